@@ -1,0 +1,44 @@
+/** Why a call failed. The codes are stable; the messages may improve. */
+export type ErrorCode =
+  | 'EMPTY_INPUT'
+  | 'INVALID_INPUT'
+  | 'INVALID_VALUE'
+  | 'RAGGED_ROW'
+  | 'NOT_SQUARE'
+  | 'ASYMMETRIC'
+  | 'NONZERO_DIAGONAL'
+  | 'LOOKS_LIKE_SIMILARITIES'
+  | 'ZERO_VECTOR'
+  | 'INVALID_METRIC'
+  | 'IRREVERSIBLE'
+  | 'INVALID_OPTION'
+  | 'INVALID_MODEL'
+  | 'UNSUPPORTED_MODEL_VERSION'
+  | 'TOO_MANY_CLUSTERS'
+  | 'TOO_LARGE'
+  | 'NOT_CONVERGED'
+  | 'NOT_CLONEABLE'
+  | 'WORKER_FAILED'
+  | 'ABORTED';
+
+/** The error that the library throws. Branch on `code`; `message` names the cell or option. */
+export class MacrostateError extends Error {
+  override readonly name = 'MacrostateError';
+
+  constructor(
+    readonly code: ErrorCode,
+    message: string,
+    options?: { cause?: unknown },
+  ) {
+    super(message, options);
+  }
+}
+
+/** A caller's value as it should appear in a message. */
+export function describe(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value);
+  if (typeof value === 'function') return 'a function';
+  if (typeof value === 'bigint') return `${value}n`;
+  if (Array.isArray(value)) return 'an array';
+  return typeof value === 'object' && value !== null ? 'an object' : String(value);
+}

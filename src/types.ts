@@ -1,0 +1,162 @@
+/** Rows of numbers (arrays or typed arrays), or an ml-matrix `Matrix`. */
+export type Rows =
+  | readonly ArrayLike<number>[]
+  | { readonly rows: number; readonly columns: number; getRow(row: number): number[] };
+
+/** How two rows of measurements are compared. `tensor` is g in the paper's Eq. 1. */
+export type Metric =
+  | 'euclidean'
+  | 'manhattan'
+  | 'cosine'
+  | { tensor: Rows }
+  | { compare(a: number[], b: number[]): number }['compare'];
+
+/** N×d measurements. The metric is Euclidean unless one is given. */
+export interface PointsInput {
+  points: Rows;
+  metric?: Metric;
+}
+
+/** The upper triangle of D by rows, as SciPy's `pdist` gives it. */
+export interface CondensedInput {
+  condensed: ArrayLike<number>;
+}
+
+/** Each item's nearest neighbours. A row may list the item itself, and −1 marks an empty place. */
+export interface NeighborsInput {
+  neighbors: { indices: Rows | readonly ArrayLike<bigint>[]; distances: Rows };
+}
+
+/** Rates as triplets: `values[k]` is the rate from state `from[k]` to state `to[k]`. */
+export interface SparseRates {
+  size: number;
+  from: ArrayLike<number>;
+  to: ArrayLike<number>;
+  values: ArrayLike<number>;
+}
+
+/** A reversible Markov process: `rates[i][j]` is the rate from i to j. The diagonal is ignored. */
+export interface RatesInput {
+  rates: Rows | SparseRates;
+}
+
+/** Any form that gives dissimilarities. Bare rows are the N×N matrix D. */
+export type DissimilarityInput = Rows | CondensedInput | PointsInput | NeighborsInput;
+
+/** What can be clustered. */
+export type MacrostateInput = DissimilarityInput | RatesInput;
+
+/** The published method, or its locally scaled variant for noisy and large data. */
+export type Method = 'paper' | 'adaptive';
+
+/**
+ * A replacement for the paper's rates: exp(−D/σ), or a function of a dissimilarity and ⟨d₀²⟩ that
+ * does not increase with the dissimilarity.
+ */
+export type RateFunction =
+  { sigma: number } | ((dissimilarity: number, meanNearestSquared: number) => number);
+
+/** The stage that is running, and the share of that stage that is done, from 0 to 1. */
+export interface Progress {
+  stage: 'input' | 'neighbors' | 'transition' | 'eigen' | 'minimize' | 'done';
+  fraction: number;
+}
+
+/** Settings of `macrostateCluster`. None is required. */
+export interface MacrostateOptions {
+  /** `'paper'` (the default) never changes. `'adaptive'` may improve between releases. */
+  method?: Method;
+  /** Return C(m) for this m, acceptable or not. */
+  clusterCount?: number;
+  /** The largest m examined: 20 for `'paper'`, while `'adaptive'` grows its search as needed. */
+  maxClusters?: number;
+  /** ρ_γ, which γ_m/γ_{m−1} must exceed: 3 for `'paper'`, not applied for `'adaptive'`. */
+  minGapRatio?: number;
+  /** ρ_Υ, which every certainty must exceed: 0.68 for `'paper'`, not applied for `'adaptive'`. */
+  minCertainty?: number;
+  /** Stop after this many unacceptable m in a row. No limit by default; the paper uses 3. */
+  patience?: number;
+  /** Smaller clusters are pruned as outliers. 2 by default, and 1 for `{ rates }`. */
+  minClusterSize?: number;
+  /** `'descent'` (the default), or Appendix A's `'random-walk'`. */
+  minimizer?: 'descent' | 'random-walk';
+  /** The least number of walks that `'random-walk'` takes. 500,000 by default. */
+  trials?: number;
+  /** A positive weight for each item. Weight k acts as k coincident copies. */
+  weights?: ArrayLike<number>;
+  /** Other rates for `'paper'`. */
+  rate?: RateFunction;
+  /** Keep the clusters that pass the certainty test, and leave the items of the rest unassigned. */
+  incomplete?: boolean;
+  /** With `'adaptive'`, mark the sparse background as outliers. */
+  noise?: boolean;
+  /** The same input and seed give the same result. */
+  seed?: number | string;
+  /** Called as the work goes on. Stages repeat when outliers are pruned. */
+  onProgress?: (progress: Progress) => void;
+  /** Stops the work with an `'ABORTED'` error. */
+  signal?: AbortSignal;
+}
+
+/** A fuzzy clustering of the caller's N items. Clusters are numbered from largest to smallest. */
+export interface Clustering {
+  /** The number of clusters, m. */
+  clusterCount: number;
+  /** The cluster with the largest window value, for each item; −1 for an outlier. */
+  labels: number[];
+  /** `windows[α][i]` is ≥ 0 and sums to 1 over α; all 0 for an outlier. */
+  windows: number[][];
+  /** The largest window value of each item. */
+  strengths: number[];
+  /** The certainty Ῡ_α of each cluster, from 0 to 1. */
+  certainties: number[];
+  /** Φ = −Σ log Ῡ_α. */
+  objective: number;
+  /** The items labelled −1. */
+  outliers: number[];
+}
+
+/** `'accepted'`, or the test that a candidate failed. */
+export type Verdict = 'accepted' | 'no-gap' | 'no-barrier' | 'uncertain' | 'too-small';
+
+/** One cluster count that the search examined. */
+export interface Candidate {
+  clusterCount: number;
+  /** γ_m/γ_{m−1}: `Infinity` for isolated subsets, and 1 where both are zero. */
+  gapRatio: number;
+  accepted: boolean;
+  verdict: Verdict;
+  /** The verdict as a sentence, with its figures. */
+  reason: string;
+  /** C(m), where it was computed. */
+  clustering: Clustering | null;
+}
+
+/** Something that the user should know about a result, and what to try. */
+export interface Warning {
+  code:
+    | 'GIANT_CLUSTER'
+    | 'HEAVY_PRUNING'
+    | 'PRUNING_LIMIT'
+    | 'SEARCH_LIMIT'
+    | 'MINIMIZER_LIMIT'
+    | 'JOINED_SUBSETS'
+    | 'POSSIBLE_OVERSPLIT'
+    | 'INCOMPLETE';
+  message: string;
+}
+
+/** The chosen clustering and the evidence for it, as plain data. */
+export interface MacrostateResult extends Clustering {
+  /** The method that gave this result. */
+  method: Method;
+  /** γ_m/γ_{m−1}: `Infinity` for isolated subsets, and `null` for one cluster. */
+  gapRatio: number | null;
+  /** Whether the clustering passes the method's tests. One cluster always does. */
+  accepted: boolean;
+  /** γ₀ = 0, γ₁, … in rising order: at least m + 1 of them, where there are that many. */
+  eigenvalues: number[];
+  /** Each m examined, in rising order. */
+  candidates: Candidate[];
+  warnings: Warning[];
+}
