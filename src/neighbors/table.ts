@@ -1,0 +1,29 @@
+import type { NeighborTable } from './types.js';
+
+/** A table in which no row has a neighbour yet. */
+export function createTable(rows: number, width: number): NeighborTable {
+  return {
+    width,
+    indices: new Int32Array(rows * width).fill(-1),
+    distances: new Float64Array(rows * width).fill(Infinity),
+  };
+}
+
+/** Sorts a candidate into a row, unless it is no nearer than the row's last. */
+export function offer(table: NeighborTable, row: number, index: number, distance: number): void {
+  const { width, indices, distances } = table;
+  const first = row * width;
+  let place = first + width - 1;
+  if (!(distance < distances[place])) return;
+  for (; place > first && distances[place - 1] > distance; place--) {
+    distances[place] = distances[place - 1];
+    indices[place] = indices[place - 1];
+  }
+  distances[place] = distance;
+  indices[place] = index;
+}
+
+/** The distance that a candidate must beat to enter a row. */
+export function reachOf(table: NeighborTable, row: number): number {
+  return table.distances[(row + 1) * table.width - 1];
+}
