@@ -1,11 +1,11 @@
-import generators from 'seedrandom/lib/alea.js';
+import alea from 'seedrandom/lib/alea.js';
 
 /** Uniform draws from [0, 1). */
 export type Random = () => number;
 
 /** A private stream of draws: the same seed gives the same stream on every platform. */
 export function createRandom(seed: number | string): Random {
-  return generators.alea(String(seed));
+  return alea(String(seed));
 }
 
 /** One draw from the standard normal distribution (Box and Muller). */

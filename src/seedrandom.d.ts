@@ -1,4 +1,3 @@
 declare module 'seedrandom/lib/alea.js' {
-  const generators: { alea(seed: string): () => number };
-  export default generators;
+  export default function alea(seed: string): () => number;
 }
