@@ -1,0 +1,29 @@
+/** The adjusted Rand index of Hubert and Arabie. An item labelled −1 in `found` stands alone. */
+export function adjustedRandIndex(reference: ArrayLike<number>, found: ArrayLike<number>): number {
+  const [cells, rows, columns] = [0, 0, 0].map(() => new Map<number | string, number>());
+  /** Counts one more item under a key, and returns how many pairs it adds. */
+  const add = (counts: Map<number | string, number>, key: number | string) => {
+    const before = counts.get(key) ?? 0;
+    counts.set(key, before + 1);
+    return before;
+  };
+  let [inBoth, inReference, inFound] = [0, 0, 0];
+  for (let i = 0; i < reference.length; i++) {
+    inReference += add(rows, reference[i]);
+    if (found[i] < 0) continue;
+    inFound += add(columns, found[i]);
+    inBoth += add(cells, `${reference[i]} ${found[i]}`);
+  }
+  const pairs = (reference.length * (reference.length - 1)) / 2;
+  const expected = pairs > 0 ? (inReference * inFound) / pairs : 0;
+  const most = (inReference + inFound) / 2;
+  return most === expected ? 1 : (inBoth - expected) / (most - expected);
+}
+
+/** The index over the items whose reference label is not 0, which marks noise. */
+export function scoreAgainst(reference: number[], found: number[]): number {
+  return adjustedRandIndex(
+    reference.filter((label) => label !== 0),
+    found.filter((_, i) => reference[i] !== 0),
+  );
+}

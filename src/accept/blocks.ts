@@ -1,0 +1,46 @@
+import { normalizeWindows, strongestWindows, wholeWindow } from '../minimize/windows';
+import { gather, range, sumByGroup } from '../vectors';
+import type { Block } from './types';
+
+/** These states as one cluster. */
+export function wholeBlock(states: Int32Array): Block {
+  return { states, ...wholeWindow(states.length) };
+}
+
+export function certaintiesIn(blocks: readonly Block[]): number[] {
+  return blocks.flatMap((block) => block.certainties);
+}
+
+/** The states of the clusters that count fewer than `minSize` items. */
+export function smallClusters(blocks: readonly Block[], sizes: Float64Array, minSize: number) {
+  const states: number[] = [];
+  for (const block of blocks) {
+    const labels = strongestWindows(block.values);
+    const totals = sumByGroup(gather(sizes, block.states), labels, block.values.length);
+    labels.forEach((label, k) => totals[label] < minSize && states.push(block.states[k]));
+  }
+  return states;
+}
+
+/** The block on some of its states only. `keep` is given a place in the block. */
+export function filterStates(block: Block, keep: (place: number) => boolean): Block {
+  const places = range(block.states.length).filter(keep);
+  return {
+    states: places.map((place) => block.states[place]),
+    values: block.values.map((window) => gather(window, places)),
+    certainties: block.certainties,
+  };
+}
+
+/** An incomplete clustering: the clusters that pass Eq. 28, without the states of the others. */
+export function keepCertain(blocks: readonly Block[], minCertainty: number): Block[] {
+  return blocks.flatMap((block) => {
+    const passes = block.certainties.map((certainty) => certainty > minCertainty);
+    if (!passes.includes(true)) return [];
+    const labels = strongestWindows(block.values);
+    const { states, values, certainties } = filterStates(block, (place) => passes[labels[place]]);
+    const kept = values.filter((_, label) => passes[label]);
+    normalizeWindows(kept);
+    return { states, values: kept, certainties: certainties.filter((_, label) => passes[label]) };
+  });
+}

@@ -1,0 +1,35 @@
+import { certaintiesIn, keepCertain } from './blocks';
+import type { Thresholds } from './criteria';
+import type { Search, Trial } from './types';
+
+type Computed = Search['chosen'];
+
+/**
+ * The largest acceptable clustering, or failing that the coarsest that was computed. With
+ * `incomplete`, one that fails only the certainty test competes with the clusters that do pass.
+ */
+export function choose(
+  trials: Trial[],
+  { minCertainty }: Thresholds,
+  incomplete = false,
+): Pick<Search, 'chosen' | 'warnings'> {
+  const computed = trials.filter((trial): trial is Computed => trial.blocks !== null);
+  const accepted = computed.filter(({ verdict }) => verdict === 'accepted').at(-1);
+  let choice: ReturnType<typeof choose> = { chosen: accepted ?? computed[0], warnings: [] };
+  let best = accepted?.clusterCount ?? 0;
+  for (const trial of incomplete ? computed : []) {
+    if (trial.verdict !== 'uncertain') continue;
+    const blocks = keepCertain(trial.blocks, minCertainty);
+    const kept = certaintiesIn(blocks).length;
+    if (kept <= best) continue;
+    best = kept;
+    const message =
+      `${kept} of the ${trial.clusterCount} clusters of C(${trial.clusterCount}) pass the ` +
+      'certainty test. The items of the rest are unassigned, and listed as outliers.';
+    choice = {
+      chosen: { ...trial, clusterCount: kept, verdict: 'accepted', blocks },
+      warnings: [{ code: 'INCOMPLETE', message }],
+    };
+  }
+  return choice;
+}

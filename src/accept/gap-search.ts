@@ -1,0 +1,92 @@
+import { connectedModes } from '../eigen/slow-modes';
+import { gapRatioAt, mergeSpectra } from '../eigen/spectrum';
+import { minimize } from '../minimize/minimize';
+import { checkpointFor, type Settings } from '../options';
+import { createRandom } from '../random';
+import type { Warning } from '../types';
+import { certaintiesIn, smallClusters } from './blocks';
+import { choose } from './choose';
+import { failGap, judge, PAPER_THRESHOLDS } from './criteria';
+import { joinNearest } from './join';
+import type { Block, Problem, Pruning, Search, Trial } from './types';
+
+const DEFAULT_MAX_CLUSTERS = 20;
+
+/** The paper's search: every m is judged by its gap and certainties, and the largest is chosen. */
+export function searchByGap(problem: Problem, settings: Settings): Search | Pruning {
+  const { states, components, minClusterSize } = problem;
+  const { clusterCount, maxClusters = DEFAULT_MAX_CLUSTERS } = settings;
+  const thresholds = { ...PAPER_THRESHOLDS, ...settings };
+  const subsets = components.length;
+  const top = Math.max(subsets, clusterCount ?? 1, Math.min(maxClusters, states.sizes.length - 1));
+  const { rates, blocksAt } = decompose(problem, top, settings);
+
+  const outliers = new Set<number>();
+  const examine = (count: number): Trial => {
+    const gapRatio = count === subsets ? Infinity : gapRatioAt(rates, count);
+    const trial = { clusterCount: count, gapRatio };
+    // The gap test is nearly free, so Φ is minimized only where it passes.
+    const failure = failGap(gapRatio, thresholds);
+    if (failure && !clusterCount) return { ...trial, ...failure, blocks: null };
+    const blocks = blocksAt(count);
+    const small = smallClusters(blocks, states.sizes, minClusterSize);
+    for (const state of small) outliers.add(state);
+    const judgement = judge(gapRatio, certaintiesIn(blocks), thresholds);
+    if (count === 1 || small.length === 0) return { ...trial, ...judgement, blocks };
+    const reason = `A cluster has fewer than ${minClusterSize} items, and cannot be pruned.`;
+    return { ...trial, verdict: 'too-small', reason, blocks };
+  };
+
+  const trials: Trial[] = [];
+  for (let count = clusterCount ?? 1, failures = 0; count <= (clusterCount ?? top); count++) {
+    const trial = examine(count);
+    trials.push(trial);
+    failures = trial.verdict === 'accepted' || count <= subsets ? 0 : failures + 1;
+    if (failures >= settings.patience) break;
+  }
+  if (problem.canPrune([...outliers])) return { outliers: [...outliers] };
+
+  const choice = choose(trials, thresholds, settings.incomplete);
+  const isAtLimit = !clusterCount && top < states.sizes.length - 1;
+  if (isAtLimit && choice.chosen.clusterCount >= top)
+    choice.warnings.push(limitWarning(maxClusters));
+  const { rateUnit } = components[0].network;
+  return { ...choice, trials, eigenvalues: rates.map((rate) => rate && rate * rateUnit) };
+}
+
+/**
+ * Solves each isolated subset on its own (Appendix B). In C(m), a subset has as many windows as it
+ * has modes among the m slowest of all.
+ */
+function decompose({ states, components }: Problem, top: number, settings: Settings) {
+  const random = createRandom(settings.seed);
+  const checkpoint = checkpointFor(settings, 'eigen');
+  const modes = components.map(({ network }) =>
+    connectedModes(network, top - components.length + 2, { random, checkpoint }),
+  );
+  const levels = mergeSpectra(modes.map(({ rates }) => rates)).slice(0, top + 1);
+  const solved = components.map((): Block[] => []);
+
+  const blocksAt = (count: number): Block[] => {
+    if (count < components.length) return joinNearest(components, count, states.source);
+    const shares = components.map(() => 0);
+    for (const { component } of levels.slice(0, count)) shares[component]++;
+    return shares.map(
+      (share, k) =>
+        (solved[k][share] ??= {
+          states: components[k].states,
+          ...minimize(modes[k].vectors.slice(0, share), settings),
+        }),
+    );
+  };
+  return { rates: levels.map(({ rate }) => rate), blocksAt };
+}
+
+function limitWarning(maxClusters: number): Warning {
+  return {
+    code: 'SEARCH_LIMIT',
+    message:
+      `The search stopped at maxClusters = ${maxClusters}, and there may be more clusters. ` +
+      "Raise it, or try method: 'adaptive'.",
+  };
+}

@@ -1,0 +1,44 @@
+import type { Microstates } from '../microstates';
+import type { Windows } from '../minimize/windows';
+import type { Component } from '../transition/network';
+import type { Verdict, Warning } from '../types';
+
+/** Windows that are 0 outside some states, and their values on those. */
+export interface Block extends Windows {
+  states: Int32Array;
+}
+
+/** What a search works on. */
+export interface Problem {
+  states: Microstates;
+  components: Component[];
+  minClusterSize: number;
+  /** Whether these outliers are to be removed: there are some, and enough states would be left. */
+  canPrune(outliers: ArrayLike<number>): boolean;
+}
+
+export interface Judgement {
+  verdict: Verdict;
+  reason: string;
+}
+
+/** One cluster count, examined. A state in none of the blocks is an outlier. */
+export interface Trial extends Judgement {
+  clusterCount: number;
+  gapRatio: number;
+  blocks: Block[] | null;
+}
+
+/** The outcome of a search over m. */
+export interface Search {
+  /** γ₀, γ₁, … in the caller's units. */
+  eigenvalues: number[];
+  trials: Trial[];
+  chosen: Trial & { blocks: Block[] };
+  warnings: Warning[];
+}
+
+/** What a search gives instead when it meets outliers: the states to remove before the next. */
+export interface Pruning {
+  outliers: ArrayLike<number>;
+}

@@ -1,0 +1,15 @@
+import type { Checkpoint, NeighborTable, PairVisitor } from '../neighbors/types';
+import type { Random } from '../random';
+
+/** What the pipeline asks of D, whichever form it came in. `Infinity` means no link. */
+export interface Dissimilarities {
+  readonly size: number;
+  between(i: number, j: number): number;
+  /** Each item's nearest other items. The table may be narrower than asked. */
+  nearest(width: number, random: Random, checkpoint: Checkpoint): NeighborTable;
+  forEachPairWithin(radius: number, visit: PairVisitor, checkpoint: Checkpoint): void;
+  /** The same among some of the items, given in rising order. */
+  select(items: Int32Array): Dissimilarities;
+  /** The same among the distinct items, and the place of each item among those. */
+  mergeCopies(): { distinct: Dissimilarities; placeOf: Int32Array };
+}

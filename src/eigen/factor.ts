@@ -1,0 +1,137 @@
+import type { Checkpoint } from '../neighbors/types';
+import type { SparseMatrix } from '../sparse';
+import { invert } from '../vectors';
+import type { Ordering } from './ordering';
+
+/**
+ * L + diag(leaks) = (I − P) diag(pivots) (I − P)ᵀ, where L is the Laplacian of the fluxes. Column j
+ * of P holds the chances of going from state j to each later state. Places follow `order`.
+ */
+export interface Factor {
+  order: Int32Array;
+  columnStart: Int32Array;
+  rows: Int32Array;
+  chances: Float64Array;
+  pivots: Float64Array;
+}
+
+/**
+ * Gaussian elimination with no subtraction (Grassmann, Taksar and Heyman). Eliminating a state
+ * reroutes its fluxes and its leak, and a pivot is the sum of what then leaves the state. Every
+ * entry has a small relative error, however widely the fluxes range.
+ */
+export function factorize(
+  fluxes: SparseMatrix,
+  leaks: Float64Array,
+  ordering: Ordering,
+  checkpoint: Checkpoint,
+): Factor {
+  const { size } = fluxes;
+  const { order } = ordering;
+  const placeOf = invert(order, size);
+  const { columnStart, rows } = factorPattern(fluxes, ordering, placeOf);
+  const chances = new Float64Array(rows.length);
+  const pivots = new Float64Array(size);
+  const rerouted = new Float64Array(size);
+  const column = new Float64Array(size);
+  // Each finished column waits in a list under the next row that it touches, at place `cursor`.
+  const waiting = new Int32Array(size).fill(-1);
+  const nextWaiting = new Int32Array(size);
+  const cursor = new Int32Array(size);
+  const wait = (k: number, p: number) => {
+    if (p === columnStart[k + 1]) return;
+    cursor[k] = p;
+    nextWaiting[k] = waiting[rows[p]];
+    waiting[rows[p]] = k;
+  };
+
+  for (let j = 0; j < size; j++) {
+    if (j % 256 === 255) checkpoint(0);
+    for (let p = fluxes.rowStart[order[j]]; p < fluxes.rowStart[order[j] + 1]; p++) {
+      const i = placeOf[fluxes.columns[p]];
+      if (i > j) column[i] = fluxes.values[p];
+    }
+    let leak = leaks[order[j]];
+    for (let k = waiting[j]; k >= 0;) {
+      const following = nextWaiting[k];
+      const p = cursor[k];
+      leak += chances[p] * rerouted[k];
+      scatter(column, chances[p] * pivots[k], rows, chances, p + 1, columnStart[k + 1]);
+      wait(k, p + 1);
+      k = following;
+    }
+    let pivot = (rerouted[j] = leak);
+    for (let p = columnStart[j]; p < columnStart[j + 1]; p++) pivot += column[rows[p]];
+    for (let p = columnStart[j]; p < columnStart[j + 1]; p++) {
+      chances[p] = column[rows[p]] / pivot;
+      column[rows[p]] = 0;
+    }
+    pivots[j] = pivot;
+    wait(j, columnStart[j]);
+  }
+  return { order, columnStart, rows, chances, pivots };
+}
+
+/** target[rows[p]] += factor·values[p], for p from `start` up to `end`. */
+function scatter(
+  target: Float64Array,
+  factor: number,
+  rows: Int32Array,
+  values: Float64Array,
+  start: number,
+  end: number,
+): void {
+  let p = start;
+  for (; p + 4 <= end; p += 4) {
+    target[rows[p]] += factor * values[p];
+    target[rows[p + 1]] += factor * values[p + 1];
+    target[rows[p + 2]] += factor * values[p + 2];
+    target[rows[p + 3]] += factor * values[p + 3];
+  }
+  for (; p < end; p++) target[rows[p]] += factor * values[p];
+}
+
+/** A column's rows are its own later neighbours and those of its children in the elimination tree. */
+function factorPattern(fluxes: SparseMatrix, { order, entries }: Ordering, placeOf: Int32Array) {
+  const { size, rowStart, columns } = fluxes;
+  const columnStart = new Int32Array(size + 1);
+  const rows = new Int32Array(entries);
+  const [firstChild, sibling, seenIn] = [0, 0, 0].map(() => new Int32Array(size).fill(-1));
+  let length = 0;
+  const include = (i: number, j: number) => {
+    if (i <= j || seenIn[i] === j) return;
+    seenIn[i] = j;
+    rows[length++] = i;
+  };
+  for (let j = 0; j < size; j++) {
+    for (let k = firstChild[j]; k >= 0; k = sibling[k]) {
+      for (let p = columnStart[k]; p < columnStart[k + 1]; p++) include(rows[p], j);
+    }
+    for (let p = rowStart[order[j]]; p < rowStart[order[j] + 1]; p++)
+      include(placeOf[columns[p]], j);
+    columnStart[j + 1] = length;
+    if (length === columnStart[j]) continue;
+    const parent = rows.subarray(columnStart[j], length).sort()[0];
+    sibling[j] = firstChild[parent];
+    firstChild[parent] = j;
+  }
+  return { columnStart, rows };
+}
+
+/** Solves the factored system in place. The places of x follow the factor's `order`. */
+export function solve({ columnStart, rows, chances, pivots }: Factor, x: Float64Array): void {
+  for (let j = 0; j < x.length; j++) {
+    scatter(x, x[j], rows, chances, columnStart[j], columnStart[j + 1]);
+  }
+  for (let j = x.length - 1; j >= 0; j--) {
+    const end = columnStart[j + 1];
+    let even = x[j] / pivots[j];
+    let odd = 0;
+    let p = columnStart[j];
+    for (; p + 2 <= end; p += 2) {
+      even += chances[p] * x[rows[p]];
+      odd += chances[p + 1] * x[rows[p + 1]];
+    }
+    x[j] = even + (p < end ? odd + chances[p] * x[rows[p]] : odd);
+  }
+}

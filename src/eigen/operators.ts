@@ -1,0 +1,86 @@
+import type { Checkpoint } from '../neighbors/types';
+import { forEachPair } from '../sparse';
+import type { Network } from '../transition/network';
+import { dot, orthogonalize, scale } from '../vectors';
+import { factorize, solve } from './factor';
+import type { Eigenpair } from './lanczos';
+import type { Ordering } from './ordering';
+
+/**
+ * The modes solve Lφ = γWφ, with L the Laplacian of the fluxes and W the weights. In v = W^½φ that
+ * is the symmetric S = W^−½ L W^−½. An operator is a function of S that makes slow modes largest.
+ */
+export interface Operator {
+  apply(v: Float64Array): Float64Array;
+  tolerance: number;
+  /** Turns the operator's eigenpairs into those of S. `stationary` is the unit vector of γ₀. */
+  recover(pairs: Eigenpair[], stationary: Float64Array): Eigenpair[];
+}
+
+/** (S + shift)⁻¹, through a sparse factorisation. It converges in a few steps however stiff S is. */
+export function shiftInvert(
+  { fluxes, weights }: Network,
+  shift: number,
+  ordering: Ordering,
+  checkpoint: Checkpoint,
+): Operator {
+  const roots = weights.map(Math.sqrt);
+  const factor = factorize(fluxes, scale(weights.slice(), shift), ordering, checkpoint);
+  const { order } = factor;
+  const x = new Float64Array(order.length);
+  const apply = (v: Float64Array) => {
+    const image = new Float64Array(v.length);
+    for (let k = 0; k < x.length; k++) x[k] = roots[order[k]] * v[order[k]];
+    solve(factor, x);
+    for (let k = 0; k < x.length; k++) image[order[k]] = roots[order[k]] * x[k];
+    return image;
+  };
+
+  // One more step of inverse iteration settles the states that a residual cannot see, because
+  // their weight is tiny or their rates are huge.
+  const recover = (pairs: Eigenpair[], stationary: Float64Array) => {
+    const slower = [stationary];
+    return pairs.map(({ vector }) => {
+      scale(vector, 1 / orthogonalize(vector, slower));
+      const image = apply(vector);
+      const length = orthogonalize(image, slower);
+      const value = 1 / dot(vector, image) - shift;
+      slower.push(scale(image, 1 / length));
+      return { value, vector: image };
+    });
+  };
+  return { apply, recover, tolerance: 1e-9 };
+}
+
+/** I − S/bound, for graphs whose factor would fill in. `bound` must be at least ‖S‖. */
+export function reflect({ fluxes, weights }: Network, bound: number): Operator {
+  const { size, rowStart, columns, values } = fluxes;
+  const roots = weights.map(Math.sqrt);
+  const x = new Float64Array(size);
+  const unscale = (v: Float64Array) => {
+    for (let i = 0; i < size; i++) x[i] = v[i] / roots[i];
+  };
+  const apply = (v: Float64Array) => {
+    unscale(v);
+    const image = new Float64Array(size);
+    for (let i = 0; i < size; i++) {
+      const here = x[i];
+      let outflow = 0;
+      for (let p = rowStart[i], end = rowStart[i + 1]; p < end; p++) {
+        outflow += values[p] * (here - x[columns[p]]);
+      }
+      image[i] = v[i] - outflow / (roots[i] * bound);
+    }
+    return image;
+  };
+
+  // The sum over edges of Appendix B gives γ with no cancellation.
+  const recover = (pairs: Eigenpair[]) =>
+    pairs.map(({ vector }) => {
+      unscale(vector);
+      let value = 0;
+      forEachPair(fluxes, (i, j, flux) => (value += flux * (x[i] - x[j]) ** 2));
+      return { value, vector };
+    });
+  return { apply, recover, tolerance: 1e-12 };
+}

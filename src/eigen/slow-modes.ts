@@ -1,0 +1,94 @@
+import { MacrostateError } from '../errors';
+import type { Checkpoint } from '../neighbors/types';
+import type { Random } from '../random';
+import { rowSums } from '../sparse';
+import type { Network } from '../transition/network';
+import { argMax, scale, sum } from '../vectors';
+import { largestEigenpairs } from './lanczos';
+import { reflect, shiftInvert, type Operator } from './operators';
+import { minimumDegree } from './ordering';
+
+/** Rates γ₀ = 0 ≤ γ₁ ≤ … and their vectors φ₀ = 1, φ₁, …, orthonormal under the equilibrium. */
+export interface Modes {
+  rates: number[];
+  vectors: Float64Array[];
+}
+
+export interface SolverContext {
+  random: Random;
+  checkpoint: Checkpoint;
+  /** The most operator products that one attempt may take. */
+  maxProducts?: number;
+}
+
+/** A dense factor of 7,000 states: about a minute, and 300 MB. */
+const MAX_FACTOR_WORK = 6e10;
+
+/** Plain products resolve no rate below this share of ‖S‖. */
+const PLAIN_RESOLUTION = 1e-10;
+
+/** The `count` slowest modes of a connected network, the stationary one included. */
+export function connectedModes(network: Network, count: number, context: SolverContext): Modes {
+  const { weights } = network;
+  const total = sum(weights);
+  const stationary = weights.map((weight) => Math.sqrt(weight / total));
+  const wanted = Math.min(count, weights.length) - 1;
+  const pairs = wanted > 0 ? solveByCheapestPath(network, stationary, wanted, context) : [];
+  pairs.sort((a, b) => a.value - b.value);
+  const vectors = pairs.map(({ vector }) => {
+    const mode = vector.map((value, i) => value / stationary[i]);
+    // A sign that depends on the data alone, not on the order of the items.
+    return scale(mode, Math.sign(mode[argMax(mode.map(Math.abs))]));
+  });
+  return {
+    rates: [0, ...pairs.map((pair) => pair.value)],
+    vectors: [new Float64Array(weights.length).fill(1), ...vectors],
+  };
+}
+
+/**
+ * Factorises where that costs less than plain products would at their best. Otherwise it tries the
+ * products first, for as long as the factorisation would take, so it never loses more than half.
+ */
+function solveByCheapestPath(
+  network: Network,
+  stationary: Float64Array,
+  count: number,
+  { random, checkpoint, maxProducts = 20_000 + 100 * count }: SolverContext,
+) {
+  const { fluxes, weights } = network;
+  const attempt = (operator: Operator, products: number) => {
+    const limits = { count, maxProducts: Math.min(products, maxProducts), random, checkpoint };
+    const pairs = largestEigenpairs({ ...operator, ...limits, known: stationary });
+    return pairs && operator.recover(pairs, stationary);
+  };
+
+  // By Gershgorin's and Courant's theorems, twice an escape rate bounds the γ of the same rank.
+  const escapeRates = rowSums(fluxes).map((outflow, i) => outflow / weights[i]);
+  escapeRates.sort();
+  const [slowBound, bound] = [2 * escapeRates[count], 2 * escapeRates[fluxes.size - 1]];
+
+  const ordering = minimumDegree(fluxes, MAX_FACTOR_WORK);
+  const factorWork = ordering ? ordering.work + (8 * count + 60) * ordering.entries : Infinity;
+  const products = factorWork / (fluxes.rowStart[fluxes.size] + 4 * count * fluxes.size);
+  const isHopeless = bound > 1e5 * slowBound;
+  if (!isHopeless && products > 200 + 10 * count) {
+    const pairs = attempt(reflect(network, bound), products);
+    // An unresolved γ₁ alone does no harm where it cannot be had, as there is nothing to mix with.
+    const least = pairs?.[ordering ? 0 : Math.min(1, count - 1)].value ?? 0;
+    if (pairs && least > PLAIN_RESOLUTION * bound) return pairs;
+  }
+
+  // The shift only keeps the range of the inverse within what deflation can handle.
+  const shift = Number.EPSILON * slowBound;
+  const pairs = ordering && attempt(shiftInvert(network, shift, ordering, checkpoint), Infinity);
+  if (!pairs || pairs.length < count) {
+    throw new MacrostateError(
+      'NOT_CONVERGED',
+      `The eigensolver did not converge on ${fluxes.size} states within ${maxProducts} products` +
+        (ordering ? '.' : ", and Γ is too dense to factorise. Try method: 'adaptive'."),
+    );
+  }
+  // Below this, γ is lost in the rounding of γ + shift, and is a numerical zero.
+  return pairs.map((pair) => (pair.value < 1e-6 * shift ? { ...pair, value: 0 } : pair));
+}

@@ -1,0 +1,65 @@
+import { range } from './vectors';
+
+/** A division of items into `count` numbered groups. */
+export interface Grouping {
+  count: number;
+  groupOf: Int32Array;
+}
+
+/** Items that are joined, pair by pair, into groups (union–find). */
+export class DisjointSets {
+  private readonly parent: Int32Array;
+
+  constructor(size: number) {
+    this.parent = range(size);
+  }
+
+  /** The lowest item of i's group. */
+  find(i: number): number {
+    const { parent } = this;
+    while (parent[i] !== i) i = parent[i] = parent[parent[i]];
+    return i;
+  }
+
+  /** Joins two groups, and tells whether they were apart. */
+  join(i: number, j: number): boolean {
+    const a = this.find(i);
+    const b = this.find(j);
+    this.parent[Math.max(a, b)] = Math.min(a, b);
+    return a !== b;
+  }
+
+  /** The groups, numbered in the order of their lowest items. */
+  grouping(): Grouping {
+    const groupOf = new Int32Array(this.parent.length);
+    let count = 0;
+    for (let i = 0; i < groupOf.length; i++) {
+      const root = this.find(i);
+      groupOf[i] = root === i ? count++ : groupOf[root];
+    }
+    return { count, groupOf };
+  }
+}
+
+/** The items of each group, in rising order. */
+export function membersOf({ count, groupOf }: Grouping): Int32Array[] {
+  const sizes = new Int32Array(count);
+  for (let i = 0; i < groupOf.length; i++) sizes[groupOf[i]]++;
+  const members = Array.from(sizes, (size) => new Int32Array(size));
+  for (let i = groupOf.length - 1; i >= 0; i--) members[groupOf[i]][--sizes[groupOf[i]]] = i;
+  return members;
+}
+
+/** The lowest item of each group. */
+export function leadersOf({ count, groupOf }: Grouping): Int32Array {
+  const leaders = new Int32Array(count);
+  for (let i = groupOf.length - 1; i >= 0; i--) leaders[groupOf[i]] = i;
+  return leaders;
+}
+
+/** The map that applies `first`, then `second`. −1 stays −1. */
+export function compose(first: Int32Array, second: Int32Array): Int32Array {
+  const both = new Int32Array(first.length);
+  for (let i = 0; i < first.length; i++) both[i] = first[i] < 0 ? -1 : second[first[i]];
+  return both;
+}

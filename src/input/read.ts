@@ -1,0 +1,49 @@
+import type { Dissimilarities } from '../dissimilarity/types';
+import { describe, MacrostateError } from '../errors';
+import type { Checkpoint } from '../neighbors/types';
+import type { MacrostateInput, RatesInput } from '../types';
+import { readCondensed, readMatrix } from './matrix';
+import { readNeighbors } from './neighbors';
+import { readPoints } from './points';
+import { isList, isMatrix } from './rows';
+
+const FORMS = ['points', 'condensed', 'neighbors', 'rates'] as const;
+
+/** Which form the input has. An object must have the key of exactly one form. */
+export function formOf(input: unknown): 'matrix' | (typeof FORMS)[number] {
+  if (Array.isArray(input) || isMatrix(input)) return 'matrix';
+  const isRecord = typeof input === 'object' && input !== null && !isList(input);
+  const keys = isRecord
+    ? Object.entries(input).flatMap(([k, v]) => (v === undefined ? [] : k))
+    : [];
+  const forms = FORMS.filter((form) => keys.includes(form));
+  if (forms.length !== 1) {
+    throw new MacrostateError(
+      'INVALID_INPUT',
+      'The input must be the rows of a matrix, or one of { points }, { condensed }, ' +
+        `{ neighbors } and { rates }, not ${isRecord ? `{ ${keys.join(', ')} }` : describe(input)}.`,
+    );
+  }
+  return forms[0];
+}
+
+export function isRates(input: MacrostateInput): input is RatesInput {
+  return formOf(input) === 'rates';
+}
+
+/** Checks and copies any form that gives dissimilarities. */
+export function readDissimilarities(input: unknown, checkpoint: Checkpoint): Dissimilarities {
+  const { points, metric, condensed, neighbors } = Object(input) as Record<string, unknown>;
+  switch (formOf(input)) {
+    case 'matrix':
+      return readMatrix(input);
+    case 'condensed':
+      return readCondensed(condensed);
+    case 'points':
+      return readPoints(points, metric, checkpoint);
+    case 'neighbors':
+      return readNeighbors(neighbors);
+    case 'rates':
+      throw new MacrostateError('INVALID_INPUT', '{ rates } has no dissimilarities.');
+  }
+}

@@ -1,0 +1,30 @@
+import { MacrostateError } from './errors';
+
+/** Sizes beyond which a call is refused. Each keeps the peak memory near 2 or 3 GB. */
+export const LIMITS = {
+  /** Items of a matrix, a condensed matrix or a metric function: 8 bytes a pair. */
+  pairwiseItems: 20_000,
+  /** Items of any other form. */
+  items: 2_000_000,
+  /** Items times dimensions. */
+  coordinates: 200_000_000,
+  /** Listed neighbours, or non-zero rates of a Markov process. */
+  listedPairs: 40_000_000,
+  /** Items under the paper's method, which rebuilds Γ after each round of pruning. */
+  paperItems: 200_000,
+  /** Pairs with a rate that is not negligible, under the paper's method. */
+  paperPairs: 25_000_000,
+  /** Clusters times items. */
+  windowValues: 150_000_000,
+} as const;
+
+/** Refuses `amount` of `what` where it is past `limit`. `advice` names what would fit. */
+export function enforceLimit(amount: number, limit: number, what: string, advice: string): void {
+  if (amount <= limit) return;
+  const [shown, most] = [amount, limit].map((n) => Math.round(n).toLocaleString('en-US'));
+  throw new MacrostateError('TOO_LARGE', `${shown} ${what}: the limit is ${most}. ${advice}`);
+}
+
+/** The advice for data that no form or method holds. */
+export const SAMPLE_ADVICE =
+  "Fit a sample with method: 'adaptive', and label the rest with createModel and predict.";

@@ -1,0 +1,100 @@
+import type { Checkpoint } from '../neighbors/types';
+import { normal, type Random } from '../random';
+import { addScaled, combine, orthogonalize, scale } from '../vectors';
+import { certaintiesOf, objectiveOf, type Coefficients } from './windows';
+
+/** Two walks found the same minimum where their values of Φ are this close. */
+const SAME_MINIMUM = 1e-9;
+
+/** The paper waits for three sightings without bound. This many times the trials is the bound. */
+const MOST_TRIALS = 10;
+
+/** A slope below this, along a unit direction, is rounding on a face that the walk lies in. */
+const FLAT = 1e-11;
+
+/** Appendix A's minimizer: the best of many random walks, once it has been found three times. */
+export function bestOfRandomWalks(
+  modes: Float64Array[],
+  trials: number,
+  random: Random,
+  checkpoint: Checkpoint,
+): Coefficients {
+  const walk = createWalker(modes, random);
+  let best = { coefficients: walk(), objective: Infinity, sightings: 0 };
+  for (let done = 0; done < trials || (best.sightings < 3 && done < MOST_TRIALS * trials); done++) {
+    if (done % 1024 === 0) checkpoint(Math.min(1, done / trials));
+    const coefficients = walk();
+    // A walk may end where a window is 0 everywhere, and its certainty is rounding error.
+    if (coefficients.some((row) => row[0] < SAME_MINIMUM)) continue;
+    const objective = objectiveOf(certaintiesOf(coefficients));
+    if (Math.abs(objective - best.objective) <= SAME_MINIMUM) best.sightings++;
+    else if (objective < best.objective) best = { coefficients, objective, sightings: 1 };
+  }
+  return best.coefficients;
+}
+
+/**
+ * One walk starts where every window is 1/m, goes along a random direction to the nearest
+ * constraint, and then along faces of falling dimension to a vertex. It moves the first m − 1 rows
+ * of M; the last follows from the summation constraint (Eq. A2).
+ */
+function createWalker(modes: Float64Array[], random: Random): () => Coefficients {
+  const count = modes.length;
+  const dimension = count * (count - 1);
+  const vectors = (number: number, length: number) =>
+    Array.from({ length: number }, () => new Float64Array(length));
+  const [values, slopes] = [vectors(count, modes[0].length), vectors(count, modes[0].length)];
+  const normals = vectors(dimension, dimension);
+  const free = new Float64Array(dimension + count);
+  const direction = free.subarray(0, dimension);
+  const rows = modes.map((_, index) => free.subarray(index * count, (index + 1) * count));
+
+  /** Points the direction along the faces reached so far, drawing it afresh where it has vanished. */
+  const steer = (faces: Float64Array[]) => {
+    let length = orthogonalize(direction, faces);
+    while (length < Math.sqrt(FLAT)) {
+      for (let k = 0; k < dimension; k++) direction[k] = normal(random);
+      length = orthogonalize(direction, faces);
+    }
+    scale(direction, 1 / length);
+    rows[count - 1].fill(0);
+    for (let index = 0; index < count - 1; index++) addScaled(rows[count - 1], -1, rows[index]);
+    rows.forEach((row, index) => combine(modes, row, slopes[index].fill(0)));
+  };
+
+  return () => {
+    const coefficients = vectors(count, count);
+    for (const row of coefficients) row[0] = 1 / count;
+    for (const window of values) window.fill(1 / count);
+    direction.fill(0);
+    const faces: Float64Array[] = [];
+    for (const face of normals) {
+      steer(faces);
+      const { length, window, state } = nearestConstraint(values, slopes);
+      for (let index = 0; index < count; index++) {
+        addScaled(coefficients[index], length, rows[index]);
+        addScaled(values[index], length, slopes[index]);
+      }
+      for (let k = 0; k < dimension; k++) {
+        const sign = window === count - 1 ? -1 : Number(window === Math.floor(k / count));
+        face[k] = sign * modes[k % count][state];
+      }
+      faces.push(scale(face, 1 / orthogonalize(face, faces)));
+    }
+    return coefficients;
+  };
+}
+
+function nearestConstraint(values: Float64Array[], slopes: Float64Array[]) {
+  const nearest = { length: Infinity, window: 0, state: 0 };
+  for (let window = 0; window < values.length; window++) {
+    const [value, slope] = [values[window], slopes[window]];
+    for (let state = 0; state < value.length; state++) {
+      if (slope[state] > -FLAT || value[state] >= -slope[state] * nearest.length) continue;
+      nearest.length = Math.max(0, value[state]) / -slope[state];
+      nearest.window = window;
+      nearest.state = state;
+    }
+  }
+  return nearest;
+}

@@ -1,0 +1,46 @@
+import { inverse, Matrix } from 'ml-matrix';
+import { normal, type Random } from '../random';
+import { argMax, combine, orthogonalize, scale } from '../vectors';
+import type { Coefficients } from './windows';
+
+/** State i as a point in the space of the modes. */
+export function pointOf(modes: Float64Array[], i: number): Float64Array {
+  return Float64Array.from(modes, (mode) => mode[i]);
+}
+
+/**
+ * As many independent states as there are modes, all on the convex hull. Each is the farthest from
+ * the span of those before it (pivoted QR), or with `random`, the farthest along a random direction.
+ */
+export function extremeStates(modes: Float64Array[], random?: Random): number[] {
+  const spanned: Float64Array[] = [];
+  const remaining = new Float64Array(modes[0].length);
+  const addSquares = (vector: Float64Array, sign: number) => {
+    for (let i = 0; i < vector.length; i++) remaining[i] += sign * vector[i] * vector[i];
+  };
+  if (!random) for (const mode of modes) addSquares(mode, 1);
+  return modes.map(() => {
+    if (random) {
+      const direction = Float64Array.from(modes, () => normal(random));
+      orthogonalize(direction, spanned);
+      remaining.fill(0);
+      addSquares(combine(modes, direction), 1);
+    }
+    const state = argMax(remaining);
+    const axis = pointOf(modes, state);
+    spanned.push(scale(axis, 1 / orthogonalize(axis, spanned)));
+    if (!random) addSquares(combine(modes, axis), -1);
+    return state;
+  });
+}
+
+/** The vectors whose dot products with the given ones form the identity matrix. */
+export function dualBasis(vectors: Float64Array[]): Float64Array[] {
+  const duals = inverse(new Matrix(vectors));
+  return vectors.map((_, k) => Float64Array.from(duals.getColumn(k)));
+}
+
+/** Windows that are each 1 on one extreme state and 0 on the others. They may dip below 0. */
+export function simplexStart(modes: Float64Array[], random?: Random): Coefficients {
+  return dualBasis(extremeStates(modes, random).map((state) => pointOf(modes, state)));
+}

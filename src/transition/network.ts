@@ -1,0 +1,47 @@
+import { DisjointSets, membersOf, type Grouping } from '../groups';
+import { submatrix, type SparseMatrix } from '../sparse';
+import { gather } from '../vectors';
+
+/**
+ * A reversible process, where every input form and method ends. The rate from state i to state j
+ * is `fluxes[i][j] / weights[i]`, so the equilibrium is proportional to the weights.
+ */
+export interface Network {
+  fluxes: SparseMatrix;
+  weights: Float64Array;
+  /** What a rate of 1 is in the caller's units. */
+  rateUnit: number;
+}
+
+/** The isolated subsets of Appendix B: the connected components of the fluxes. */
+export function isolatedSubsets({ size, rowStart, columns }: SparseMatrix): Grouping {
+  const sets = new DisjointSets(size);
+  for (let i = 0; i < size; i++) {
+    for (let p = rowStart[i]; p < rowStart[i + 1]; p++)
+      if (columns[p] < i) sets.join(i, columns[p]);
+  }
+  return sets.grouping();
+}
+
+/** The process among some of the states, given in rising order. */
+export function restrict(network: Network, states: Int32Array, placeOf?: Int32Array): Network {
+  if (states.length === network.weights.length) return network;
+  return {
+    fluxes: submatrix(network.fluxes, states, placeOf),
+    weights: gather(network.weights, states),
+    rateUnit: network.rateUnit,
+  };
+}
+
+/** One isolated subset: its states in the whole network, and the process among them. */
+export interface Component {
+  states: Int32Array;
+  network: Network;
+}
+
+export function splitNetwork(network: Network, subsets: Grouping): Component[] {
+  const members = membersOf(subsets);
+  const placeOf = new Int32Array(network.weights.length);
+  for (const states of members) states.forEach((state, k) => (placeOf[state] = k));
+  return members.map((states) => ({ states, network: restrict(network, states, placeOf) }));
+}

@@ -1,0 +1,125 @@
+/** Operations on long vectors. Small dense matrices are left to ml-matrix. */
+
+export function dot(x: Float64Array, y: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < x.length; i++) sum += x[i] * y[i];
+  return sum;
+}
+
+export function sum(x: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < x.length; i++) total += x[i];
+  return total;
+}
+
+/** y ← y + factor·x */
+export function addScaled(y: Float64Array, factor: number, x: Float64Array): void {
+  for (let i = 0; i < y.length; i++) y[i] += factor * x[i];
+}
+
+/** x ← factor·x */
+export function scale(x: Float64Array, factor: number): Float64Array {
+  for (let i = 0; i < x.length; i++) x[i] *= factor;
+  return x;
+}
+
+/** The dot product of x with each vector. Four at a time, which reads x a quarter as often. */
+export function dotEach(vectors: readonly Float64Array[], x: Float64Array): Float64Array {
+  const products = new Float64Array(vectors.length);
+  let k = 0;
+  for (; k + 4 <= vectors.length; k += 4) {
+    const [a, b, c, d] = [vectors[k], vectors[k + 1], vectors[k + 2], vectors[k + 3]];
+    let [sumA, sumB, sumC, sumD] = [0, 0, 0, 0];
+    for (let i = 0; i < x.length; i++) {
+      const value = x[i];
+      sumA += a[i] * value;
+      sumB += b[i] * value;
+      sumC += c[i] * value;
+      sumD += d[i] * value;
+    }
+    products[k] = sumA;
+    products[k + 1] = sumB;
+    products[k + 2] = sumC;
+    products[k + 3] = sumD;
+  }
+  for (; k < vectors.length; k++) products[k] = dot(vectors[k], x);
+  return products;
+}
+
+/** y + Σ factors[k]·vectors[k], in place; y starts at zero by default. */
+export function combine(
+  vectors: readonly Float64Array[],
+  factors: ArrayLike<number>,
+  y: Float64Array = new Float64Array(vectors[0].length),
+): Float64Array {
+  let k = 0;
+  for (; k + 4 <= factors.length; k += 4) {
+    const [a, b, c, d] = [vectors[k], vectors[k + 1], vectors[k + 2], vectors[k + 3]];
+    const [p, q, r, s] = [factors[k], factors[k + 1], factors[k + 2], factors[k + 3]];
+    for (let i = 0; i < y.length; i++) y[i] += p * a[i] + q * b[i] + r * c[i] + s * d[i];
+  }
+  for (; k < factors.length; k++) addScaled(y, factors[k], vectors[k]);
+  return y;
+}
+
+/**
+ * Removes from x its parts along an orthonormal basis, and returns the length that is left.
+ * A pass that cancels much of x leaves rounding errors along the basis, so it is repeated.
+ */
+export function orthogonalize(x: Float64Array, basis: readonly Float64Array[]): number {
+  let length = Math.sqrt(dot(x, x));
+  for (let pass = 0; pass < 4; pass++) {
+    const before = length;
+    combine(basis, scale(dotEach(basis, x), -1), x);
+    length = Math.sqrt(dot(x, x));
+    if (length >= Math.SQRT1_2 * before) break;
+  }
+  return length;
+}
+
+/** The first place of the largest value. */
+export function argMax(x: ArrayLike<number>): number {
+  let best = 0;
+  for (let i = 1; i < x.length; i++) if (x[i] > x[best]) best = i;
+  return best;
+}
+
+/** The first place of the smallest value. */
+export function argMin(x: ArrayLike<number>): number {
+  let best = 0;
+  for (let i = 1; i < x.length; i++) if (x[i] < x[best]) best = i;
+  return best;
+}
+
+/** The lower median. */
+export function median(x: ArrayLike<number>): number {
+  return Float64Array.from(x).sort()[(x.length - 1) >> 1];
+}
+
+/** 0, 1, …, length − 1 */
+export function range(length: number): Int32Array {
+  const indices = new Int32Array(length);
+  for (let i = 0; i < length; i++) indices[i] = i;
+  return indices;
+}
+
+/** The values at the given places. */
+export function gather(x: ArrayLike<number>, places: Int32Array): Float64Array {
+  const values = new Float64Array(places.length);
+  for (let k = 0; k < places.length; k++) values[k] = x[places[k]];
+  return values;
+}
+
+/** Where each of 0 … size − 1 stands in `places`; −1 where it is absent. */
+export function invert(places: Int32Array, size: number): Int32Array {
+  const inverse = new Int32Array(size).fill(-1);
+  for (let k = 0; k < places.length; k++) inverse[places[k]] = k;
+  return inverse;
+}
+
+/** The sum of the values in each group. Group −1 is left out. */
+export function sumByGroup(x: ArrayLike<number>, groupOf: Int32Array, count: number): Float64Array {
+  const sums = new Float64Array(count);
+  for (let i = 0; i < groupOf.length; i++) if (groupOf[i] >= 0) sums[groupOf[i]] += x[i];
+  return sums;
+}
