@@ -30,10 +30,12 @@ export function searchByGap(problem: Problem, settings: Settings): Search | Prun
     if (failure && !clusterCount) return { ...trial, ...failure, blocks: null };
     const blocks = blocksAt(count);
     const small = smallClusters(blocks, states.sizes, minClusterSize);
-    for (const state of small) outliers.add(state);
+    if (clusterCount || areExceptions(small.length, count, states.sizes.length)) {
+      for (const state of small) outliers.add(state);
+    }
     const judgement = judge(gapRatio, certaintiesIn(blocks), thresholds);
     if (count === 1 || small.length === 0) return { ...trial, ...judgement, blocks };
-    const reason = `A cluster has fewer than ${minClusterSize} items, and cannot be pruned.`;
+    const reason = `A cluster has fewer than ${minClusterSize} items, and is no exception to be pruned.`;
     return { ...trial, verdict: 'too-small', reason, blocks };
   };
 
@@ -80,6 +82,14 @@ function decompose({ states, components }: Problem, top: number, settings: Setti
     );
   };
   return { rates: levels.map(({ rate }) => rate), blocksAt };
+}
+
+/**
+ * Whether the states of C(m)'s small clusters are outliers. As m nears N, gaps appear where the
+ * clusters dissolve into single items, and pruning those would eat the whole data set.
+ */
+function areExceptions(small: number, clusterCount: number, stateCount: number): boolean {
+  return clusterCount <= Math.max(2, stateCount / 3) && small <= Math.max(1, stateCount / 4);
 }
 
 function limitWarning(maxClusters: number): Warning {
