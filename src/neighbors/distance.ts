@@ -16,9 +16,52 @@ export function toDistance(norm: PointSet['norm'], separation: number): number {
   return norm === 'euclidean' ? Math.sqrt(separation) : separation;
 }
 
+/** The separation of two points that are this far apart. */
+export function toSeparation(norm: PointSet['norm'], distance: number): number {
+  return norm === 'euclidean' ? distance * distance : distance;
+}
+
 /** The distance between two points of one set. Every search reports exactly this number. */
 export function distanceBetween(points: PointSet, i: number, j: number): number {
   return toDistance(points.norm, separation(points, i, points, j));
+}
+
+/**
+ * The distances from point i to four others, each exactly as `distanceBetween` gives it. Long rows
+ * take half the time this way, because the four wait for memory together.
+ */
+export function distancesToFour(
+  points: PointSet,
+  i: number,
+  others: Int32Array,
+  distances: Float64Array,
+): void {
+  const { dimensions, coordinates, norm } = points;
+  const squared = norm === 'euclidean';
+  const own = i * dimensions;
+  const atA = others[0] * dimensions;
+  const atB = others[1] * dimensions;
+  const atC = others[2] * dimensions;
+  const atD = others[3] * dimensions;
+  let sumA = 0;
+  let sumB = 0;
+  let sumC = 0;
+  let sumD = 0;
+  for (let axis = 0; axis < dimensions; axis++) {
+    const value = coordinates[own + axis];
+    const a = value - coordinates[atA + axis];
+    const b = value - coordinates[atB + axis];
+    const c = value - coordinates[atC + axis];
+    const d = value - coordinates[atD + axis];
+    sumA += squared ? a * a : Math.abs(a);
+    sumB += squared ? b * b : Math.abs(b);
+    sumC += squared ? c * c : Math.abs(c);
+    sumD += squared ? d * d : Math.abs(d);
+  }
+  distances[0] = toDistance(norm, sumA);
+  distances[1] = toDistance(norm, sumB);
+  distances[2] = toDistance(norm, sumC);
+  distances[3] = toDistance(norm, sumD);
 }
 
 function sumOfSquares(x: Float64Array, i: number, y: Float64Array, j: number, length: number) {

@@ -1,22 +1,56 @@
 import type { Random } from '../random.js';
-import { separation, toDistance } from './distance.js';
-import { createTable, offer, reachOf } from './table.js';
-import { buildTree, gapToBox, type Tree } from './tree.js';
+import { descentCost, exhaustiveCost, scanCost, treeNeighborsCost, treePairsCost } from './cost.js';
+import { queryDirectly } from './direct.js';
+import { pairsOnLattice, queryLattice } from './lattice-scan.js';
+import { searchLattice } from './lattice-search.js';
+import { pairsInTree, queryTree } from './tree-query.js';
+import { searchTree } from './tree-search.js';
+import { buildTree } from './tree.js';
 import type { Checkpoint, NeighborTable, PairVisitor, PointSet } from './types.js';
 
 export { distanceBetween } from './distance.js';
 
-/** Beyond this, boxes rule out too few points to repay the tree. */
-const TREE_DIMENSIONS = 12;
+/** Up to this many dimensions the tree always wins. */
+const ALWAYS_TREE_DIMENSIONS = 3;
 
-/** Each point's `width` nearest other points. */
+/** Beyond this many dimensions the tree wins too seldom to repay building and trying it. */
+const MAX_TREE_DIMENSIONS = 24;
+
+/** So few points are searched before a kernel could be set up. */
+const FEW_POINTS = 64;
+
+/** Building a tree or a lattice costs about as much as comparing this many queries with all. */
+const FEW_QUERIES = 8;
+
+/** An exact search is preferred until it costs this many times the approximate one. */
+const PRICE_OF_EXACTNESS = 1.25;
+
+/**
+ * Each point's `width` nearest other points, by whichever search is expected to be quickest. The
+ * table is exact up to at least 20,000 points, and at any size in up to three dimensions. Otherwise
+ * it may miss some neighbours, but the distances that it lists are always the true ones.
+ */
 export function nearestNeighbors(
   points: PointSet,
   width: number,
-  _random: Random,
+  random: Random,
   checkpoint: Checkpoint,
 ): NeighborTable {
-  return search(points, points, width, true, checkpoint);
+  if (suitsTree(points)) return searchTree(buildTree(points), width, checkpoint);
+  const affordable = PRICE_OF_EXACTNESS * descentCost(points);
+  if (points.dimensions <= MAX_TREE_DIMENSIONS) {
+    const tree = buildTree(points);
+    if (treeNeighborsCost(tree, width) < Math.min(exhaustiveCost(points), affordable)) {
+      return searchTree(tree, width, checkpoint);
+    }
+  }
+  return searchLattice(points, {
+    width,
+    exhaustive: exhaustiveCost(points) <= affordable,
+    random,
+    checkpoint,
+    searchRegion: (region, report) => nearestNeighbors(region, width, random, report),
+  });
 }
 
 /** Each query's `width` nearest points, exactly. */
@@ -25,71 +59,38 @@ export function nearestToQueries(
   queries: PointSet,
   width: number,
 ): NeighborTable {
-  return search(points, queries, width, false, () => undefined);
+  if (queries.count <= FEW_QUERIES) return queryDirectly(points, queries, width);
+  if (suitsTree(points)) return queryTree(buildTree(points), queries, width);
+  if (points.dimensions <= MAX_TREE_DIMENSIONS) {
+    const tree = buildTree(points);
+    if (treeNeighborsCost(tree, width) < scanCost(points)) return queryTree(tree, queries, width);
+  }
+  return queryLattice(points, queries, width);
 }
 
-/** Visits each pair at most `radius` apart, once. */
+/** Visits each pair at most `radius` apart once, in no particular order. */
 export function forEachPairWithin(
   points: PointSet,
   radius: number,
   visit: PairVisitor,
   checkpoint: Checkpoint,
 ): void {
-  const tree = buildTree(points);
-  const descend = (node: number, i: number): void => {
-    if (tree.ends[node] <= i + 1) return;
-    if (toDistance(points.norm, gapToBox(tree, node, tree.points, i)) > radius) return;
-    if (node < tree.firstLeaf) {
-      descend(2 * node, i);
-      descend(2 * node + 1, i);
-      return;
+  if (suitsTree(points)) return pairsInTree(buildTree(points), radius, visit, checkpoint);
+  if (points.dimensions <= MAX_TREE_DIMENSIONS) {
+    const tree = buildTree(points);
+    if (treePairsCost(tree, radius) < exhaustiveCost(points)) {
+      return pairsInTree(tree, radius, visit, checkpoint);
     }
-    for (let j = Math.max(i + 1, tree.starts[node]); j < tree.ends[node]; j++) {
-      const distance = toDistance(points.norm, separation(tree.points, i, tree.points, j));
-      if (distance <= radius) visit(tree.order[i], tree.order[j], distance);
-    }
-  };
-  for (let i = 0; i < points.count; i++) {
-    if (i % 256 === 0) checkpoint(i / points.count);
-    descend(1, i);
   }
+  pairsOnLattice(points, radius, visit, checkpoint);
 }
 
 /** A permutation that lists near points close together: place p holds point `order[p]`. */
 export function spatialOrder(points: PointSet): Int32Array {
-  if (points.dimensions <= TREE_DIMENSIONS) return buildTree(points).order;
+  if (points.dimensions <= MAX_TREE_DIMENSIONS) return buildTree(points).order;
   return new Int32Array(points.count).map((_, i) => i);
 }
 
-function search(
-  points: PointSet,
-  queries: PointSet,
-  width: number,
-  skipSelf: boolean,
-  checkpoint: Checkpoint,
-): NeighborTable {
-  const table = createTable(queries.count, width);
-  const descend = (tree: Tree, node: number, i: number): void => {
-    if (node >= tree.firstLeaf) {
-      for (let j = tree.starts[node]; j < tree.ends[node]; j++) {
-        if (!skipSelf || tree.order[j] !== i)
-          offer(table, i, tree.order[j], separation(queries, i, tree.points, j));
-      }
-      return;
-    }
-    const left = gapToBox(tree, 2 * node, queries, i);
-    const right = gapToBox(tree, 2 * node + 1, queries, i);
-    const nearer = 2 * node + Number(right < left);
-    if (Math.min(left, right) < reachOf(table, i)) descend(tree, nearer, i);
-    if (Math.max(left, right) < reachOf(table, i)) descend(tree, nearer ^ 1, i);
-  };
-  const tree = buildTree(points);
-  for (let i = 0; i < queries.count; i++) {
-    if (i % 256 === 0) checkpoint(i / queries.count);
-    descend(tree, 1, i);
-  }
-  table.distances.forEach(
-    (value, place) => (table.distances[place] = toDistance(points.norm, value)),
-  );
-  return table;
+function suitsTree({ count, dimensions }: PointSet): boolean {
+  return dimensions <= ALWAYS_TREE_DIMENSIONS || count <= FEW_POINTS;
 }

@@ -27,3 +27,9 @@ export function offer(table: NeighborTable, row: number, index: number, distance
 export function reachOf(table: NeighborTable, row: number): number {
   return table.distances[(row + 1) * table.width - 1];
 }
+
+/** Empties a row. */
+export function clearRow({ width, indices, distances }: NeighborTable, row: number): void {
+  indices.fill(-1, row * width, (row + 1) * width);
+  distances.fill(Infinity, row * width, (row + 1) * width);
+}

@@ -1,3 +1,4 @@
+import { select } from './select.js';
 import type { PointSet } from './types.js';
 
 /**
@@ -44,7 +45,8 @@ function divide(tree: Tree, node: number): void {
   const axis = fitBox(tree, node);
   if (node >= tree.firstLeaf) return;
   const middle = (starts[node] + ends[node]) >> 1;
-  select(tree, axis, starts[node], ends[node] - 1, middle);
+  const { coordinates, dimensions } = tree.points;
+  select(coordinates, dimensions, axis, tree.order, starts[node], ends[node], middle);
   starts[2 * node] = starts[node];
   ends[2 * node] = starts[2 * node + 1] = middle;
   ends[2 * node + 1] = ends[node];
@@ -73,39 +75,6 @@ function fitBox(tree: Tree, node: number): number {
     }
   }
   return longestAxis;
-}
-
-/**
- * Hoare's selection: moves the point that belongs at `rank` along the axis there, with none greater
- * before it and none less after it. Both scans stop at ties, so equal values split evenly.
- */
-function select(tree: Tree, axis: number, left: number, right: number, rank: number): void {
-  const { coordinates, dimensions } = tree.points;
-  // Points already in tree order find their pivot at once. After that, pivots are taken at steps of
-  // the golden ratio, which no regular arrangement of the input keeps in time with.
-  for (let share = 0.5; left < right; share = (share + 0.618034) % 1) {
-    const pivot = coordinates[(left + Math.floor(share * (right - left))) * dimensions + axis];
-    let i = left;
-    let j = right;
-    while (i <= j) {
-      while (coordinates[i * dimensions + axis] < pivot) i++;
-      while (coordinates[j * dimensions + axis] > pivot) j--;
-      if (i <= j) swap(tree, i++, j--);
-    }
-    if (j < rank) left = i;
-    if (rank < i) right = j;
-  }
-}
-
-function swap({ points: { coordinates, dimensions }, order }: Tree, i: number, j: number): void {
-  const index = order[i];
-  order[i] = order[j];
-  order[j] = index;
-  for (let axis = 0; axis < dimensions; axis++) {
-    const value = coordinates[i * dimensions + axis];
-    coordinates[i * dimensions + axis] = coordinates[j * dimensions + axis];
-    coordinates[j * dimensions + axis] = value;
-  }
 }
 
 /**

@@ -1,0 +1,117 @@
+import type { Random } from '../random.js';
+import { compareWithinLeaves } from './forest.js';
+import { listAll, type Lattice } from './lattice.js';
+import { admitHits, createShortlists, FRESH, type Shortlists } from './shortlist.js';
+import type { Checkpoint } from './types.js';
+
+/** Enough trees that some leaf spans each cut of the others. Descent is the cheaper way from there. */
+const TREES = 4;
+
+/** The most fresh, and the most stale, neighbours of one point that are compared in a round. */
+const GROUP_SIZE = 32;
+
+/** Once a round changes less than this share of the entries, the next adds about 1% to recall. */
+const SETTLED_SHARE = 0.05;
+
+/** Even featureless noise settles in about six rounds. */
+const MAX_ROUNDS = 10;
+
+/** The share of the time that the trees take. */
+const TREE_SHARE = 0.25;
+
+/** Points between checkpoints: a few hundredths of a second's work. */
+const CHECKPOINT_INTERVAL = 2048;
+
+/** For each point, a uniform sample of the points that were added to its group. */
+interface Groups {
+  added: Int32Array;
+  points: Int32Array;
+}
+
+/**
+ * Approximate shortlists by NN-descent (Dong, Charikar and Li): two neighbours of one point are
+ * likely to be neighbours of each other. Random-projection trees supply the first guess.
+ */
+export function approximateShortlists(
+  lattice: Lattice,
+  width: number,
+  random: Random,
+  checkpoint: Checkpoint,
+): Shortlists {
+  const { count, kernel } = lattice;
+  const lists = createShortlists(lattice, width);
+  for (let tree = 0; tree < TREES; tree++) {
+    checkpoint((TREE_SHARE * tree) / TREES);
+    compareWithinLeaves(lattice, lists, random);
+  }
+  // In tree order, one point's neighbours are often still in the cache from the last point's.
+  const order = kernel.members.slice();
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    const [fresh, stale, freshCount] = formGroups(lists, count, random);
+    if (freshCount < SETTLED_SHARE * count * width) break;
+    const listedFor = new Int32Array(count).fill(-1);
+    for (let place = 0; place < count; place++) {
+      if (place % CHECKPOINT_INTERVAL === 0) {
+        // The number of rounds is not known, so each is said to do a third of what is left.
+        checkpoint(1 - (1 - TREE_SHARE) * (2 / 3) ** (round + place / count));
+      }
+      // Pairs of stale neighbours have met in an earlier round.
+      const rows = enlist(fresh, order[place], listedFor, kernel.members, 0);
+      const columns = enlist(stale, order[place], listedFor, kernel.members, rows);
+      admitHits(lists, kernel, kernel.compare(0, rows, 0, columns));
+    }
+  }
+  listAll(lattice);
+  return lists;
+}
+
+/**
+ * Groups each point's neighbours with the points that have it as a neighbour, the fresh apart from
+ * the stale, and counts the fresh entries. All entries are stale afterwards.
+ */
+function formGroups(
+  { width, entries }: Shortlists,
+  count: number,
+  random: Random,
+): [fresh: Groups, stale: Groups, freshCount: number] {
+  const [fresh, stale] = [0, 1].map(() => ({
+    added: new Int32Array(count),
+    points: new Int32Array(count * GROUP_SIZE),
+  }));
+  let freshCount = 0;
+  for (let i = 0; i < count; i++) {
+    for (let at = i * width; at < (i + 1) * width && entries[at] >= 0; at++) {
+      const groups = entries[at] & FRESH ? fresh : stale;
+      add(groups, i, entries[at] >> 1, random);
+      add(groups, entries[at] >> 1, i, random);
+      freshCount += entries[at] & FRESH;
+      entries[at] &= ~FRESH;
+    }
+  }
+  return [fresh, stale, freshCount];
+}
+
+/** Reservoir sampling, which keeps a hub's group as small as any other. */
+function add({ added, points }: Groups, owner: number, point: number, random: Random): void {
+  const earlier = added[owner]++;
+  const place = earlier < GROUP_SIZE ? earlier : Math.floor(random() * (earlier + 1));
+  if (place < GROUP_SIZE) points[owner * GROUP_SIZE + place] = point;
+}
+
+/** Appends a group to the first `length` members, without repeats, and returns the new length. */
+function enlist(
+  { added, points }: Groups,
+  owner: number,
+  listedFor: Int32Array,
+  members: Int32Array,
+  length: number,
+): number {
+  const first = owner * GROUP_SIZE;
+  const end = first + Math.min(added[owner], GROUP_SIZE);
+  for (let at = first; at < end; at++) {
+    if (listedFor[points[at]] === owner) continue;
+    listedFor[points[at]] = owner;
+    members[length++] = points[at];
+  }
+  return length;
+}

@@ -1,0 +1,57 @@
+import type { Random } from '../random.js';
+import { BLOCK } from './kernel.js';
+import type { Lattice } from './lattice.js';
+import { select } from './select.js';
+import { admitHits, type Shortlists } from './shortlist.js';
+
+/**
+ * Grows one random-projection tree (Dasgupta and Freund) and compares all the pairs in each leaf.
+ * It reorders the kernel's members, which must list every point, and leaves them in tree order.
+ */
+export function compareWithinLeaves(lattice: Lattice, lists: Shortlists, random: Random): void {
+  const { count, kernel } = lattice;
+  const heights = new Float64Array(count);
+  const divide = (start: number, end: number): void => {
+    if (end - start <= BLOCK) {
+      admitHits(lists, kernel, kernel.compare(start, end, start, end));
+      return;
+    }
+    const size = end - start;
+    const first = Math.floor(random() * size);
+    const second = (first + 1 + Math.floor(random() * (size - 1))) % size;
+    project(
+      lattice,
+      kernel.members[start + first],
+      kernel.members[start + second],
+      start,
+      end,
+      heights,
+    );
+    // Cuts at the median would fall in the same places in every tree when the points lie along a
+    // line, and no leaf would ever span them. Cuts anywhere in the middle third do not.
+    const cut = start + Math.floor((size * (1 + random())) / 3);
+    select(heights, 1, 0, kernel.members, start, end, cut);
+    divide(start, cut);
+    divide(cut, end);
+  };
+  divide(0, count);
+}
+
+/** Finds each member's height along the line from a to b, as the difference of its two scores. */
+function project(
+  { kernel }: Lattice,
+  a: number,
+  b: number,
+  start: number,
+  end: number,
+  heights: Float64Array,
+): void {
+  const { output } = kernel;
+  for (let block = start; block < end; block += BLOCK) {
+    const stop = Math.min(block + BLOCK, end);
+    kernel.measure(a, block, stop);
+    for (let place = block; place < stop; place++) heights[place] = output[place - block];
+    kernel.measure(b, block, stop);
+    for (let place = block; place < stop; place++) heights[place] -= output[place - block];
+  }
+}

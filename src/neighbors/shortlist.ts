@@ -1,0 +1,89 @@
+import { BLOCK, NO_LIMIT, type Kernel } from './kernel.js';
+import type { Lattice } from './lattice.js';
+import type { Checkpoint } from './types.js';
+
+/** For each point, the `width` others with the lowest scores seen so far, lowest first. */
+export interface Shortlists {
+  width: number;
+  /** Twice the other point's index, plus `FRESH` where that applies. Empty places are negative. */
+  entries: Int32Array;
+  scores: Int32Array;
+}
+
+/** Marks an entry that the approximate search has yet to follow up. */
+export const FRESH = 1;
+
+/** Empty shortlists, with the kernel set to report every pair. */
+export function createShortlists({ count, kernel }: Lattice, width: number): Shortlists {
+  kernel.limits.fill(NO_LIMIT);
+  return {
+    width,
+    entries: new Int32Array(count * width).fill(-2),
+    scores: new Int32Array(count * width).fill(NO_LIMIT),
+  };
+}
+
+/** The shortlists that result from scoring every pair. */
+export function exhaustiveShortlists(
+  lattice: Lattice,
+  width: number,
+  checkpoint: Checkpoint,
+): Shortlists {
+  const lists = createShortlists(lattice, width);
+  compareAll(lattice, (hits) => admitHits(lists, lattice.kernel, hits), checkpoint);
+  return lists;
+}
+
+/**
+ * Runs the kernel over every pair of members, a block at a time. Blocks near the diagonal come
+ * first: where the order of the points means anything, they tighten the limits soonest.
+ */
+export function compareAll(
+  { count, kernel }: Lattice,
+  receive: (hits: number) => void,
+  checkpoint: Checkpoint,
+): void {
+  for (let offset = 0; offset < count; offset += BLOCK) {
+    checkpoint(1 - (1 - offset / count) ** 2);
+    for (let row = 0, column = offset; column < count; row += BLOCK, column += BLOCK) {
+      receive(
+        kernel.compare(row, Math.min(row + BLOCK, count), column, Math.min(column + BLOCK, count)),
+      );
+    }
+  }
+}
+
+/** Offers each of the kernel's hits to both of its points. */
+export function admitHits(lists: Shortlists, { output, limits }: Kernel, hits: number): void {
+  for (let at = 0; at < 3 * hits; at += 3) {
+    const i = output[at];
+    const j = output[at + 1];
+    const score = output[at + 2];
+    if (score < limits[i]) limits[i] = admit(lists, i, j, score);
+    if (score < limits[j]) limits[j] = admit(lists, j, i, score);
+  }
+}
+
+/** Sorts in a point that beats the row's last score, unless it is there. Returns the last score. */
+function admit(
+  { width, entries, scores }: Shortlists,
+  row: number,
+  point: number,
+  score: number,
+): number {
+  const first = row * width;
+  const last = first + width - 1;
+  let place = last;
+  while (place > first && scores[place - 1] > score) place--;
+  // A pair always gets the same score, so only ties can be repeats.
+  for (let tie = place - 1; tie >= first && scores[tie] === score; tie--) {
+    if (entries[tie] >> 1 === point) return scores[last];
+  }
+  for (let at = last; at > place; at--) {
+    scores[at] = scores[at - 1];
+    entries[at] = entries[at - 1];
+  }
+  scores[place] = score;
+  entries[place] = 2 * point + FRESH;
+  return scores[last];
+}
