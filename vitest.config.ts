@@ -1,5 +1,30 @@
 import { defineConfig } from 'vitest/config';
 
+/** The suites that pack and install the package. Each has a command of its own. */
+const INSTALLED = ['package', 'browser'];
+
 export default defineConfig({
-  test: { include: ['test/**/*.test.ts'], testTimeout: 120_000 },
+  test: {
+    projects: [
+      {
+        test: {
+          name: 'unit',
+          include: ['test/**/*.test.ts'],
+          exclude: INSTALLED.map((name) => `test/${name}/**`),
+          testTimeout: 120_000,
+          hookTimeout: 120_000,
+        },
+      },
+      ...INSTALLED.map((name) => ({
+        test: {
+          name,
+          include: [`test/${name}/**/*.test.ts`],
+          globalSetup: 'test/package/install.ts',
+          fileParallelism: false,
+          testTimeout: 600_000,
+          hookTimeout: 600_000,
+        },
+      })),
+    ],
+  },
 });

@@ -1,0 +1,83 @@
+/** Scales from values to pixels, and their ticks. */
+
+/** From one end to the other, in values or in pixels. */
+export type Interval = readonly [from: number, to: number];
+
+/** A labelled place on an axis. */
+export interface Tick {
+  pixel: number;
+  label: string;
+}
+
+/** Where values fall along one side of the plot. */
+export interface Axis {
+  toPixel(value: number): number;
+  ticks: Tick[];
+}
+
+/** Pixels from one tick to the next, at least: room for a label of eight characters. */
+const TICK_SPACING = 60;
+
+/** The least and greatest of some values, or the unit interval where there are none. */
+export function extentOf(values: Iterable<number>): Interval {
+  let [least, greatest] = [Infinity, -Infinity];
+  for (const value of values) {
+    least = Math.min(least, value);
+    greatest = Math.max(greatest, value);
+  }
+  return least <= greatest ? [least, greatest] : [0, 1];
+}
+
+/** The interval, longer at each end by a share of its length. A single value is given some room. */
+export function widen([from, to]: Interval, share: number): Interval {
+  const margin = share * (to - from || Math.abs(from) || 1);
+  return [from - margin, to + margin];
+}
+
+/** An even scale, with ticks at round values that are at least `leastStep` apart. */
+export function linearAxis(values: Interval, pixels: Interval, leastStep = 0): Axis {
+  const [from, to] = values;
+  const [start, end] = pixels;
+  const toPixel = (value: number) => start + ((value - from) / (to - from)) * (end - start);
+  const marked = roundValues(values, pixels, leastStep);
+  return {
+    toPixel,
+    ticks: marked.map((value) => ({ pixel: toPixel(value), label: formatNumber(value) })),
+  };
+}
+
+/** A logarithmic scale over the whole decades that hold some positive values. */
+export function logAxis([least, greatest]: Interval, pixels: Interval): Axis {
+  const lowest = Math.floor(Math.log10(least));
+  const decades: Interval = [lowest, Math.max(Math.ceil(Math.log10(greatest)), lowest + 1)];
+  const { toPixel } = linearAxis(decades, pixels);
+  return {
+    toPixel: (value) => toPixel(Math.log10(value)),
+    ticks: roundValues(decades, pixels, 1).map((power) => ({
+      pixel: toPixel(power),
+      label: formatNumber(Number(`1e${power}`)),
+    })),
+  };
+}
+
+/** A short form of a number, with an exponent where it is very large or small. */
+export function formatNumber(value: number, digits = 15): string {
+  if (value === Infinity) return '∞';
+  const rounded = Number(value.toPrecision(digits));
+  const [plain, scientific] = [String(rounded), rounded.toExponential().replace('e+', 'e')];
+  // The plain form is easier to read, and worth a few more characters.
+  return (
+    plain.length <= scientific.length + 3 && !plain.includes('e') ? plain : scientific
+  ).replaceAll('-', '−');
+}
+
+/** The multiples, within an interval, of the least step 1, 2 or 5 × 10ⁿ that leaves labels room. */
+function roundValues([from, to]: Interval, [start, end]: Interval, leastStep: number): number[] {
+  const room = Math.max(2, Math.abs(end - start) / TICK_SPACING);
+  const wanted = Math.max((to - from) / (room + 1), leastStep);
+  const power = 10 ** Math.floor(Math.log10(wanted));
+  const step = power * ([1, 2, 5].find((factor) => factor * power >= wanted) ?? 10);
+  const first = Math.ceil(from / step);
+  const length = Math.min(Math.floor(to / step) - first + 1, room + 2);
+  return Array.from({ length }, (_, k) => (first + k) * step);
+}

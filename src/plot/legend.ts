@@ -1,0 +1,76 @@
+import { element, fitText, text, textWidth, tooltip } from './svg';
+import { drawSymbols, type Style } from './symbols';
+
+/** One line of a legend. */
+export interface LegendEntry {
+  label: string;
+  /** Follows the label, and is kept where the label is cut. */
+  detail?: string;
+  style?: Style;
+}
+
+/** What the marks mean. Where room is short the list is cut, and the keys are not. */
+export interface Legend {
+  list: LegendEntry[];
+  keys: LegendEntry[];
+}
+
+/** A legend laid out from its top left corner. */
+export interface LegendBlock {
+  height: number;
+  markup: string;
+}
+
+/** The height of a line, and the indent that leaves room for its symbol, in pixels. */
+const [LINE_HEIGHT, INDENT] = [18, 16];
+
+/** Wide enough for a name of some 20 characters with its count, in pixels. */
+const MAX_ENTRY_WIDTH = 190;
+
+const SYMBOL_RADIUS = 4;
+
+/** The width of one column of a legend. */
+export function columnWidthOf({ list, keys }: Legend): number {
+  const widest = [...list, ...keys].reduce((most, entry) => Math.max(most, widthOf(entry)), 0);
+  return Math.min(widest, MAX_ENTRY_WIDTH);
+}
+
+/** Lays a legend out in columns, within a room of `width` by `height` pixels. */
+export function layOutLegend(legend: Legend, width: number, height: number): LegendBlock {
+  const { list, keys } = legend;
+  const columnWidth = columnWidthOf(legend);
+  const columns = Math.floor(width / columnWidth) || 1;
+  const room = Math.max(columns * Math.floor(height / LINE_HEIGHT) - keys.length, 1);
+  const more = { label: `${list.length - room + 1} more` };
+  const entries = [...(list.length > room ? [...list.slice(0, room - 1), more] : list), ...keys];
+  const rows = Math.ceil(entries.length / columns);
+  const lines = entries.map((entry, k) =>
+    drawEntry(
+      entry,
+      Math.floor(k / rows) * columnWidth,
+      ((k % rows) + 0.5) * LINE_HEIGHT,
+      columnWidth,
+    ),
+  );
+  return { height: rows * LINE_HEIGHT, markup: lines.join('') };
+}
+
+function widthOf({ label, detail = '' }: LegendEntry): number {
+  return INDENT + textWidth(`${label}${detail} `);
+}
+
+function drawEntry(
+  { label, detail = '', style }: LegendEntry,
+  x: number,
+  y: number,
+  width: number,
+): string {
+  const shown = fitText(label, width - INDENT - textWidth(detail));
+  return element(
+    'g',
+    {},
+    shown === label ? '' : tooltip(label),
+    style ? drawSymbols([[x + SYMBOL_RADIUS + 1, y]], style, SYMBOL_RADIUS) : '',
+    text(x + INDENT, y, shown + detail),
+  );
+}

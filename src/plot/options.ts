@@ -1,0 +1,62 @@
+/** What the plots accept, and its checks. */
+import { MacrostateError } from '../errors';
+import { isList } from '../input/rows';
+import { numberThat, type Rule } from '../options';
+import type { Clustering } from '../types';
+
+/** Settings of every plot. None is required. */
+export interface PlotOptions {
+  /** Shown above the plot, and read out by screen readers. It is text, never markup. */
+  title?: string;
+  /** In pixels: 640 by default, and at least 320. */
+  width?: number;
+  /** In pixels: 420 by default, and at least 200. */
+  height?: number;
+}
+
+/** Settings of the plots that show items by cluster. */
+export interface ClusterPlotOptions extends PlotOptions {
+  /** What the legend calls each cluster, by label. They are text, never markup. */
+  clusterNames?: readonly string[];
+}
+
+/** The part of a result, or of a candidate's clustering, that the plots of items need. */
+export type Assignment = Pick<Clustering, 'clusterCount' | 'labels' | 'strengths'>;
+
+/** The rule of a title or a label. */
+export const TEXT: Rule = ['a string', (value) => typeof value === 'string'];
+
+/** Beyond any screen or print, and it bounds the number of ticks. */
+const MAX_PIXELS = 20_000;
+
+const pixelsFrom = (least: number) =>
+  numberThat(`a number from ${least} to ${MAX_PIXELS}`, (v) => v >= least && v <= MAX_PIXELS);
+
+/** The rules of `PlotOptions`. A smaller picture would be all axes and legend. */
+export const PLOT_RULES: Record<keyof PlotOptions, Rule> = {
+  title: TEXT,
+  width: pixelsFrom(320),
+  height: pixelsFrom(200),
+};
+
+/** The rules of `ClusterPlotOptions`. */
+export const CLUSTER_PLOT_RULES: Record<keyof ClusterPlotOptions, Rule> = {
+  ...PLOT_RULES,
+  clusterNames: ['an array of strings', (value) => Array.isArray(value) && value.every(TEXT[1])],
+};
+
+/** Checks that each item has a label and a strength. */
+export function checkAssignment(clustering: Assignment, caller: string): void {
+  const { clusterCount, labels, strengths } = Object(clustering) as Assignment;
+  const isSound =
+    Number.isInteger(clusterCount) &&
+    isList(labels) &&
+    isList(strengths) &&
+    labels.length === strengths.length &&
+    clusterCount <= labels.length &&
+    labels.every((label) => Number.isInteger(label) && label >= -1 && label < clusterCount) &&
+    strengths.every(Number.isFinite);
+  if (isSound) return;
+  const message = `${caller} needs the result of macrostateCluster, or a candidate's clustering.`;
+  throw new MacrostateError('INVALID_INPUT', message);
+}

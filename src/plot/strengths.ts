@@ -1,0 +1,62 @@
+import { checkOptions, oneOf } from '../options';
+import { invert, range } from '../vectors';
+import { linearAxis, widen, type Axis, type Interval } from './axis';
+import { drawFigure } from './frame';
+import { drawClusterNumbers, drawItems, itemLegend, summarize } from './items';
+import { checkAssignment, CLUSTER_PLOT_RULES } from './options';
+import type { Assignment, ClusterPlotOptions } from './options';
+import type { Place } from './symbols';
+
+/** Settings of `strengthPlot`. None is required. */
+export interface StrengthPlotOptions extends ClusterPlotOptions {
+  /** `'item'` (the default) keeps the items' order. `'cluster'` groups them, strongest first. */
+  order?: 'item' | 'cluster';
+}
+
+/** The share of an axis left clear at each end, so that no mark touches the frame. */
+export const CLEARANCE = 0.04;
+
+/**
+ * Each item's assignment strength, as SVG text. Outliers lie at 0.
+ *
+ * @param clustering A result, or the clustering of one of its candidates.
+ */
+export function strengthPlot(clustering: Assignment, options: StrengthPlotOptions = {}): string {
+  const settings = checkOptions(options, {
+    ...CLUSTER_PLOT_RULES,
+    order: oneOf('item', 'cluster'),
+  });
+  checkAssignment(clustering, 'strengthPlot');
+  const { strengths } = clustering;
+  const isGrouped = settings.order === 'cluster';
+  const positions = isGrouped ? groupedPositions(clustering) : range(strengths.length);
+
+  return drawFigure(settings, itemLegend(clustering, settings.clusterNames), (area) => {
+    const x = linearAxis(widen([0, strengths.length - 1], CLEARANCE), area.x, 1);
+    const y = strengthAxis(area.y);
+    const places = strengths.map((value, i): Place => [x.toPixel(positions[i]), y.toPixel(value)]);
+    return {
+      x,
+      y,
+      xLabel: isGrouped ? 'Items, by cluster and strength' : 'Item',
+      yLabel: 'Assignment strength',
+      marks:
+        drawItems(places, clustering) + (isGrouped ? drawClusterNumbers(places, clustering) : ''),
+      description: `Assignment strengths (${summarize(clustering)}).`,
+    };
+  });
+}
+
+/** An axis of strengths from 0 to 1. */
+export function strengthAxis(pixels: Interval): Axis {
+  return linearAxis(widen([0, 1], CLEARANCE), pixels);
+}
+
+/** Where each item stands when they are sorted by cluster and strength, with the outliers last. */
+function groupedPositions({ clusterCount, labels, strengths }: Assignment): Int32Array {
+  const groupOf = (i: number) => (labels[i] < 0 ? clusterCount : labels[i]);
+  const order = range(labels.length).sort(
+    (i, j) => groupOf(i) - groupOf(j) || strengths[j] - strengths[i],
+  );
+  return invert(order, order.length);
+}

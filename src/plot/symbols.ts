@@ -1,0 +1,83 @@
+/** Colours and shapes. Neither stands alone, so a picture reads in any colour vision and in grey. */
+import { element, pixels, type Attributes } from './svg';
+
+/** Okabe and Ito's colours for colour-blind readers, with indigo for a yellow too faint on white. */
+export const COLORS = {
+  blue: '#0072b2',
+  orange: '#e69f00',
+  green: '#009e73',
+  purple: '#cc79a7',
+  sky: '#56b4e9',
+  vermilion: '#d55e00',
+  indigo: '#332288',
+} as const;
+
+/** For text, axes and outliers. */
+export const INK = '#222222';
+
+/** For what should recede. */
+export const GREY = '#888888';
+
+/** Path data around the current point, for radius r. The filled shapes have about equal areas. */
+const SHAPES = {
+  circle: (r: number) => path`m${-r} 0a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`,
+  triangle: (r: number) => path`m0 ${-1.4 * r}l${1.3 * r} ${2.3 * r}h${-2.6 * r}z`,
+  square: (r: number) => path`m${-0.9 * r} ${-0.9 * r}h${1.8 * r}v${1.8 * r}h${-1.8 * r}z`,
+  wedge: (r: number) => path`m0 ${1.4 * r}l${-1.3 * r} ${-2.3 * r}h${2.6 * r}z`,
+  diamond: (r: number) =>
+    path`m0 ${-1.4 * r}l${r * 1.1} ${1.4 * r} ${-r * 1.1} ${1.4 * r} ${-r * 1.1} ${-1.4 * r}z`,
+  cross: (r: number) => path`m${-r} ${-r}l${2 * r} ${2 * r}m0 ${-2 * r}l${-2 * r} ${2 * r}`,
+};
+
+/** How a kind of mark is drawn. */
+export interface Style {
+  shape: keyof typeof SHAPES;
+  color: string;
+  /** How much of the colour fills the shape, from 0 (hollow) to 1. */
+  fill: number;
+}
+
+/** A place in the picture, in pixels. */
+export type Place = readonly [x: number, y: number];
+
+const CLUSTER_COLORS = Object.values(COLORS);
+const CLUSTER_SHAPES = ['circle', 'triangle', 'square', 'wedge', 'diamond'] as const;
+
+/** Seven colours and five shapes have no common factor, so every pair comes before any repeats. */
+export const DISTINCT_STYLES = CLUSTER_COLORS.length * CLUSTER_SHAPES.length;
+
+/** Up to this many clusters, no colour is used twice. */
+export const DISTINCT_COLORS = CLUSTER_COLORS.length;
+
+/** The style of a cluster, or of the outliers for label −1. */
+export function styleOf(label: number, fill = 1): Style {
+  if (label < 0) return { shape: 'cross', color: INK, fill: 0 };
+  return {
+    shape: CLUSTER_SHAPES[label % CLUSTER_SHAPES.length],
+    color: CLUSTER_COLORS[label % CLUSTER_COLORS.length],
+    fill,
+  };
+}
+
+/** Marks of one style, as a single path. */
+export function drawSymbols(places: readonly Place[], style: Style, radius: number): string {
+  const outline = SHAPES[style.shape](radius);
+  const paint: Attributes = {
+    fill: tint(style.color, style.fill),
+    stroke: style.color,
+    'stroke-width': Math.min(radius / 2.5, 1.3),
+  };
+  const data = places.map(([x, y]) => path`M${x} ${y}` + outline).join('');
+  return element('path', { ...paint, d: data });
+}
+
+/** A colour mixed with white. Transparency would not do: overlapping marks would look stronger. */
+function tint(color: string, share: number): string {
+  const channels = color.match(/\w\w/g) ?? [];
+  const mixed = channels.map((hex) => Math.round(255 - share * (255 - parseInt(hex, 16))));
+  return `#${mixed.map((value) => value.toString(16).padStart(2, '0')).join('')}`;
+}
+
+function path(parts: TemplateStringsArray, ...lengths: number[]): string {
+  return String.raw(parts, ...lengths.map(pixels));
+}

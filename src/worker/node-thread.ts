@@ -1,0 +1,5 @@
+/** The script of a Node worker thread. */
+import { parentPort } from 'node:worker_threads';
+import { serve } from './serve';
+
+parentPort?.on('message', (job) => serve(job, (reply) => parentPort?.postMessage(reply)));

@@ -1,0 +1,78 @@
+/** `macrostate-clustering/worker` in browsers. */
+import type { MacrostateInput, MacrostateOptions, MacrostateResult } from '../types';
+import type { Job, Listener, Thread } from './protocol';
+import { runInThread, workerFailed } from './run';
+
+const NO_SCRIPT =
+  'its script did not load. Serve web-thread.js from the origin of the page, ' +
+  "and let the content security policy allow worker-src 'self'.";
+
+/** `macrostateCluster` in a Web Worker. `index.ts` has the full description. */
+export function macrostateClusterAsync(
+  input: MacrostateInput,
+  options?: MacrostateOptions,
+): Promise<MacrostateResult> {
+  return runInThread((listener) => new WebThread(listener), input, options);
+}
+
+/**
+ * A worker that starts from its script's file, as `script-src 'self'` demands. Where that file is
+ * out of reach (on another origin, or left behind by a bundler) it starts again from a blob.
+ */
+class WebThread implements Thread {
+  private worker?: Worker;
+  private job?: Job;
+  private blobUrl?: string;
+  private hasReplied = false;
+  private isTerminated = false;
+
+  constructor(private readonly listener: Listener) {
+    if (typeof Worker === 'undefined') throw workerFailed('this platform has no Web Workers.');
+    try {
+      // Bundlers find the script only in an expression of exactly this shape.
+      this.adopt(new Worker(new URL('./web-thread.js', import.meta.url), { type: 'module' }));
+    } catch {
+      this.restartFromBlob();
+    }
+  }
+
+  postMessage(job: Job): void {
+    this.job = job;
+    // With no worker yet, a trial clone still tells the caller whether the job can cross.
+    if (this.worker) this.worker.postMessage(job);
+    else structuredClone(job);
+  }
+
+  terminate(): void {
+    this.isTerminated = true;
+    this.worker?.terminate();
+    if (this.blobUrl) URL.revokeObjectURL(this.blobUrl);
+  }
+
+  private adopt(worker: Worker): void {
+    const { onReply, onFailure } = this.listener;
+    this.worker = worker;
+    worker.onmessage = ({ data }) => {
+      this.hasReplied = true;
+      onReply(data);
+    };
+    worker.onmessageerror = () => onFailure(workerFailed('its reply could not be read.'));
+    worker.onerror = (event) => {
+      event.preventDefault();
+      worker.terminate();
+      if (this.hasReplied || this.blobUrl) onFailure(workerFailed(event.message ?? NO_SCRIPT));
+      else this.restartFromBlob();
+    };
+  }
+
+  private restartFromBlob(): void {
+    import('./web-thread-text.js')
+      .then(({ scriptText }) => {
+        if (this.isTerminated) return;
+        this.blobUrl = URL.createObjectURL(new Blob([scriptText], { type: 'text/javascript' }));
+        this.adopt(new Worker(this.blobUrl, { type: 'module' }));
+        this.worker?.postMessage(this.job);
+      })
+      .catch((cause) => this.listener.onFailure(workerFailed(NO_SCRIPT, cause)));
+  }
+}
