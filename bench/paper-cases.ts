@@ -1,0 +1,94 @@
+/**
+ * Sets the published method's results on the look-alike fixtures beside those that Korenblum and
+ * Shalloway report, with the share of fresh draws that behave as theirs did. Prints Markdown.
+ */
+import { fixtures, type Sample } from '../fixtures';
+import { behavesAsReported, keepsGroupsApart, REPORTED } from '../fixtures/reported';
+import { macrostateCluster, type MacrostateResult } from '../src';
+import { median } from '../src/vectors';
+
+const DRAWS = 50;
+
+type Draw = Sample & { result: MacrostateResult };
+
+const cluster = (sample: Sample): Draw => ({
+  ...sample,
+  result: macrostateCluster({ points: sample.points }),
+});
+const printRow = (...cells: (string | number)[]) => console.log(`| ${cells.join(' | ')} |`);
+const listed = (values: number[] = []) => values.map((value) => value.toFixed(3)).join(' ') || '–';
+
+function printHead(title: string, ...columns: string[]): void {
+  console.log(`\n${title}\n`);
+  printRow(...columns);
+  printRow(...columns.map(() => '---'));
+}
+
+function gapText(gap?: number | null): string {
+  if (gap === undefined || gap === null) return '–';
+  if (gap === Infinity) return '∞';
+  return gap < 1000 ? gap.toFixed(2) : gap.toExponential(1);
+}
+
+function printDefaultDraws(): void {
+  const columns = ['m, paper', 'm', 'Gap, paper', 'Gap', 'Ῡ, paper', 'Ῡ', 'Outliers'];
+  printHead('The default draw of each fixture', 'Fixture', ...columns);
+  for (const { name, generate } of fixtures) {
+    const [paper, { result }] = [REPORTED[name], cluster(generate())];
+    printRow(
+      name,
+      paper.clusterCount,
+      result.clusterCount,
+      gapText(paper.gapRatio),
+      gapText(result.gapRatio),
+      paper.certainties?.join(' ') ?? '–',
+      listed(result.clusterCount > 1 ? result.certainties : []),
+      result.outliers.length,
+    );
+  }
+}
+
+function printShares(): void {
+  const columns = ['As reported', 'Same m', 'Groups apart', 'Median m', 'Median gap', 'Median Ῡ'];
+  printHead(`Seeds 1 to ${DRAWS}`, 'Fixture', ...columns);
+  for (const { name, generate } of fixtures) {
+    const draws = Array.from({ length: DRAWS }, (_, k) => cluster(generate(k + 1)));
+    const share = (holds: (draw: Draw) => boolean) =>
+      `${Math.round((100 * draws.filter(holds).length) / DRAWS)}%`;
+    const middle = (figure: (result: MacrostateResult) => number) =>
+      median(draws.map(({ result }) => figure(result)));
+    const count = middle((result) => result.clusterCount);
+    printRow(
+      name,
+      share(({ labels, result }) => behavesAsReported(name, labels, result)),
+      share(({ result }) => result.clusterCount === REPORTED[name].clusterCount),
+      name === 'random' ? '–' : share(({ labels, result }) => keepsGroupsApart(labels, result)),
+      count,
+      gapText(count > 1 ? middle((result) => result.gapRatio ?? 0) : null),
+      listed(count > 1 ? [middle((result) => Math.min(...result.certainties))] : []),
+    );
+  }
+}
+
+/** Table I. */
+const CRESCENTRIC = [
+  { clusterCount: 2, gap: 3.52, certainties: '0.71 0.70' },
+  { clusterCount: 3, gap: 1.12, certainties: '0.67 0.41 0.53' },
+  { clusterCount: 4, gap: 2.73, certainties: '0.83 0.81 0.51 0.53' },
+  { clusterCount: 5, gap: 1.03, certainties: '0.71 0.47 0.55 0.38 0.38' },
+];
+
+function printCrescentric(): void {
+  printHead('Crescentric at each m', 'm', 'Gap, paper', 'Gap', 'Ῡ, paper', 'Ῡ', 'Accepted');
+  const { points } = fixtures.filter(({ name }) => name === 'crescentric')[0].generate();
+  for (const { clusterCount, gap, certainties } of CRESCENTRIC) {
+    const result = macrostateCluster({ points }, { clusterCount });
+    const ours = [gapText(result.gapRatio), listed(result.certainties)];
+    printRow(clusterCount, gap, ours[0], certainties, ours[1], result.accepted ? 'yes' : 'no');
+  }
+}
+
+console.log("The fixtures are look-alikes built from the paper's descriptions, not its data.");
+printDefaultDraws();
+printShares();
+printCrescentric();
