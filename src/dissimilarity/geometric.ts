@@ -52,7 +52,8 @@ export function geometric(points: PointSet, gauge: Gauge): Dissimilarities {
   };
 }
 
-function selectPoints(points: PointSet, items: Int32Array): PointSet {
+/** The points at these places: the set itself where those are all of them, in order. */
+export function selectPoints(points: PointSet, items: Int32Array): PointSet {
   if (items.length === points.count && items.every((item, k) => item === k)) return points;
   const { dimensions } = points;
   const coordinates = new Float64Array(items.length * dimensions);
@@ -63,21 +64,28 @@ function selectPoints(points: PointSet, items: Int32Array): PointSet {
   return { ...points, count: items.length, coordinates };
 }
 
-/** Groups equal rows through a hash table, in linear time however many copies there are. */
-function groupEqualRows(points: PointSet): Grouping {
-  const { dimensions, coordinates } = points;
+/** A hash of the bits of each row. */
+export function rowHasher({ dimensions, coordinates }: PointSet): (i: number) => number {
   const words = new Int32Array(coordinates.buffer, coordinates.byteOffset, 2 * coordinates.length);
-  const mask = 2 ** Math.ceil(Math.log2(2 * points.count)) - 1;
-  const slots = new Int32Array(mask + 1).fill(-1);
-  const groupOf = new Int32Array(points.count);
-  let count = 0;
-  for (let i = 0; i < points.count; i++) {
+  return (i) => {
     let hash = 0;
     for (let p = 2 * dimensions * i; p < 2 * dimensions * (i + 1); p++) {
       hash = Math.imul(hash ^ words[p], 0x9e3779b1);
       hash ^= hash >>> 15;
     }
-    let slot = hash & mask;
+    return hash;
+  };
+}
+
+/** Groups equal rows through a hash table, in linear time however many copies there are. */
+function groupEqualRows(points: PointSet): Grouping {
+  const hashOf = rowHasher(points);
+  const mask = 2 ** Math.ceil(Math.log2(2 * points.count)) - 1;
+  const slots = new Int32Array(mask + 1).fill(-1);
+  const groupOf = new Int32Array(points.count);
+  let count = 0;
+  for (let i = 0; i < points.count; i++) {
+    let slot = hashOf(i) & mask;
     while (slots[slot] >= 0 && distanceBetween(points, slots[slot], i) > 0)
       slot = (slot + 1) & mask;
     if (slots[slot] < 0) slots[slot] = i;

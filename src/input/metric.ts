@@ -78,3 +78,8 @@ export function largestMagnitude(values: Float64Array): number {
   for (let p = 0; p < values.length; p++) largest = Math.max(largest, Math.abs(values[p]));
   return largest;
 }
+
+/** A power of two near the largest value, to divide by without rounding. */
+export function unitOf(values: Float64Array): number {
+  return 2 ** Math.floor(Math.log2(largestMagnitude(values) || 1));
+}

@@ -4,7 +4,7 @@ import { MacrostateError } from '../errors';
 import { enforceLimit, LIMITS, SAMPLE_ADVICE } from '../limits';
 import type { Checkpoint, PointSet } from '../neighbors/types';
 import { readPairs } from './matrix';
-import { largestMagnitude, readGeometry } from './metric';
+import { readGeometry, unitOf } from './metric';
 import { readFinite, readTable } from './rows';
 
 /** Checked measurements, in an array of the library's own. */
@@ -29,7 +29,7 @@ export function embedPoints(data: Measurements, metric: unknown): [PointSet, Gau
   if (embed) for (let i = 0; i < data.count; i++) embed(rowOf(data, i), i);
   // Scaling by a power of two is exact, and keeps squares in range. Adding 0 turns −0 into 0.
   const { coordinates } = data;
-  const unit = gauge ? 1 : 2 ** Math.floor(Math.log2(largestMagnitude(coordinates) || 1));
+  const unit = gauge ? 1 : unitOf(coordinates);
   for (let p = 0; p < coordinates.length; p++) coordinates[p] = coordinates[p] / unit + 0;
   return [
     { ...data, norm },
