@@ -33,6 +33,7 @@ export function prepare(
 }
 
 export function measure(point: i32, start: i32, end: i32): void {
+  prefetch(start, end);
   for (let place = start; place < end; place++) {
     const other = read(members, place);
     const sum = read(selfOverlaps, point) + read(selfOverlaps, other);
@@ -41,6 +42,8 @@ export function measure(point: i32, start: i32, end: i32): void {
 }
 
 export function compare(rowStart: i32, rowEnd: i32, columnStart: i32, columnEnd: i32): i32 {
+  // A group that is compared with itself is usually scattered through memory.
+  if (rowStart == columnStart) prefetch(columnStart, columnEnd);
   let hits = 0;
   for (let row = rowStart; row < rowEnd; row += 4) {
     const start = max(columnStart, row + 1);
@@ -137,6 +140,19 @@ function report(scores: v128, lanes: i32, row: i32, rowEnd: i32, column: i32, hi
     hits++;
   }
   return hits;
+}
+
+/** Touches each cache line of some members, so that the waits for memory overlap. */
+function prefetch(start: i32, end: i32): void {
+  let sum = 0;
+  for (let place = start; place < end; place++) {
+    const point = read(members, place);
+    const first = address(point);
+    sum += read(selfOverlaps, point) + read(limits, point);
+    for (let at: usize = 0; at < rowBytes; at += 64) sum += load<i32>(first + at);
+  }
+  // Storing the sum keeps the compiler from dropping the loads.
+  write(output, 0, sum);
 }
 
 function overlap(i: i32, j: i32): i32 {

@@ -10,10 +10,10 @@ const TREES = 4;
 /** The most fresh, and the most stale, neighbours of one point that are compared in a round. */
 const GROUP_SIZE = 32;
 
-/** Once a round changes less than this share of the entries, the next adds about 1% to recall. */
-const SETTLED_SHARE = 0.05;
+/** Once a round changes less than this share of the entries, more add only 1 or 2% to recall. */
+const SETTLED_SHARE = 0.1;
 
-/** Even featureless noise settles in about six rounds. */
+/** Even featureless noise settles in about four rounds. */
 const MAX_ROUNDS = 10;
 
 /** The share of the time that the trees take. */
@@ -47,8 +47,8 @@ export function approximateShortlists(
   // In tree order, one point's neighbours are often still in the cache from the last point's.
   const order = kernel.members.slice();
   for (let round = 0; round < MAX_ROUNDS; round++) {
-    const [fresh, stale, freshCount] = formGroups(lists, count, random);
-    if (freshCount < SETTLED_SHARE * count * width) break;
+    if (freshShare(lists) < SETTLED_SHARE) break;
+    const [fresh, stale] = formGroups(lists, count, random);
     const listedFor = new Int32Array(count).fill(-1);
     for (let place = 0; place < count; place++) {
       if (place % CHECKPOINT_INTERVAL === 0) {
@@ -65,30 +65,34 @@ export function approximateShortlists(
   return lists;
 }
 
+function freshShare({ entries }: Shortlists): number {
+  let fresh = 0;
+  for (let at = 0; at < entries.length; at++) fresh += entries[at] & FRESH;
+  return fresh / entries.length;
+}
+
 /**
  * Groups each point's neighbours with the points that have it as a neighbour, the fresh apart from
- * the stale, and counts the fresh entries. All entries are stale afterwards.
+ * the stale. All entries are stale afterwards.
  */
 function formGroups(
   { width, entries }: Shortlists,
   count: number,
   random: Random,
-): [fresh: Groups, stale: Groups, freshCount: number] {
+): [fresh: Groups, stale: Groups] {
   const [fresh, stale] = [0, 1].map(() => ({
     added: new Int32Array(count),
     points: new Int32Array(count * GROUP_SIZE),
   }));
-  let freshCount = 0;
   for (let i = 0; i < count; i++) {
     for (let at = i * width; at < (i + 1) * width && entries[at] >= 0; at++) {
       const groups = entries[at] & FRESH ? fresh : stale;
       add(groups, i, entries[at] >> 1, random);
       add(groups, entries[at] >> 1, i, random);
-      freshCount += entries[at] & FRESH;
       entries[at] &= ~FRESH;
     }
   }
-  return [fresh, stale, freshCount];
+  return [fresh, stale];
 }
 
 /** Reservoir sampling, which keeps a hub's group as small as any other. */
