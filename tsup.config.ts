@@ -16,7 +16,7 @@ const selfContained: Options = {
   noExternal: Object.keys(dependencies).map((name) => new RegExp(`^${name}`)),
   external: [SCRIPT_TEXT],
   banner: {
-    js: '/*! macrostate-clustering, with ml-matrix (© ml.js) and alea (© Johannes Baagøe). MIT licence. */',
+    js: '/*! macrostate-clustering, with ml-matrix (© Michaël Zasso) and alea (© Johannes Baagøe). MIT licence. */',
   },
 };
 

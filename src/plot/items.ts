@@ -1,5 +1,6 @@
 /** Items as marks, by cluster and strength: the part that the scatter and strength plots share. */
 import { argMin, median } from '../vectors';
+import { extentOf } from './axis';
 import type { Legend } from './legend';
 import type { Assignment } from './options';
 import { CALLOUT, element, text } from './svg';
@@ -30,6 +31,9 @@ const FEW_ITEMS = 200;
 
 /** More numbers than this would hide the clusters that they name. */
 const MAX_NUMBERED_CLUSTERS = 150;
+
+/** The font size of those numbers: a hundred of them must fit. */
+const NUMBER_SIZE = 10;
 
 /** A legend of the clusters with their sizes, the outliers, and the bands of strength in use. */
 export function itemLegend(clustering: Assignment, names: readonly string[] = []): Legend {
@@ -86,7 +90,7 @@ export function drawItems(places: readonly Place[], { labels, strengths }: Assig
   return paths.join('');
 }
 
-/** Where colours repeat, each cluster's number, on the member that is nearest its middle. */
+/** Where colours repeat, each cluster's number, on its middle, or above it if it is small. */
 export function drawClusterNumbers(places: readonly Place[], clustering: Assignment): string {
   if (clustering.clusterCount <= DISTINCT_COLORS) return '';
   const clusters = membersByLabel(clustering).slice(1, MAX_NUMBERED_CLUSTERS + 1);
@@ -95,9 +99,15 @@ export function drawClusterNumbers(places: readonly Place[], clustering: Assignm
     const own = members.map((i) => places[i]);
     const [middleX, middleY] = [median(own.map(([x]) => x)), median(own.map(([, y]) => y))];
     const [x, y] = own[argMin(own.map(([x, y]) => Math.hypot(x - middleX, y - middleY)))];
-    return text(x, y, String(label));
+    const [top, bottom] = extentOf(own.map(([, y]) => y));
+    const wouldHide = bottom - top < 2.5 * NUMBER_SIZE;
+    return text(x, wouldHide ? top - 0.8 * NUMBER_SIZE : y, String(label));
   });
-  return element('g', { ...CALLOUT, 'font-size': 10, 'text-anchor': 'middle' }, ...numbers);
+  return element(
+    'g',
+    { ...CALLOUT, 'font-size': NUMBER_SIZE, 'text-anchor': 'middle' },
+    ...numbers,
+  );
 }
 
 function bandOf(strength: number): number {

@@ -57,7 +57,7 @@ export function modeLayout(
   return {
     x: bare(area.x),
     y: bare(area.y),
-    xLabel: isSplit ? 'Eigenvector φ₁ of each isolated subset' : 'Eigenvector φ₁',
+    xLabel: isSplit ? 'φ₁ of each isolated subset' : 'Eigenvector φ₁',
     yLabel: 'Eigenvector φ₂',
     marks: outlined.map((outline) => drawOutline(outline, OUTLINE_COLOR)).join(''),
     places,
