@@ -36,20 +36,39 @@ export function shiftInvert(
     return image;
   };
 
-  // One more step of inverse iteration settles the states that a residual cannot see, because
-  // their weight is tiny or their rates are huge.
+  // Inverse iteration settles the states that a residual cannot see, because their weight is tiny
+  // or their rates are huge. One step is enough unless the weights span many orders.
   const recover = (pairs: Eigenpair[], stationary: Float64Array) => {
     const slower = [stationary];
     return pairs.map(({ vector }) => {
       scale(vector, 1 / orthogonalize(vector, slower));
-      const image = apply(vector);
-      const length = orthogonalize(image, slower);
-      const value = 1 / dot(vector, image) - shift;
-      slower.push(scale(image, 1 / length));
-      return { value, vector: image };
+      for (let step = 1; ; step++) {
+        const image = apply(vector);
+        const length = orthogonalize(image, slower);
+        const value = 1 / dot(vector, image) - shift;
+        scale(image, 1 / length);
+        if (step === MAX_SETTLING_STEPS || isSettled(vector, image, roots)) {
+          slower.push(image);
+          return { value, vector: image };
+        }
+        vector = image;
+      }
     });
   };
   return { apply, recover, tolerance: 1e-9 };
+}
+
+/** Enough to remove an error of 1e110, on the rarest state allowed, at a factor of 4 a step. */
+const MAX_SETTLING_STEPS = 200;
+
+/** Whether a step left φ = W^−½v the same on every state, to a millionth of its largest value. */
+function isSettled(before: Float64Array, after: Float64Array, roots: Float64Array): boolean {
+  let [change, largest] = [0, 0];
+  for (let i = 0; i < roots.length; i++) {
+    change = Math.max(change, Math.abs(after[i] - before[i]) / roots[i]);
+    largest = Math.max(largest, Math.abs(after[i]) / roots[i]);
+  }
+  return change <= 1e-6 * largest;
 }
 
 /** I − S/bound, for graphs whose factor would fill in. `bound` must be at least ‖S‖. */

@@ -3,7 +3,7 @@ import type { Checkpoint } from '../neighbors/types';
 import type { Random } from '../random';
 import { rowSums } from '../sparse';
 import type { Network } from '../transition/network';
-import { argMax, scale, sum } from '../vectors';
+import { argMax, argMin, scale, sum } from '../vectors';
 import { largestEigenpairs } from './lanczos';
 import { reflect, shiftInvert, type Operator } from './operators';
 import { minimumDegree } from './ordering';
@@ -26,6 +26,9 @@ const MAX_FACTOR_WORK = 6e10;
 
 /** Plain products resolve no rate below this share of ‖S‖. */
 const PLAIN_RESOLUTION = 1e-10;
+
+/** The square of the inverse of a shift must stay in range. */
+const LEAST_SHIFT = 1e-100;
 
 /** The `count` slowest modes of a connected network, the stationary one included. */
 export function connectedModes(network: Network, count: number, context: SolverContext): Modes {
@@ -71,7 +74,9 @@ function solveByCheapestPath(
   const ordering = minimumDegree(fluxes, MAX_FACTOR_WORK);
   const factorWork = ordering ? ordering.work + (8 * count + 60) * ordering.entries : Infinity;
   const products = factorWork / (fluxes.rowStart[fluxes.size] + 4 * count * fluxes.size);
-  const isHopeless = bound > 1e5 * slowBound;
+  // Plain products leave φ as rounding error on a state whose weight is next to nothing.
+  const hasRareStates = weights[argMin(weights)] < Number.EPSILON * weights[argMax(weights)];
+  const isHopeless = bound > 1e5 * slowBound || (hasRareStates && ordering !== null);
   if (!isHopeless && products > 200 + 10 * count) {
     const pairs = attempt(reflect(network, bound), products);
     // An unresolved γ₁ alone does no harm where it cannot be had, as there is nothing to mix with.
@@ -80,8 +85,15 @@ function solveByCheapestPath(
   }
 
   // The shift only keeps the range of the inverse within what deflation can handle.
-  const shift = Number.EPSILON * slowBound;
-  const pairs = ordering && attempt(shiftInvert(network, shift, ordering, checkpoint), Infinity);
+  let shift = Number.EPSILON * slowBound;
+  const invert = () =>
+    ordering && attempt(shiftInvert(network, shift, ordering, checkpoint), Infinity);
+  let pairs = invert();
+  // Where every state has a fast partner the bound is far too high, and the shift hides the rates.
+  while (pairs?.every(({ value }) => value < shift) && shift > LEAST_SHIFT) {
+    shift *= Number.EPSILON;
+    pairs = invert();
+  }
   if (!pairs || pairs.length < count) {
     throw new MacrostateError(
       'NOT_CONVERGED',
