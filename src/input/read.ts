@@ -1,6 +1,7 @@
 import type { Dissimilarities } from '../dissimilarity/types';
 import { describe, MacrostateError } from '../errors';
 import type { Checkpoint } from '../neighbors/types';
+import { invalidOption, RULES } from '../options';
 import type { MacrostateInput, RatesInput } from '../types';
 import { readCondensed, readMatrix } from './matrix';
 import { readNeighbors } from './neighbors';
@@ -24,7 +25,19 @@ export function formOf(input: unknown): 'matrix' | (typeof FORMS)[number] {
         `{ neighbors } and { rates }, not ${isRecord ? `{ ${keys.join(', ')} }` : describe(input)}.`,
     );
   }
+  refuseMisplaced(keys, forms[0]);
   return forms[0];
+}
+
+/** Other keys are ignored, so that a record of data can be passed whole, its `seed` included. */
+function refuseMisplaced(keys: string[], form: string): void {
+  const option = keys.find((key) => key !== 'seed' && Object.hasOwn(RULES, key));
+  if (option) {
+    throw invalidOption(`${option} is an option: pass it in the second argument, not the input.`);
+  }
+  if (keys.includes('metric') && form !== 'points') {
+    throw new MacrostateError('INVALID_INPUT', `metric applies to { points }, not { ${form} }.`);
+  }
 }
 
 export function isRates(input: MacrostateInput): input is RatesInput {
