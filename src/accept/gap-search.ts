@@ -89,7 +89,7 @@ function decompose({ states, components }: Problem, top: number, settings: Setti
  * clusters dissolve into single items, and pruning those would eat the whole data set.
  */
 function areExceptions(small: number, clusterCount: number, stateCount: number): boolean {
-  return clusterCount <= Math.max(2, stateCount / 3) && small <= Math.max(1, stateCount / 4);
+  return clusterCount <= Math.max(3, stateCount / 3) && small <= Math.max(1, stateCount / 4);
 }
 
 function limitWarning(maxClusters: number): Warning {
