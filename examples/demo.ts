@@ -1,6 +1,7 @@
-/** Clusters each fixture by the published method, and prints what was found. */
+/** Clusters each fixture by the published method, prints what was found, and draws it. */
 import { fixtures } from '../fixtures';
 import { macrostateCluster, type MacrostateResult } from '../src';
+import { PICTURE_FOLDER, writePictures } from './pictures';
 
 function gapOf({ gapRatio }: MacrostateResult): string {
   if (gapRatio === null) return '-';
@@ -21,4 +22,6 @@ for (const { name, generate } of fixtures) {
     result.outliers.join(' ') || 'none',
     result.certainties.map((certainty) => certainty.toFixed(2)).join(' '),
   ]);
+  writePictures(name, points, result);
 }
+console.log(`\nTheir pictures are in ${PICTURE_FOLDER}/.`);

@@ -23,10 +23,9 @@ let scene: Scene | undefined;
 let running: AbortController | undefined;
 
 function chosenOptions(): MacrostateOptions {
-  const aboveLeast = ({ value, min }: HTMLInputElement) =>
-    value === min ? undefined : Number(value);
   const method = controls.method.value as Method;
-  const read = method === 'paper' ? ({ value }: HTMLInputElement) => Number(value) : aboveLeast;
+  const read = ({ value, min }: HTMLInputElement) =>
+    method === 'adaptive' && value === min ? undefined : Number(value);
   return { method, minGapRatio: read(controls.gap), minCertainty: read(controls.certainty) };
 }
 
@@ -42,6 +41,7 @@ async function cluster(
     displays.progress.value = fraction;
   };
   showBusy(true);
+  displays.status.textContent = 'Starting…';
   try {
     const options = { ...chosenOptions(), clusterCount, onProgress, signal: controller.signal };
     return await macrostateClusterAsync({ points }, options);

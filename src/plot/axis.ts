@@ -18,6 +18,9 @@ export interface Axis {
 /** Pixels from one tick to the next, at least: room for a label of eight characters. */
 const TICK_SPACING = 60;
 
+/** A logarithmic axis that goes past 10 to the ± this has too many zeros to count. */
+const PLAIN_DECADES = 4;
+
 /** The least and greatest of some values, or the unit interval where there are none. */
 export function extentOf(values: Iterable<number>): Interval {
   let [least, greatest] = [Infinity, -Infinity];
@@ -51,11 +54,12 @@ export function logAxis([least, greatest]: Interval, pixels: Interval): Axis {
   const lowest = Math.floor(Math.log10(least));
   const decades: Interval = [lowest, Math.max(Math.ceil(Math.log10(greatest)), lowest + 1)];
   const { toPixel } = linearAxis(decades, pixels);
+  const isPlain = decades.every((power) => Math.abs(power) <= PLAIN_DECADES);
   return {
     toPixel: (value) => toPixel(Math.log10(value)),
     ticks: roundValues(decades, pixels, 1).map((power) => ({
       pixel: toPixel(power),
-      label: formatNumber(Number(`1e${power}`)),
+      label: isPlain ? formatNumber(10 ** power) : `1e${power}`.replace('-', '−'),
     })),
   };
 }
@@ -66,9 +70,8 @@ export function formatNumber(value: number, digits = 15): string {
   const rounded = Number(value.toPrecision(digits));
   const [plain, scientific] = [String(rounded), rounded.toExponential().replace('e+', 'e')];
   // The plain form is easier to read, and worth a few more characters.
-  return (
-    plain.length <= scientific.length + 3 && !plain.includes('e') ? plain : scientific
-  ).replaceAll('-', '−');
+  const isPlain = plain.length <= scientific.length + 3 && !plain.includes('e');
+  return (isPlain ? plain : scientific).replaceAll('-', '−');
 }
 
 /** The multiples, within an interval, of the least step 1, 2 or 5 × 10ⁿ that leaves labels room. */

@@ -22,8 +22,8 @@ interface Panel {
  */
 const RANK_SHARE = 0.5;
 
-/** The share of a panel left clear on each side. */
-const PADDING = 0.08;
+/** The share of a panel left clear on each side, enough to keep neighbouring panels apart. */
+const PADDING = 0.14;
 
 /** More outlines than this would be a grey wash, and would swell the file. */
 const MAX_OUTLINES = 400;
