@@ -11,3 +11,21 @@ export {
   type TransitionMatrix,
 } from './stages';
 export type * from './types';
+export { clusterMembers, type Assignment } from './analysis/clustering';
+export {
+  principalComponents,
+  type ComponentOptions,
+  type PrincipalComponents,
+} from './analysis/components';
+export { macrostateKinetics, type Kinetics } from './analysis/kinetics';
+export { representativeItems } from './analysis/representatives';
+export { assessStability, type Stability, type StabilityOptions } from './analysis/stability';
+export {
+  applyTransform,
+  standardize,
+  type Transform,
+  type Transformed,
+} from './analysis/transform';
+export { createModel } from './model/create';
+export { predict } from './model/predict';
+export type { MacrostateModel, MetricFunction, Prediction } from './model/types';

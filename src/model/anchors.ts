@@ -1,0 +1,82 @@
+/** Where no tree can make the search quick, a model compares new items with a few fitted ones. */
+import { outliersAndMembers, type CheckedAssignment } from '../analysis/clustering';
+import { selectPoints } from '../dissimilarity/geometric';
+import { createRandom, type Random } from '../random';
+import { invert, range } from '../vectors';
+import type { Space } from './space';
+import { vote, VOTERS } from './vote';
+
+/** The first sample. Comparing an item with this many costs less than fitting it. */
+const FIRST_ANCHORS = 256;
+
+/** Each cluster starts with enough anchors to fill a ballot twice over. */
+const LEAST_PER_CLUSTER = 2 * VOTERS;
+
+/** Fitted items that a round checks: enough to notice errors in a thousandth of them. */
+const CHECKED_ITEMS = 10_000;
+
+/** The anchors at most double in a round, so they end below 64 times the first sample. */
+const MAX_ROUNDS = 6;
+
+/** A fitted item whose strength the anchors miss by more than this becomes an anchor itself. */
+const STRENGTH_TOLERANCE = 0.1;
+
+/**
+ * Starts from a sample of each cluster, and adds the fitted items that it predicts wrongly, much as
+ * in Hart's condensed nearest neighbour rule. Anchors thus gather at boundaries and in tails.
+ *
+ * @param distinct One of each set of equal items, in rising order.
+ */
+export function thinAnchors(
+  space: Space,
+  distinct: Int32Array,
+  assignment: CheckedAssignment,
+  reachesOf: (anchors: Int32Array) => Float64Array,
+): Int32Array {
+  if (distinct.length <= 2 * FIRST_ANCHORS) return distinct;
+  const { labels, windows } = assignment;
+  const random = createRandom(0);
+  const groups = outliersAndMembers({ labels: distinct.map((item) => labels[item]), windows });
+  let anchors = union(
+    groups.map((places) => {
+      const share = Math.ceil((FIRST_ANCHORS * places.length) / distinct.length);
+      return draw(places, Math.max(LEAST_PER_CLUSTER, share), random).map((k) => distinct[k]);
+    }),
+  );
+
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    const placeOf = invert(anchors, labels.length);
+    const checked = draw(
+      distinct.filter((item) => placeOf[item] < 0),
+      CHECKED_ITEMS,
+      random,
+    );
+    if (checked.length === 0) break;
+    const nearest = space.searchAmong(anchors)(selectPoints(space.fitted, checked));
+    const found = vote(
+      { ...assignment, anchors, reaches: reachesOf(anchors) },
+      { originals: checked.map(() => -1), nearest },
+    );
+    const missed = checked.filter((item, k) => {
+      const label = labels[item];
+      if (found.labels[k] !== label) return true;
+      return label >= 0 && Math.abs(found.strengths[k] - windows[label][item]) > STRENGTH_TOLERANCE;
+    });
+    if (missed.length === 0) break;
+    anchors = union([anchors, draw(missed, anchors.length, random)]);
+  }
+  return anchors;
+}
+
+/** At most `count` of the items: one from each of so many equal runs. */
+function draw(items: Int32Array, count: number, random: Random): Int32Array {
+  if (items.length <= count) return items;
+  const startOf = (run: number) => Math.floor((run * items.length) / count);
+  return range(count).map(
+    (run) => items[startOf(run) + Math.floor(random() * (startOf(run + 1) - startOf(run)))],
+  );
+}
+
+function union(lists: Int32Array[]): Int32Array {
+  return Int32Array.from(lists.flatMap((list) => [...list])).sort();
+}

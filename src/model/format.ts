@@ -1,0 +1,89 @@
+import { readAssignment } from '../analysis/clustering';
+import { describe, MacrostateError } from '../errors';
+import { readMeasurements, type Measurements } from '../input/points';
+import { invalidValue, isList } from '../input/rows';
+import type { MacrostateModel } from './types';
+import type { Electorate } from './vote';
+
+export const FORMAT = 'macrostate-model';
+
+/** The newest version. Every earlier one must go on loading, and predicting as it did. */
+export const VERSION = 1;
+
+/** A checked model, in arrays of the library's own. */
+export interface CheckedModel {
+  electorate: Electorate;
+  points: Measurements | null;
+}
+
+/** Checks that this is a model at all, and of a version that this release reads. */
+export function checkHeader(model: unknown): void {
+  const { format, version } = Object(model) as { format?: unknown; version: number };
+  if (format !== FORMAT) {
+    const hint = typeof model === 'string' ? ' Read a saved one with JSON.parse first.' : '';
+    const message = `The model must come from createModel, with format: "${FORMAT}".${hint}`;
+    throw new MacrostateError('INVALID_MODEL', message);
+  }
+  if (!Number.isInteger(version) || version < 1) {
+    throw damaged(`model.version is ${describe(version)}: it must be a whole number from 1 on.`);
+  }
+  if (version > VERSION) {
+    throw new MacrostateError(
+      'UNSUPPORTED_MODEL_VERSION',
+      `The model has format version ${version}, and this release reads up to version ${VERSION}. ` +
+        'Upgrade macrostate-clustering.',
+    );
+  }
+}
+
+/** Runs a step that reads a model, and reports any fault in it as damage. */
+export function blamingModel<T>(read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof MacrostateError ? damaged(error.message, error) : error;
+  }
+}
+
+function damaged(fault: string, cause?: unknown): MacrostateError {
+  return new MacrostateError('INVALID_MODEL', `The model is damaged. ${fault}`, { cause });
+}
+
+/** Checks the arrays of a model, and that they agree with each other. */
+export function readModel(model: MacrostateModel): CheckedModel {
+  if (!model.metric) throw invalidValue('model.metric', model.metric, 'it must name a metric');
+  const isPrecomputed = model.metric === 'precomputed';
+  if (isPrecomputed && model.points !== null) {
+    throw invalidValue('model.points', model.points, 'it must be null with "precomputed"');
+  }
+  const points = isPrecomputed ? null : readMeasurements(model.points, 'model.points');
+  const assignment = readAssignment(model, points?.count, 'model');
+  const anchors = readAnchors(model.anchors, assignment.labels.length);
+  const reaches = readReaches(model.reaches, anchors.length);
+  return { electorate: { ...assignment, anchors, reaches }, points };
+}
+
+function readAnchors(anchors: number[], itemCount: number): Int32Array {
+  if (!isList(anchors) || anchors.length === 0) {
+    throw invalidValue('model.anchors', anchors, 'it must list at least one item');
+  }
+  return Int32Array.from(anchors, (item, k) => {
+    if (Number.isInteger(item) && item > (anchors[k - 1] ?? -1) && item < itemCount) return item;
+    const expected = `anchors must be items from 0 to ${itemCount - 1}, in rising order`;
+    throw invalidValue(`model.anchors[${k}]`, item, expected);
+  });
+}
+
+function readReaches(reaches: number[], anchorCount: number): Float64Array {
+  if (!isList(reaches) || reaches.length !== anchorCount) {
+    throw invalidValue(
+      'model.reaches',
+      reaches,
+      `it must hold ${anchorCount} values, one an anchor`,
+    );
+  }
+  return Float64Array.from(reaches, (reach, k) => {
+    if (Number.isFinite(reach) && reach >= 0) return reach;
+    throw invalidValue(`model.reaches[${k}]`, reach, 'it must be a finite number of at least 0');
+  });
+}

@@ -1,0 +1,87 @@
+/** The rule of prediction of format version 1. Saved models rely on it, so it must not change. */
+import type { CheckedAssignment } from '../analysis/clustering';
+import type { NeighborTable } from '../neighbors/types';
+import type { Prediction } from './types';
+
+/** Enough to surround an item in two or three dimensions, and few enough to stay local. */
+export const VOTERS = 8;
+
+/** The next anchor after the voters marks the distance at which a vote has fallen to nothing. */
+export const SEARCH_WIDTH = VOTERS + 1;
+
+/** The fitted clustering, with the anchors that speak for it and the reach of each. */
+export interface Electorate extends CheckedAssignment {
+  anchors: Int32Array;
+  reaches: Float64Array;
+}
+
+/** Where new items lie among the fitted ones. */
+export interface Surroundings {
+  /** The fitted item that each new one is a copy of, or −1. */
+  originals: Int32Array;
+  /** The `SEARCH_WIDTH` nearest anchors of each, as places in `anchors`. */
+  nearest: NeighborTable;
+}
+
+/** A copy takes the windows of its original, and any other item a mean of those of its voters. */
+export function vote(electorate: Electorate, { originals, nearest }: Surroundings): Prediction {
+  const { length } = originals;
+  const zeros = () => new Array<number>(length).fill(0);
+  const [labels, strengths, windows] = [zeros().fill(-1), zeros(), electorate.windows.map(zeros)];
+  const ballot = { voters: new Int32Array(VOTERS), shares: new Float64Array(VOTERS) };
+  for (let i = 0; i < length; i++) {
+    const isCopy = originals[i] >= 0;
+    if (isCopy) [ballot.voters[0], ballot.shares[0]] = [originals[i], 1];
+    const count = isCopy ? 1 : fillBallot(ballot, electorate, nearest, i);
+    for (let cluster = 0; cluster < windows.length; cluster++) {
+      const fitted = electorate.windows[cluster];
+      let mean = 0;
+      for (let k = 0; k < count; k++) mean += ballot.shares[k] * fitted[ballot.voters[k]];
+      windows[cluster][i] = mean = Math.min(1, mean);
+      if (mean <= strengths[i]) continue;
+      strengths[i] = mean;
+      labels[i] = cluster;
+    }
+    // Where two windows tie, the fit's choice stands.
+    if (isCopy) labels[i] = electorate.labels[originals[i]];
+  }
+  return { labels, windows, strengths };
+}
+
+/**
+ * Lists the clustered anchors that reach item i, with shares that sum to 1, and returns how many
+ * there are: none where the outliers that reach it outweigh them.
+ *
+ * A vote is (1/D − 1/R)², where R is the dissimilarity of the first anchor that is no voter
+ * (Franke and Little's form of Shepard's weights). So the mean passes through the fitted windows,
+ * and does not jump where one voter replaces another.
+ */
+function fillBallot(
+  { voters, shares }: { voters: Int32Array; shares: Float64Array },
+  { anchors, reaches, labels }: Electorate,
+  { indices, distances }: NeighborTable,
+  i: number,
+): number {
+  const first = i * SEARCH_WIDTH;
+  const least = distances[first];
+  const rim = distances[first + VOTERS];
+  let count = 0;
+  let inFavor = 0;
+  let against = 0;
+  for (let p = first; p < first + VOTERS && distances[p] < Infinity; p++) {
+    if (distances[p] > reaches[indices[p]]) continue;
+    // The nearest has a vote of 1, which also settles the case where all are equally far.
+    const weight =
+      distances[p] === least ? 1 : ((least / distances[p] - least / rim) / (1 - least / rim)) ** 2;
+    const item = anchors[indices[p]];
+    if (labels[item] < 0) {
+      against += weight;
+    } else {
+      voters[count] = item;
+      inFavor += shares[count++] = weight;
+    }
+  }
+  if (inFavor <= against) return 0;
+  for (let k = 0; k < count; k++) shares[k] /= inFavor;
+  return count;
+}
