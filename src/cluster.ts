@@ -1,6 +1,7 @@
 import { searchByGap } from './accept/gap-search';
 import type { Problem, Pruning, Search } from './accept/types';
 import { diagnose } from './accept/warnings';
+import { searchByBarrier } from './adaptive/search';
 import { MacrostateError } from './errors';
 import { readMicrostates, withoutStates, type Microstates } from './microstates';
 import { checkpointFor, readOptions, type Settings } from './options';
@@ -65,8 +66,7 @@ function analyze(
   settings: Settings,
 ): (Search & { subsets: number }) | Pruning {
   const { sizes } = states;
-  // A lone state of a Markov process can be a true macrostate, while a lone item is an outlier.
-  const { minClusterSize = states.source ? 2 : 1 } = settings;
+  const { minClusterSize = defaultMinClusterSize(states) } = settings;
 
   const transition = transitionOf(states, settings);
   const strays = transition.unlinked.filter((state) => sizes[state] < minClusterSize);
@@ -81,5 +81,15 @@ function analyze(
   if (canPrune(crumbs)) return { outliers: crumbs };
 
   const problem = { states, components: splitNetwork(network, subsets), minClusterSize, canPrune };
-  return { ...searchByGap(problem, settings), subsets: subsets.count };
+  const { roughness } = states;
+  const outcome = roughness
+    ? searchByBarrier(problem, roughness, settings)
+    : searchByGap(problem, settings);
+  return { ...outcome, subsets: subsets.count };
+}
+
+/** A lone state of a Markov process can be a macrostate, while noisy data is full of stray pairs. */
+function defaultMinClusterSize({ source, roughness }: Microstates): number {
+  if (!source) return 1;
+  return roughness ? 3 : 2;
 }

@@ -28,3 +28,13 @@ export function enforceLimit(amount: number, limit: number, what: string, advice
 /** The advice for data that no form or method holds. */
 export const SAMPLE_ADVICE =
   "Fit a sample with method: 'adaptive', and label the rest with createModel and predict.";
+
+/** Refuses a clustering whose windows, which are dense, would not fit. */
+export function enforceWindowLimit(clusterCount: number, itemCount: number): void {
+  enforceLimit(
+    clusterCount * itemCount,
+    LIMITS.windowValues,
+    `window values, for ${clusterCount} clusters of ${itemCount} items`,
+    `Raise minClusterSize. ${SAMPLE_ADVICE}`,
+  );
+}

@@ -4,6 +4,7 @@ import { compose } from './groups';
 import { readRates } from './input/rates';
 import { isRates, readDissimilarities } from './input/read';
 import { checkpointFor, invalidOption, type Settings } from './options';
+import { adaptiveProcess } from './transition/adaptive';
 import { markovNetwork } from './transition/markov';
 import { restrict, type Network } from './transition/network';
 import type { MacrostateInput } from './types';
@@ -17,6 +18,8 @@ export type Microstates = {
   weights: Float64Array;
   /** How many items each state counts as, against `minClusterSize`. */
   sizes: Float64Array;
+  /** How unevenly the items are scattered, where the rates are the adaptive method's. */
+  roughness?: number;
 } & (
   | { source: Dissimilarities; network: null }
   // A process that is given, or built once, keeps its rates when states are pruned.
@@ -38,13 +41,14 @@ export function readMicrostates(input: MacrostateInput, settings: Settings): Mic
   const source = readDissimilarities(input, checkpoint);
   const weights = readWeights(settings.weights, source.size);
   const { distinct, placeOf } = source.mergeCopies();
-  return {
+  const states = {
     stateOf: placeOf,
     weights: sumByGroup(weights, placeOf, distinct.size),
     sizes: sumByGroup(sizesOf(weights), placeOf, distinct.size),
     source: distinct,
-    network: null,
   };
+  if (settings.method === 'paper') return { ...states, network: null };
+  return { ...states, ...adaptiveProcess(distinct, states.weights, settings) };
 }
 
 /** Weights enter fluxes as products, which must stay in range. */
@@ -78,6 +82,7 @@ export function withoutStates(states: Microstates, removed: ArrayLike<number>): 
   const placeInRemoved = invert(Int32Array.from(removed), weights.length);
   const kept = range(weights.length).filter((state) => placeInRemoved[state] < 0);
   return {
+    roughness: states.roughness,
     stateOf: compose(states.stateOf, invert(kept, weights.length)),
     weights: gather(weights, kept),
     sizes: gather(states.sizes, kept),

@@ -2,7 +2,7 @@ import { certaintiesIn } from './accept/blocks';
 import type { Block, Search } from './accept/types';
 import { MacrostateError } from './errors';
 import { compose } from './groups';
-import { enforceLimit, LIMITS } from './limits';
+import { enforceWindowLimit, LIMITS } from './limits';
 import type { Microstates } from './microstates';
 import { objectiveOf, strongestWindows } from './minimize/windows';
 import type { Candidate, Clustering, MacrostateResult, Method } from './types';
@@ -16,12 +16,7 @@ export function assembleResult(
 ): MacrostateResult {
   const itemCount = states.stateOf.length;
   let windowValues = chosen.clusterCount * itemCount;
-  enforceLimit(
-    windowValues,
-    LIMITS.windowValues,
-    `window values, for ${chosen.clusterCount} clusters of ${itemCount} items`,
-    "Raise minClusterSize, or fit a sample with method: 'adaptive' and use predict.",
-  );
+  enforceWindowLimit(chosen.clusterCount, itemCount);
   const clustering = toClustering(chosen.blocks, states);
   requireMembers(clustering);
 

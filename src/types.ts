@@ -76,7 +76,7 @@ export interface MacrostateOptions {
   minCertainty?: number;
   /** Stop after this many unacceptable m in a row. No limit by default; the paper uses 3. */
   patience?: number;
-  /** Smaller clusters are pruned as outliers. 2 by default, and 1 for `{ rates }`. */
+  /** Smaller clusters are pruned as outliers: 2 for `'paper'`, 3 for `'adaptive'`, 1 for `{ rates }`. */
   minClusterSize?: number;
   /** `'descent'` (the default), or Appendix A's `'random-walk'`. */
   minimizer?: 'descent' | 'random-walk';

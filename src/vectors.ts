@@ -91,9 +91,25 @@ export function argMin(x: ArrayLike<number>): number {
   return best;
 }
 
-/** The lower median. */
-export function median(x: ArrayLike<number>): number {
-  return Float64Array.from(x).sort()[(x.length - 1) >> 1];
+/** The lower median, by Hoare's selection. It is NaN for no values. */
+export function median(values: ArrayLike<number>): number {
+  const x = new Float64Array(values);
+  const middle = (x.length - 1) >> 1;
+  for (let [low, high] = [0, x.length - 1]; low < high;) {
+    const pivot = x[middle];
+    let [i, j] = [low, high];
+    while (i <= j) {
+      while (x[i] < pivot) i++;
+      while (x[j] > pivot) j--;
+      if (i > j) break;
+      const swapped = x[i];
+      x[i++] = x[j];
+      x[j--] = swapped;
+    }
+    if (j < middle) low = i;
+    if (middle < i) high = j;
+  }
+  return x[middle] ?? NaN;
 }
 
 /** 0, 1, …, length − 1 */
@@ -122,4 +138,14 @@ export function sumByGroup(x: ArrayLike<number>, groupOf: Int32Array, count: num
   const sums = new Float64Array(count);
   for (let i = 0; i < groupOf.length; i++) if (groupOf[i] >= 0) sums[groupOf[i]] += x[i];
   return sums;
+}
+
+export function concatenate(lists: readonly Int32Array[]): Int32Array {
+  const all = new Int32Array(sum(lists.map((list) => list.length)));
+  let length = 0;
+  for (const list of lists) {
+    all.set(list, length);
+    length += list.length;
+  }
+  return all;
 }

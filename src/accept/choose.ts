@@ -33,3 +33,19 @@ export function choose(
   }
   return choice;
 }
+
+/** Examines m = 1, 2, … `top`, or until `patience` counts in a row fail beyond the isolated subsets. */
+export function examineInTurn(
+  examine: (count: number) => Trial,
+  top: number,
+  subsets: number,
+  patience: number,
+): Trial[] {
+  const trials: Trial[] = [];
+  for (let count = 1, failures = 0; count <= top && failures < patience; count++) {
+    const trial = examine(count);
+    trials.push(trial);
+    failures = trial.verdict === 'accepted' || count <= subsets ? 0 : failures + 1;
+  }
+  return trials;
+}

@@ -5,9 +5,9 @@ import { checkpointFor, type Settings } from '../options';
 import { createRandom } from '../random';
 import type { Warning } from '../types';
 import { certaintiesIn, smallClusters } from './blocks';
-import { choose } from './choose';
+import { choose, examineInTurn } from './choose';
 import { failGap, judge, PAPER_THRESHOLDS } from './criteria';
-import { joinNearest } from './join';
+import { subsetJoiner } from './join';
 import type { Block, Problem, Pruning, Search, Trial } from './types';
 
 const DEFAULT_MAX_CLUSTERS = 20;
@@ -39,13 +39,9 @@ export function searchByGap(problem: Problem, settings: Settings): Search | Prun
     return { ...trial, verdict: 'too-small', reason, blocks };
   };
 
-  const trials: Trial[] = [];
-  for (let count = clusterCount ?? 1, failures = 0; count <= (clusterCount ?? top); count++) {
-    const trial = examine(count);
-    trials.push(trial);
-    failures = trial.verdict === 'accepted' || count <= subsets ? 0 : failures + 1;
-    if (failures >= settings.patience) break;
-  }
+  const trials = clusterCount
+    ? [examine(clusterCount)]
+    : examineInTurn(examine, top, subsets, settings.patience);
   if (problem.canPrune([...outliers])) return { outliers: [...outliers] };
 
   const choice = choose(trials, thresholds, settings.incomplete);
@@ -60,7 +56,8 @@ export function searchByGap(problem: Problem, settings: Settings): Search | Prun
  * Solves each isolated subset on its own (Appendix B). In C(m), a subset has as many windows as it
  * has modes among the m slowest of all.
  */
-function decompose({ states, components }: Problem, top: number, settings: Settings) {
+function decompose(problem: Problem, top: number, settings: Settings) {
+  const { components } = problem;
   const random = createRandom(settings.seed);
   const checkpoint = checkpointFor(settings, 'eigen');
   const modes = components.map(({ network }) =>
@@ -70,7 +67,7 @@ function decompose({ states, components }: Problem, top: number, settings: Setti
   const solved = components.map((): Block[] => []);
 
   const blocksAt = (count: number): Block[] => {
-    if (count < components.length) return joinNearest(components, count, states.source);
+    if (count < components.length) return subsetJoiner(problem)(count);
     const shares = components.map(() => 0);
     for (const { component } of levels.slice(0, count)) shares[component]++;
     return shares.map(

@@ -1,39 +1,43 @@
 import type { Dissimilarities } from '../dissimilarity/types';
 import { DisjointSets, membersOf } from '../groups';
-import type { Component } from '../transition/network';
-import { argMin, range } from '../vectors';
+import { argMin, concatenate, range } from '../vectors';
 import { wholeBlock } from './blocks';
-import type { Block } from './types';
+import type { Block, Problem } from './types';
 
 /** Distances between subsets are exact up to this many states, and from a sample beyond. */
 const SAMPLED_STATES = 4000;
 
 /**
- * Joins isolated subsets into `count` clusters, the nearest first (single linkage). Where nothing
- * says which are near, the smallest are gathered into one.
+ * A function that joins isolated subsets into a number of clusters, the nearest first (single
+ * linkage). Where nothing says which are near, the smallest are gathered into one.
  */
-export function joinNearest(
-  components: Component[],
-  count: number,
-  source: Dissimilarities | null,
-): Block[] {
+export function subsetJoiner(
+  { components, states: { source } }: Problem,
+  sampled = SAMPLED_STATES,
+): (count: number) => Block[] {
   const subsets = components.map(({ states }) => states);
-  const joined = new DisjointSets(subsets.length);
   const bySize = range(subsets.length).sort((a, b) => subsets[a].length - subsets[b].length);
-  const links = [
-    ...(source && count > 1 ? spanningLinks(subsets, source) : []),
-    ...Array.from(bySize, (subset) => [bySize[0], subset]),
-  ];
-  let left = subsets.length;
-  for (const [a, b] of links) if (left > count && joined.join(a, b)) left--;
-  return membersOf(joined.grouping()).map((group) =>
-    wholeBlock(Int32Array.from([...group].flatMap((subset) => [...subsets[subset]]))),
-  );
+  let nearest: number[][] | undefined;
+  return (count) => {
+    if (source && count > 1) nearest ??= spanningLinks(subsets, source, sampled);
+    const joined = new DisjointSets(subsets.length);
+    let left = subsets.length;
+    for (const [a, b] of [...(nearest ?? []), ...Array.from(bySize, (k) => [bySize[0], k])]) {
+      if (left > count && joined.join(a, b)) left--;
+    }
+    return membersOf(joined.grouping()).map((group) =>
+      wholeBlock(concatenate(Array.from(group, (subset) => subsets[subset]))),
+    );
+  };
 }
 
 /** The finite links of a minimum spanning tree over the subsets (Prim), shortest first. */
-function spanningLinks(subsets: Int32Array[], source: Dissimilarities): number[][] {
-  const stride = Math.ceil(source.size / SAMPLED_STATES);
+function spanningLinks(
+  subsets: Int32Array[],
+  source: Dissimilarities,
+  sampled: number,
+): number[][] {
+  const stride = Math.ceil(source.size / sampled);
   const samples = subsets.map((states) => states.filter((_, k) => k % stride === 0));
   const outside = Array.from(subsets.keys());
   const gaps = outside.map(() => Infinity);

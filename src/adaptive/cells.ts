@@ -1,0 +1,30 @@
+import { DisjointSets, type Grouping } from '../groups';
+import { extremeStates, pointOf } from '../minimize/start';
+import { strongestWindows } from '../minimize/windows';
+import { forEachPair } from '../sparse';
+import type { Network } from '../transition/network';
+import { combine, dot, scale } from '../vectors';
+
+/** Boundaries hardly move after this many passes. */
+const PASSES = 3;
+
+/**
+ * Divides a network into about as many connected cells as there are modes. Each state goes to the
+ * centre nearest in angle in the space of the modes, and the centres start on the extreme states.
+ * Slow modes change quickly only at barriers, so that is where the boundaries fall.
+ */
+export function cellsOf({ fluxes, weights }: Network, modes: Float64Array[]): Grouping {
+  const assign = (centers: Float64Array[]) =>
+    strongestWindows(centers.map((c) => combine(modes, scale(c, 1 / Math.sqrt(dot(c, c) || 1)))));
+  let labels = assign(extremeStates(modes).map((state) => pointOf(modes, state)));
+  for (let pass = 1; pass < PASSES; pass++) {
+    const centers = modes.map(() => new Float64Array(modes.length));
+    modes.forEach((mode, n) => {
+      for (let i = 0; i < mode.length; i++) centers[labels[i]][n] += weights[i] * mode[i];
+    });
+    labels = assign(centers);
+  }
+  const cells = new DisjointSets(fluxes.size);
+  forEachPair(fluxes, (i, j) => labels[i] === labels[j] && cells.join(i, j));
+  return cells.grouping();
+}

@@ -1,0 +1,127 @@
+import type { Dissimilarities } from '../dissimilarity/types';
+import type { NeighborTable } from '../neighbors/types';
+import { checkpointFor, type Settings } from '../options';
+import { createRandom } from '../random';
+import { fromPairs, rowSums } from '../sparse';
+import { median, sum } from '../vectors';
+import type { Network } from './network';
+
+/** Each item has √N neighbours, since small data has small clusters, up to this many. */
+const MOST_NEIGHBORS = 16;
+
+/** Fluxes fall as σ to this power, which turns valleys of density into barriers. */
+const DENSITY_POWER = 3;
+
+/** The kernel is exp(−β·D²/σ_iσ_j), with β = SHARPNESS/roughness^SHARPNESS_POWER. Both are fitted. */
+const SHARPNESS = 0.92;
+const SHARPNESS_POWER = 0.7;
+
+/** A link that only one end claims often leaps from a sparse region to a dense one. */
+const ONE_WAY = 0.2;
+
+/** No link is longer than this many times the neighbourhood of either end. That cuts strays off. */
+const LONGEST_LINK = 4;
+
+/** Dissimilarities this close are tied, though they came through single precision. */
+const TIE = 1e-6;
+
+/** The adaptive method's process, and how unevenly its items are scattered. */
+export interface AdaptiveProcess {
+  network: Network;
+  roughness: number;
+}
+
+/** Locally scaled rates between nearest neighbours. A state's weight is the sum of its fluxes. */
+export function adaptiveProcess(
+  source: Dissimilarities,
+  itemWeights: Float64Array,
+  settings: Settings,
+): AdaptiveProcess {
+  const { size } = source;
+  const count = Math.min(MOST_NEIGHBORS, Math.round(Math.sqrt(size)));
+  const random = createRandom(settings.seed);
+  const table = source.nearest(count + 1, random, checkpointFor(settings, 'neighbors'));
+  checkpointFor(settings, 'transition')(0);
+  const { width, indices, distances } = table;
+  const { scales, reaches } = neighborhoods(table, size);
+  const typical = median(scales.filter((scale) => scale > 0)) || 1;
+  const densities = scales.map((scale) => clamp(typical / scale) ** DENSITY_POWER);
+  const roughness = roughnessOf(table, size);
+  // Even spacing, or many dimensions, makes a small excess in D telling, so the kernel sharpens.
+  const sharpness = SHARPNESS / roughness ** SHARPNESS_POWER;
+
+  const fluxes = new Float64Array(indices.length);
+  for (let i = 0; i < size; i++) {
+    for (let p = i * width; p < (i + 1) * width && distances[p] < reaches[i]; p++) {
+      const j = indices[p];
+      const distance = distances[p];
+      const isMutual = distance < reaches[j];
+      if (isMutual ? j < i && lists(table, j, i) : distance > LONGEST_LINK * reaches[j]) continue;
+      const kernel = Math.exp(-sharpness * (distance / scales[i]) * (distance / scales[j]));
+      const density = Math.min(densities[i], densities[j]);
+      if (kernel < Number.EPSILON) continue;
+      fluxes[p] = itemWeights[i] * itemWeights[j] * kernel * density * (isMutual ? 1 : ONE_WAY);
+    }
+  }
+  const matrix = fromPairs(size, (visit) => {
+    for (let i = 0, p = 0; i < size; i++) {
+      for (; p < (i + 1) * width; p++) if (fluxes[p] > 0) visit(i, indices[p], fluxes[p]);
+    }
+  });
+  const weights = rowSums(matrix).map((total, i) => total || itemWeights[i]);
+  return {
+    network: { fluxes: matrix, weights, rateUnit: 1 / typical / typical },
+    roughness,
+  };
+}
+
+/** Keeps products of densities and weights within the range of a double. */
+const clamp = (ratio: number) => Math.min(1e20, Math.max(1e-20, ratio));
+
+function lists({ width, indices }: NeighborTable, row: number, item: number): boolean {
+  for (let p = row * width; p < (row + 1) * width; p++) if (indices[p] === item) return true;
+  return false;
+}
+
+/**
+ * Each item's scale σ, the rms dissimilarity of the nearer half of its neighbours, and the reach
+ * below which items are its neighbours. The table's last column only marks the reach, so that a
+ * tie is left out whole and the order of the items does not matter, unless that leaves too few.
+ */
+function neighborhoods({ width, distances }: NeighborTable, size: number) {
+  const scales = new Float64Array(size);
+  const reaches = new Float64Array(size);
+  for (let i = 0; i < size; i++) {
+    const first = i * width;
+    let count = width;
+    while (count > 0 && distances[first + count - 1] === Infinity) count--;
+    if (count === 0) continue;
+    const last = distances[first + count - 1];
+    const half = Math.max(1, count >> 1);
+    const middle = distances[first + half - 1];
+    let squares = 0;
+    for (let p = first; p < first + half; p++) squares += (distances[p] / middle) ** 2;
+    scales[i] = middle * Math.sqrt(squares / half);
+    reaches[i] = last * (count === width && middle < last * (1 - TIE) ? 1 - TIE : 1 + TIE);
+  }
+  return { scales, reaches };
+}
+
+/**
+ * How unevenly items are scattered: the mean deviation of log(r₄/r₁), with r_k the dissimilarity
+ * of the k-th neighbour. It is scaled to about 1 for random points in a plane, and is about 2/d in
+ * d dimensions. The floor stands for what the edges of a lattice add.
+ */
+function roughnessOf({ width, distances }: NeighborTable, size: number): number {
+  const far = Math.min(3, width - 1);
+  const logs = new Float64Array(size)
+    .map((_, i) => Math.log(distances[i * width + far] / distances[i * width]))
+    .filter(Number.isFinite);
+  const middle = median(logs);
+  // The cap keeps near-copies from counting for more than any other close pair.
+  const deviation = sum(logs.map((log) => Math.min(2, Math.abs(log - middle)))) / size;
+  return (deviation + ROUGHNESS_FLOOR) / PLANE_ROUGHNESS;
+}
+
+const ROUGHNESS_FLOOR = 0.04;
+const PLANE_ROUGHNESS = 0.47;

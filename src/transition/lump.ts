@@ -1,0 +1,102 @@
+import { DisjointSets, type Grouping } from '../groups';
+import type { SparseMatrix } from '../sparse';
+import { median, sumByGroup } from '../vectors';
+import type { Network } from './network';
+
+/** A network whose states may each stand for many. */
+export interface Level {
+  network: Network;
+  /** How many of the original states each one holds. */
+  counts: Float64Array;
+  /** The level that this one was lumped from, and the state here of each state there. */
+  finer?: { level: Level; stateOf: Int32Array };
+}
+
+/** A lump that is left this much more slowly than most may be a cluster, so it is not formed. */
+const SLOW_LUMP = 0.25;
+
+/** Lumping ends where a step would keep more than this share of the states. */
+const STALLED = 0.9;
+
+/** Lumps fast states, step by step, until at most `target` are left or no more can go. */
+export function lumpDown(network: Network, target: number): Level {
+  let level: Level = { network, counts: new Float64Array(network.weights.length).fill(1) };
+  while (level.counts.length > target) {
+    const lumps = fastLumps(level);
+    const { count, groupOf } = lumps;
+    if (count > STALLED * groupOf.length) break;
+    level = {
+      network: {
+        ...network,
+        fluxes: lumpFluxes(level.network.fluxes, lumps),
+        weights: sumByGroup(level.network.weights, groupOf, count),
+      },
+      counts: sumByGroup(level.counts, groupOf, count),
+      finer: { level, stateOf: groupOf },
+    };
+  }
+  return level;
+}
+
+/**
+ * Each state that is not already large joins the neighbour it comes to equilibrium with soonest.
+ * All choose at once, so the order of the states does not matter.
+ */
+function fastLumps({ network: { fluxes, weights }, counts }: Level): Grouping {
+  const { size, rowStart, columns, values } = fluxes;
+  const large = 1.5 * median(counts);
+  const partners = new Int32Array(size);
+  const join = (isAllowed: (state: number) => boolean) => {
+    const sets = new DisjointSets(size);
+    for (let i = 0; i < size; i++)
+      if (counts[i] <= large && isAllowed(i)) sets.join(i, partners[i]);
+    return sets.grouping();
+  };
+  for (let i = 0; i < size; i++) {
+    let fastest = -1;
+    for (let p = rowStart[i]; p < rowStart[i + 1]; p++) {
+      const rate = values[p] / (weights[i] + weights[columns[p]]);
+      if (rate <= fastest) continue;
+      fastest = rate;
+      partners[i] = columns[p];
+    }
+  }
+  const proposed = join(() => true);
+  const { count, groupOf } = proposed;
+  const outflows = new Float64Array(count);
+  for (let i = 0; i < size; i++) {
+    for (let p = rowStart[i]; p < rowStart[i + 1]; p++) {
+      if (groupOf[columns[p]] !== groupOf[i]) outflows[groupOf[i]] += values[p];
+    }
+  }
+  const escapeRates = sumByGroup(weights, groupOf, count).map((weight, k) => outflows[k] / weight);
+  const slow = SLOW_LUMP * median(escapeRates);
+  return join((state) => escapeRates[groupOf[state]] > slow);
+}
+
+/** The summed fluxes between groups. */
+export function lumpFluxes(fluxes: SparseMatrix, { count, groupOf }: Grouping): SparseMatrix {
+  const [first, next] = [new Int32Array(count).fill(-1), new Int32Array(fluxes.size)];
+  for (let i = fluxes.size - 1; i >= 0; i--) {
+    next[i] = first[groupOf[i]];
+    first[groupOf[i]] = i;
+  }
+  const rowStart = new Int32Array(count + 1);
+  // Only the pages that are written to take up memory.
+  const columns = new Int32Array(fluxes.rowStart[fluxes.size]);
+  const values = new Float64Array(columns.length);
+  const placeOf = new Int32Array(count).fill(-1);
+  let length = 0;
+  for (let group = 0; group < count; group++) {
+    for (let i = first[group]; i >= 0; i = next[i]) {
+      for (let p = fluxes.rowStart[i], end = fluxes.rowStart[i + 1]; p < end; p++) {
+        const other = groupOf[fluxes.columns[p]];
+        if (other === group) continue;
+        if (placeOf[other] < rowStart[group]) columns[(placeOf[other] = length++)] = other;
+        values[placeOf[other]] += fluxes.values[p];
+      }
+    }
+    rowStart[group + 1] = length;
+  }
+  return { size: count, rowStart, columns, values };
+}
