@@ -27,3 +27,21 @@ export function scoreAgainst(reference: number[], found: number[]): number {
     found.filter((_, i) => reference[i] !== 0),
   );
 }
+
+/** The share of wrong labels that fall among the tenth of the items with the least strength. */
+export function errorsAmongWeakest(
+  reference: number[],
+  { labels, strengths }: { labels: number[]; strengths: number[] },
+): number {
+  const votes = new Map<number, number[]>();
+  labels.forEach((label, i) => {
+    const counts = votes.get(label) ?? [];
+    counts[reference[i]] = (counts[reference[i]] ?? 0) + 1;
+    votes.set(label, counts);
+  });
+  const isWrong = (i: number) =>
+    labels[i] < 0 || votes.get(labels[i])?.some((count, _, all) => count > all[reference[i]]);
+  const byStrength = [...labels.keys()].sort((i, j) => strengths[i] - strengths[j]);
+  const weakest = byStrength.slice(0, Math.round(labels.length / 10));
+  return weakest.filter(isWrong).length / byStrength.filter(isWrong).length;
+}

@@ -53,7 +53,7 @@ export function membersOf({ count, groupOf }: Grouping): Int32Array[] {
 /** The lowest item of each group. */
 export function leadersOf({ count, groupOf }: Grouping): Int32Array {
   const leaders = new Int32Array(count);
-  for (let i = groupOf.length - 1; i >= 0; i--) leaders[groupOf[i]] = i;
+  for (let i = groupOf.length - 1; i >= 0; i--) if (groupOf[i] >= 0) leaders[groupOf[i]] = i;
   return leaders;
 }
 

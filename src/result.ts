@@ -1,12 +1,12 @@
 import { certaintiesIn } from './accept/blocks';
 import type { Block, Search } from './accept/types';
 import { MacrostateError } from './errors';
-import { compose } from './groups';
+import { compose, leadersOf } from './groups';
 import { enforceWindowLimit, LIMITS } from './limits';
 import type { Microstates } from './microstates';
 import { objectiveOf, strongestWindows } from './minimize/windows';
 import type { Candidate, Clustering, MacrostateResult, Method } from './types';
-import { invert, range, sumByGroup } from './vectors';
+import { invert, range, spread, sumByGroup } from './vectors';
 
 /** The outcome of a search, in terms of the caller's items and in plain arrays. */
 export function assembleResult(
@@ -47,44 +47,60 @@ function toClustering(blocks: Block[], { stateOf, weights }: Microstates): Clust
   const clusterOf = new Int32Array(weights.length).fill(-1);
   const strengthOf = new Float64Array(weights.length);
   const onStates = new Float64Array(weights.length);
+  // Copying an array that already holds fractions is far faster than filling a new one.
+  const blank = new Array<number>(stateOf.length).fill(0.5);
   const windows: number[][] = [];
-  for (const { states, values } of blocks) {
-    const labels = strongestWindows(values);
-    for (let k = 0; k < states.length; k++) {
-      clusterOf[states[k]] = windows.length + labels[k];
-      strengthOf[states[k]] = values[labels[k]][k];
+  for (const block of blocks) {
+    assign(block, windows.length, clusterOf, strengthOf);
+    for (const window of block.values) {
+      windows.push(toItems(spread(window, block.states, onStates), stateOf, blank.slice()));
     }
-    for (const window of values) {
-      for (let k = 0; k < states.length; k++) onStates[states[k]] = window[k];
-      windows.push(toItems(onStates, stateOf, 0));
-    }
-    for (const state of states) onStates[state] = 0;
+    spread(new Float64Array(block.states.length), block.states, onStates);
   }
 
-  // Largest first. Clusters of one size go by their first items, whatever the order of the states.
-  const sizes = sumByGroup(weights, clusterOf, clusterCount);
-  const firstItem = new Int32Array(clusterCount);
   const unranked = compose(stateOf, clusterOf);
-  for (let i = unranked.length - 1; i >= 0; i--) if (unranked[i] >= 0) firstItem[unranked[i]] = i;
-  const order = range(clusterCount).sort(
-    (a, b) => sizes[b] - sizes[a] || firstItem[a] - firstItem[b],
-  );
-  const labels = toItems(compose(clusterOf, invert(order, clusterCount)), stateOf, -1);
+  const order = rankClusters(sumByGroup(weights, clusterOf, clusterCount), unranked);
   return {
     clusterCount,
-    labels,
+    ...listLabels(compose(unranked, invert(order, clusterCount))),
     windows: Array.from(order, (cluster) => windows[cluster]),
-    strengths: toItems(strengthOf, stateOf, 0),
+    strengths: toItems(strengthOf, stateOf, blank),
     certainties: Array.from(order, (cluster) => certainties[cluster]),
     objective: objectiveOf(certainties),
-    outliers: Array.from(range(labels.length).filter((i) => labels[i] < 0)),
   };
 }
 
-/** The value of each item's state, or `absent` for an item that has none. */
-export function toItems(values: ArrayLike<number>, stateOf: Int32Array, absent: number): number[] {
-  const items = new Array<number>(stateOf.length);
-  for (let i = 0; i < items.length; i++) items[i] = stateOf[i] < 0 ? absent : values[stateOf[i]];
+/** Records each state's strongest window and its value. The block's clusters count from `first`. */
+function assign(
+  block: Block,
+  first: number,
+  clusterOf: Int32Array,
+  strengthOf: Float64Array,
+): void {
+  const { states, values } = block;
+  const labels = strongestWindows(values);
+  for (let k = 0; k < states.length; k++) {
+    clusterOf[states[k]] = first + labels[k];
+    strengthOf[states[k]] = values[labels[k]][k];
+  }
+}
+
+/** Largest first. Clusters of one size go by their first items, whatever the order of the states. */
+function rankClusters(sizes: Float64Array, labels: Int32Array): Int32Array {
+  const firstItem = leadersOf({ count: sizes.length, groupOf: labels });
+  return range(sizes.length).sort((a, b) => sizes[b] - sizes[a] || firstItem[a] - firstItem[b]);
+}
+
+function listLabels(ranked: Int32Array): Pick<Clustering, 'labels' | 'outliers'> {
+  const labels = new Array<number>(ranked.length);
+  const outliers: number[] = [];
+  for (let i = 0; i < ranked.length; i++) if ((labels[i] = ranked[i]) < 0) outliers.push(i);
+  return { labels, outliers };
+}
+
+/** Fills `items` with the value of each item's state, or 0 for an item that has none. */
+function toItems(values: Float64Array, stateOf: Int32Array, items: number[]): number[] {
+  for (let i = 0; i < items.length; i++) items[i] = stateOf[i] < 0 ? 0 : values[stateOf[i]];
   return items;
 }
 

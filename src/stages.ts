@@ -17,7 +17,7 @@ import { isolatedSubsets, splitNetwork, type Network } from './transition/networ
 import { transitionOf } from './transition/transition';
 import type { Candidate, Clustering, DissimilarityInput, MacrostateInput } from './types';
 import type { MacrostateOptions, Rows } from './types';
-import { range, scale, sum } from './vectors';
+import { range, scale, spread, sum } from './vectors';
 
 /** The N×N matrix D of any input form. `macrostateCluster` has no need of it. */
 export function dissimilarityMatrix(input: DissimilarityInput): number[][] {
@@ -88,10 +88,8 @@ export function slowModes(
   const used = components.map(() => 0);
   const eigenvectors = levels.map(({ component }) => {
     const { states, network } = components[component];
-    const onStates = new Float64Array(weights.length);
-    modes[component].vectors[used[component]++].forEach(
-      (value, k) => (onStates[states[k]] = value),
-    );
+    const mode = modes[component].vectors[used[component]++];
+    const onStates = spread(mode, states, new Float64Array(weights.length));
     scale(onStates, Math.sqrt(total / sum(network.weights)));
     return Array.from(stateOf, (state) => onStates[state]);
   });

@@ -6,7 +6,7 @@ export function dot(x: Float64Array, y: Float64Array): number {
   return sum;
 }
 
-export function sum(x: ArrayLike<number>): number {
+export function sum(x: Float64Array | readonly number[]): number {
   let total = 0;
   for (let i = 0; i < x.length; i++) total += x[i];
   return total;
@@ -27,39 +27,56 @@ export function scale(x: Float64Array, factor: number): Float64Array {
 export function dotEach(vectors: readonly Float64Array[], x: Float64Array): Float64Array {
   const products = new Float64Array(vectors.length);
   let k = 0;
-  for (; k + 4 <= vectors.length; k += 4) {
-    const [a, b, c, d] = [vectors[k], vectors[k + 1], vectors[k + 2], vectors[k + 3]];
-    let [sumA, sumB, sumC, sumD] = [0, 0, 0, 0];
-    for (let i = 0; i < x.length; i++) {
-      const value = x[i];
-      sumA += a[i] * value;
-      sumB += b[i] * value;
-      sumC += c[i] * value;
-      sumD += d[i] * value;
-    }
-    products[k] = sumA;
-    products[k + 1] = sumB;
-    products[k + 2] = sumC;
-    products[k + 3] = sumD;
-  }
+  for (; k + 4 <= vectors.length; k += 4) dotFour(vectors, k, x, products);
   for (; k < vectors.length; k++) products[k] = dot(vectors[k], x);
   return products;
+}
+
+function dotFour(vectors: readonly Float64Array[], k: number, x: Float64Array, out: Float64Array) {
+  const a = vectors[k];
+  const b = vectors[k + 1];
+  const c = vectors[k + 2];
+  const d = vectors[k + 3];
+  let sumA = 0;
+  let sumB = 0;
+  let sumC = 0;
+  let sumD = 0;
+  for (let i = 0, { length } = x; i < length; i++) {
+    const value = x[i];
+    sumA += a[i] * value;
+    sumB += b[i] * value;
+    sumC += c[i] * value;
+    sumD += d[i] * value;
+  }
+  out[k] = sumA;
+  out[k + 1] = sumB;
+  out[k + 2] = sumC;
+  out[k + 3] = sumD;
 }
 
 /** y + Σ factors[k]·vectors[k], in place; y starts at zero by default. */
 export function combine(
   vectors: readonly Float64Array[],
-  factors: ArrayLike<number>,
+  factors: Float64Array,
   y: Float64Array = new Float64Array(vectors[0].length),
 ): Float64Array {
   let k = 0;
-  for (; k + 4 <= factors.length; k += 4) {
-    const [a, b, c, d] = [vectors[k], vectors[k + 1], vectors[k + 2], vectors[k + 3]];
-    const [p, q, r, s] = [factors[k], factors[k + 1], factors[k + 2], factors[k + 3]];
-    for (let i = 0; i < y.length; i++) y[i] += p * a[i] + q * b[i] + r * c[i] + s * d[i];
-  }
+  for (; k + 4 <= factors.length; k += 4) addFour(vectors, k, factors, y);
   for (; k < factors.length; k++) addScaled(y, factors[k], vectors[k]);
   return y;
+}
+
+function addFour(vectors: readonly Float64Array[], k: number, by: Float64Array, y: Float64Array) {
+  const a = vectors[k];
+  const b = vectors[k + 1];
+  const c = vectors[k + 2];
+  const d = vectors[k + 3];
+  const p = by[k];
+  const q = by[k + 1];
+  const r = by[k + 2];
+  const s = by[k + 3];
+  for (let i = 0, { length } = y; i < length; i++)
+    y[i] += p * a[i] + q * b[i] + (r * c[i] + s * d[i]);
 }
 
 /**
@@ -120,10 +137,20 @@ export function range(length: number): Int32Array {
 }
 
 /** The values at the given places. */
-export function gather(x: ArrayLike<number>, places: Int32Array): Float64Array {
+export function gather(x: Float64Array, places: Int32Array): Float64Array {
   const values = new Float64Array(places.length);
   for (let k = 0; k < places.length; k++) values[k] = x[places[k]];
   return values;
+}
+
+/** The reverse of `gather`: writes the values to the given places of `target`. */
+export function spread(
+  values: Float64Array,
+  places: Int32Array,
+  target: Float64Array,
+): Float64Array {
+  for (let k = 0; k < places.length; k++) target[places[k]] = values[k];
+  return target;
 }
 
 /** Where each of 0 … size − 1 stands in `places`; −1 where it is absent. */
@@ -134,7 +161,7 @@ export function invert(places: Int32Array, size: number): Int32Array {
 }
 
 /** The sum of the values in each group. Group −1 is left out. */
-export function sumByGroup(x: ArrayLike<number>, groupOf: Int32Array, count: number): Float64Array {
+export function sumByGroup(x: Float64Array, groupOf: Int32Array, count: number): Float64Array {
   const sums = new Float64Array(count);
   for (let i = 0; i < groupOf.length; i++) if (groupOf[i] >= 0) sums[groupOf[i]] += x[i];
   return sums;

@@ -1,36 +1,46 @@
-import { connectedModes, type Modes, type SolverContext } from '../eigen/slow-modes';
+import { connectedModes, type SolverContext } from '../eigen/slow-modes';
 import { compose, DisjointSets, type Grouping } from '../groups';
 import { lumpDown, type Level } from '../transition/lump';
 import type { Network } from '../transition/network';
-import { cellsOf } from './cells';
+import { gather } from '../vectors';
+import { cellsOf, divideCells } from './cells';
+import { BACKGROUND } from './ladder';
 import { mergeCells, type Merge } from './merge';
 
 /** The nested basins of a connected network: its cells, and the order in which they merge. */
 export interface Basins {
-  /** The lumped network that the modes and cells belong to. */
+  /** The lumped network that the cells belong to. */
   level: Level;
-  modes: Modes;
   cells: Grouping;
   merges: Merge[];
-  /** Whether more modes were called for than `MOST_MODES`. */
+  /** γ₀, γ₁, …: more of them than there can be clusters. */
+  rates: number[];
+  /** Whether more cells were called for than `MOST_CELLS`. */
   isAtLimit: boolean;
 }
 
-/** Modes to begin with, for the whole data set. A part of it gets fewer, down to the second number. */
-const FIRST_MODES = 48;
+/** Modes for the whole data set. An isolated part of it gets fewer, down to the second number. */
+const MODES = 48;
 const FEWEST_MODES = 12;
 
-/** The work grows as the cube of the modes. This many take several seconds. */
-export const MOST_MODES = 400;
-
-/** A smaller cell is too noisy for its width to be measured. */
+/** A smaller cell is too noisy for its width to be measured. Below 100 items, cells hold √N. */
 const ITEMS_PER_CELL = 10;
 
 /** Lumping keeps enough states for each cell's boundary to follow a barrier. */
 const STATES_PER_CELL = 30;
 
-/** A cell can hide a barrier, so modes are added until each cluster has about this many cells. */
-const CELLS_PER_CLUSTER = 2;
+/** A cell can hide a barrier, so cells are divided while the clusters are this share of them. */
+const CROWDED = 0.45;
+const PARTS = 3;
+
+/** Cells are not divided beyond this. The rates of that many clusters take many seconds. */
+export const MOST_CELLS = 800;
+
+/** Rates beyond those of the clusters, for the gaps of the next few counts. */
+export const SPARE_RATES = 4;
+
+/** With this many states for each, a lumped network has the slow rates of a finer one. */
+const STATES_PER_RATE = 15;
 
 /** What `findBasins` must know of the rest of the problem. */
 export interface BasinContext extends SolverContext {
@@ -43,28 +53,45 @@ export interface BasinContext extends SolverContext {
 
 /** Lumps the fast states, cuts the rest into cells by the slow modes, and merges the cells. */
 export function findBasins(network: Network, context: BasinContext): Basins {
+  const { leastClusters, stateCount, roughness } = context;
   const size = network.weights.length;
-  const useful = Math.max(2, Math.floor(size / ITEMS_PER_CELL));
-  const most = Math.min(useful, MOST_MODES);
-  const first = Math.max(
-    FEWEST_MODES,
-    Math.round(FIRST_MODES * Math.sqrt(size / context.stateCount)),
-  );
-  let count = Math.max(Math.min(first, most), CELLS_PER_CLUSTER * context.leastClusters);
-  let level = lumpDown(network, STATES_PER_CELL * count);
-  for (;;) {
-    const modes = connectedModes(level.network, count, context);
-    const cells = cellsOf(level.network, modes.vectors);
-    const merges = mergeCells(level, modes, cells, context.roughness);
-    const wanted = CELLS_PER_CLUSTER * (1 + merges.filter(({ barrier }) => barrier > 1).length);
-    if (wanted <= count || count >= most) {
-      return { level, modes, cells, merges, isAtLimit: wanted > count && useful > count };
+  const useful = Math.floor(Math.max(2, Math.sqrt(size), size / ITEMS_PER_CELL));
+  const share = Math.round(MODES * Math.sqrt(size / stateCount));
+  const count = Math.min(useful, Math.max(FEWEST_MODES, share));
+  const top = lumpDown(network, STATES_PER_CELL * count);
+  let level = top;
+  let modes = connectedModes(level.network, count, context);
+  let cells = cellsOf(level.network, modes.vectors);
+
+  for (let isStuck = false; ;) {
+    const merges = mergeCells(level, modes, cells, roughness);
+    const found = 1 + merges.filter(({ barrier }) => barrier > BACKGROUND).length;
+    const isCrowded = found > CROWDED * cells.count && PARTS * cells.count <= 2 * useful;
+    const isAtLimit = isCrowded && cells.count >= MOST_CELLS;
+    if (isStuck || !((isCrowded && !isAtLimit) || leastClusters > CROWDED * cells.count)) {
+      const wanted = Math.max(found, leastClusters) + SPARE_RATES;
+      const { rates } =
+        wanted > count
+          ? connectedModes(finestWithin(top, STATES_PER_RATE * wanted).network, wanted, context)
+          : modes;
+      return { level, cells, merges, rates, isAtLimit };
     }
-    count = Math.min(most, Math.max(2 * count, Math.round(1.5 * wanted)));
-    while (level.finer && level.finer.level.counts.length <= STATES_PER_CELL * count) {
-      level = level.finer.level;
+    const finer = finestWithin(level, STATES_PER_CELL * PARTS * cells.count);
+    for (; level !== finer && level.finer; level = level.finer.level) {
+      const { stateOf } = level.finer;
+      cells = { ...cells, groupOf: compose(stateOf, cells.groupOf) };
+      modes = { ...modes, vectors: modes.vectors.map((vector) => gather(vector, stateOf)) };
     }
+    const divided = divideCells(level.network, cells, PARTS, context);
+    isStuck = divided.count === cells.count;
+    cells = divided;
   }
+}
+
+/** The finest level below this one that has at most `size` states, or else this one. */
+function finestWithin(level: Level, size: number): Level {
+  while (level.finer && level.finer.level.counts.length <= size) level = level.finer.level;
+  return level;
 }
 
 /** The region of each lumped state, when the merging stops at `count` regions. */

@@ -1,8 +1,9 @@
-import { DisjointSets, type Grouping } from '../groups';
+import { connectedModes, type SolverContext } from '../eigen/slow-modes';
+import { DisjointSets, membersOf, type Grouping } from '../groups';
 import { extremeStates, pointOf } from '../minimize/start';
 import { strongestWindows } from '../minimize/windows';
 import { forEachPair } from '../sparse';
-import type { Network } from '../transition/network';
+import { restrict, type Network } from '../transition/network';
 import { combine, dot, scale } from '../vectors';
 
 /** Boundaries hardly move after this many passes. */
@@ -27,4 +28,22 @@ export function cellsOf({ fluxes, weights }: Network, modes: Float64Array[]): Gr
   const cells = new DisjointSets(fluxes.size);
   forEachPair(fluxes, (i, j) => labels[i] === labels[j] && cells.join(i, j));
   return cells.grouping();
+}
+
+/** Divides each cell into about `parts`, by the slow modes of that cell alone. */
+export function divideCells(
+  network: Network,
+  cells: Grouping,
+  parts: number,
+  context: SolverContext,
+): Grouping {
+  const groupOf = new Int32Array(cells.groupOf.length);
+  let count = 0;
+  for (const states of membersOf(cells)) {
+    const cell = restrict(network, states);
+    const inner = cellsOf(cell, connectedModes(cell, parts, context).vectors);
+    states.forEach((state, k) => (groupOf[state] = count + inner.groupOf[k]));
+    count += inner.count;
+  }
+  return { count, groupOf };
 }

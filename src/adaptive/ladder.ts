@@ -22,7 +22,7 @@ export function ladderOf(basins: Basins[]): Rung[] {
 const CERTAIN = 2.2;
 
 /** Barriers up to about this height are in every data set, and leaving them out costs nothing. */
-const BACKGROUND = 0.38;
+export const BACKGROUND = 0.38;
 
 /** Above 1, so that leaving out a certain barrier is worse than keeping a doubtful one. */
 const OMISSION_POWER = 1.4;

@@ -10,13 +10,13 @@ import type { Windows } from '../minimize/windows';
 import { checkpointFor, type Settings } from '../options';
 import { createRandom } from '../random';
 import type { Warning } from '../types';
-import { findBasins, MOST_MODES, type Basins } from './basins';
+import { findBasins, MOST_CELLS, SPARE_RATES, type Basins } from './basins';
 import { contrastAt, judgeBarrier, ladderOf, leastBarrier, type Rung } from './ladder';
 import { withoutNoise } from './noise';
 import { coarserWindows, regionWindows } from './windows';
 
-/** Rejected counts that are listed after the last acceptable one. */
-const REJECTED_SHOWN = 3;
+/** The modes only draw the cells, and this still gives their rates to about ten digits. */
+const MODE_TOLERANCE = 1e-5;
 
 /** Window values to spend on the other acceptable clusterings: 80 MB. */
 const CANDIDATE_VALUES = 1e7;
@@ -36,13 +36,14 @@ export function searchByBarrier(
   const context = {
     random: createRandom(settings.seed),
     checkpoint: checkpointFor(settings, 'eigen'),
+    tolerance: MODE_TOLERANCE,
     roughness,
     stateCount: states.sizes.length,
     leastClusters: (clusterCount ?? 1) - subsets + 1,
   };
   const basins = components.map(({ network }) => findBasins(network, context));
   const ladder = ladderOf(basins);
-  const rates = mergeSpectra(basins.map(({ modes }) => modes.rates)).map(({ rate }) => rate);
+  const rates = mergeSpectra(basins.map(({ rates }) => rates)).map(({ rate }) => rate);
   const { trials, isCut } = examine(ladder, rates, subsets, settings);
 
   // The paper's tests apply only where the caller asks for them.
@@ -89,7 +90,7 @@ export function searchByBarrier(
   if (isCut) warnings.push(limitWarning(`maxClusters = ${maxClusters}`, 'Raise it.'));
   if (!clusterCount && basins.some(({ isAtLimit }) => isAtLimit)) {
     warnings.push(
-      limitWarning(`${MOST_MODES} modes`, 'Cluster the members of each cluster again.'),
+      limitWarning(`${MOST_CELLS} cells`, 'Cluster the members of each cluster again.'),
     );
   }
   const { rateUnit } = components[0].network;
@@ -118,7 +119,7 @@ function examine(ladder: Rung[], rates: number[], subsets: number, settings: Set
   }
   const acceptable = 1 + ladder.filter(({ barrier }) => barrier >= least).length;
   const top = Math.min(
-    acceptable + REJECTED_SHOWN,
+    acceptable + SPARE_RATES - 1,
     ladder.length + 1,
     rates.length - 1,
     maxClusters,

@@ -1,4 +1,5 @@
 import type { Modes } from '../eigen/slow-modes';
+import { pointOf } from '../minimize/start';
 import type { Level } from '../transition/lump';
 import { argMax, combine, dot, dotEach, gather, range, scale, sum } from '../vectors';
 
@@ -21,6 +22,8 @@ export function widthMeter(level: Level, modes: Modes): (states: Int32Array) => 
   const scales = level.counts.map((count, i) => Math.sqrt(count / level.network.weights[i]));
   const positions = new Float64Array(size).fill(-1);
   return (states) => {
+    const width = { flux: 0, items: 0 };
+    if (states.length < 2) return width;
     const weights = gather(level.network.weights, states);
     scale(weights, 1 / sum(weights));
     const axis = longAxis(modes, states, weights);
@@ -29,7 +32,6 @@ export function widthMeter(level: Level, modes: Modes): (states: Int32Array) => 
       positions[states[k]] = swept + weights[k] / 2;
       swept += weights[k];
     }
-    const width = { flux: 0, items: 0 };
     for (const i of states) {
       for (let p = rowStart[i]; p < rowStart[i + 1]; p++) {
         const share = positions[columns[p]] - positions[i];
@@ -61,10 +63,7 @@ function longAxis({ rates, vectors }: Modes, states: Int32Array, weights: Float6
     return values;
   });
   const start = argMax(spread);
-  let axis = combine(
-    coordinates,
-    coordinates.map((values) => values[start]),
-  );
+  let axis = combine(coordinates, pointOf(coordinates, start));
   for (let step = 0; step < AXIS_STEPS; step++) {
     for (let k = 0; k < axis.length; k++) axis[k] *= weights[k];
     axis = combine(coordinates, dotEach(coordinates, axis));

@@ -1,6 +1,6 @@
 import { minimize } from '../minimize/minimize';
 import { orthonormalModes } from '../minimize/subspace';
-import { measureWindows, normalizeWindows, strongestWindows } from '../minimize/windows';
+import { countUsed, measureWindows, normalizeWindows } from '../minimize/windows';
 import { wholeWindow, type Windows } from '../minimize/windows';
 import type { Settings } from '../options';
 import type { Level } from '../transition/lump';
@@ -32,13 +32,15 @@ export function regionWindows(
   settings: Settings,
 ): Windows {
   if (count === 1) return wholeWindow(network.weights.length);
-  const { level, modes } = basins;
+  const { level, rates } = basins;
   const regionOf = regionsAt(basins, count);
-  const indicators = () =>
-    Array.from({ length: count }, (_, k) => Float64Array.from(regionOf, (r) => Number(r === k)));
-  const hasAll = (values: Float64Array[]) => new Set(strongestWindows(values)).size === count;
+  const indicators = () => {
+    const values = Array.from({ length: count }, () => new Float64Array(regionOf.length));
+    regionOf.forEach((region, state) => (values[region][state] = 1));
+    return values;
+  };
 
-  const lifetime = 1 / modes.rates[modes.rates.length - 1];
+  const lifetime = 1 / rates[rates.length - 1];
   // A region with no barrier around it can dissolve altogether. It is then given less time.
   let steps = Math.min(MOST_STEPS, Math.ceil((LIFETIMES * lifetime) / STEP_TIME));
   for (; steps > 0; steps >>= 2) {
@@ -46,7 +48,8 @@ export function regionWindows(
     relax(level.network, relaxed, steps);
     const { values, isCutShort } = sharpen(relaxed, level.network.weights, settings);
     const refined = refine(level, values, REFINING_STEPS);
-    if (hasAll(refined)) return { ...measureWindows(refined, network.weights), isCutShort };
+    if (countUsed(refined) === count)
+      return { ...measureWindows(refined, network.weights), isCutShort };
   }
   return measureWindows(refine(level, indicators(), 0), network.weights);
 }

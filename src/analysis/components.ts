@@ -91,7 +91,8 @@ function decompose(rows: Float64Array[]) {
   const axesUpTo = (count: number) => {
     const axes: Float64Array[] = [];
     for (let n = 0; n < count; n++) {
-      const axis = isWide ? combine(rows, eigenvector(n)) : Float64Array.from(eigenvector(n));
+      const vector = new Float64Array(eigenvector(n));
+      const axis = isWide ? combine(rows, vector) : vector;
       const length = orthogonalize(axis, axes);
       // Items that are all equal have no direction, and any axis will do.
       axes.push(length > 0 ? scale(axis, 1 / length) : axis.fill(1, 0, 1));

@@ -53,7 +53,8 @@ function run(problem: LanczosProblem, locked: Eigenpair[], budget: { products: n
   const excluded = [known, ...locked.map((pair) => pair.vector)];
   const room = known.length - excluded.length;
   const capacity = Math.min(room, 2 * count + SPARE_VECTORS);
-  const start = known.map(() => random() - 0.5);
+  const start = new Float64Array(known.length);
+  for (let i = 0; i < start.length; i++) start[i] = random() - 0.5;
   let basis = [scale(start, 1 / orthogonalize(start, excluded))];
   let projected = new Matrix(capacity, capacity);
   let nextCheck = 8;
@@ -75,7 +76,7 @@ function run(problem: LanczosProblem, locked: Eigenpair[], budget: { products: n
       const lift = (pair: RitzPair) => ({ ...pair, vector: combine(basis, pair.coefficients) });
       const finished = finishedPairs(ritz, locked, problem);
       if (finished) return finished.map(lift);
-      nextCheck = Math.max(Math.ceil(1.25 * size) + 2, Math.ceil(1.75 * (count - locked.length)));
+      nextCheck = Math.max(Math.ceil(1.25 * size) + 2, 2 * (count - locked.length) + 8);
       if (size === capacity) {
         const kept = ritz.slice(0, count + Math.floor((capacity - count) / 3)).map(lift);
         basis = [...kept.map((pair) => pair.vector), scale(next, 1 / length)];
@@ -99,7 +100,7 @@ function couple(matrix: Matrix, i: number, j: number, value: number): void {
 
 interface RitzPair {
   value: number;
-  coefficients: number[];
+  coefficients: Float64Array;
   /** Its magnitude is the norm of the pair's residual. */
   residual: number;
 }
@@ -112,7 +113,7 @@ function ritzPairs(projected: Matrix, size: number, nextLength: number): RitzPai
   );
   return realEigenvalues
     .map((value, k) => {
-      const coefficients = eigenvectorMatrix.getColumn(k);
+      const coefficients = new Float64Array(eigenvectorMatrix.getColumn(k));
       return { value, coefficients, residual: nextLength * coefficients[size - 1] };
     })
     .reverse();

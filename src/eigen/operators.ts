@@ -1,5 +1,4 @@
 import type { Checkpoint } from '../neighbors/types';
-import { forEachPair } from '../sparse';
 import type { Network } from '../transition/network';
 import { dot, orthogonalize, scale } from '../vectors';
 import { factorize, solve } from './factor';
@@ -12,7 +11,6 @@ import type { Ordering } from './ordering';
  */
 export interface Operator {
   apply(v: Float64Array): Float64Array;
-  tolerance: number;
   /** Turns the operator's eigenpairs into those of S. `stationary` is the unit vector of γ₀. */
   recover(pairs: Eigenpair[], stationary: Float64Array): Eigenpair[];
 }
@@ -55,7 +53,7 @@ export function shiftInvert(
       }
     });
   };
-  return { apply, recover, tolerance: 1e-9 };
+  return { apply, recover };
 }
 
 /** Enough to remove an error of 1e110, on the rarest state allowed, at a factor of 4 a step. */
@@ -63,7 +61,8 @@ const MAX_SETTLING_STEPS = 200;
 
 /** Whether a step left φ = W^−½v the same on every state, to a millionth of its largest value. */
 function isSettled(before: Float64Array, after: Float64Array, roots: Float64Array): boolean {
-  let [change, largest] = [0, 0];
+  let change = 0;
+  let largest = 0;
   for (let i = 0; i < roots.length; i++) {
     change = Math.max(change, Math.abs(after[i] - before[i]) / roots[i]);
     largest = Math.max(largest, Math.abs(after[i]) / roots[i]);
@@ -97,9 +96,12 @@ export function reflect({ fluxes, weights }: Network, bound: number): Operator {
   const recover = (pairs: Eigenpair[]) =>
     pairs.map(({ vector }) => {
       unscale(vector);
-      let value = 0;
-      forEachPair(fluxes, (i, j, flux) => (value += flux * (x[i] - x[j]) ** 2));
-      return { value, vector };
+      let twice = 0;
+      for (let i = 0; i < size; i++) {
+        for (let p = rowStart[i]; p < rowStart[i + 1]; p++)
+          twice += values[p] * (x[i] - x[columns[p]]) ** 2;
+      }
+      return { value: twice / 2, vector };
     });
-  return { apply, recover, tolerance: 1e-12 };
+  return { apply, recover };
 }

@@ -19,13 +19,18 @@ export interface SolverContext {
   checkpoint: Checkpoint;
   /** The most operator products that one attempt may take. */
   maxProducts?: number;
+  /** The relative residual of shift-invert, where less than full accuracy will do. */
+  tolerance?: number;
 }
 
 /** A dense factor of 7,000 states: about a minute, and 300 MB. */
 const MAX_FACTOR_WORK = 6e10;
 
-/** Plain products resolve no rate below this share of ‖S‖. */
-const PLAIN_RESOLUTION = 1e-10;
+/** A plain residual is relative to ‖S‖, not to γ, so it must be smaller. */
+const PLAIN_TIGHTENING = 1e-3;
+
+/** Plain products resolve no rate below this times the tolerance times ‖S‖. */
+const PLAIN_RESOLUTION = 0.1;
 
 /** The square of the inverse of a shift must stay in range. */
 const LEAST_SHIFT = 1e-100;
@@ -39,9 +44,9 @@ export function connectedModes(network: Network, count: number, context: SolverC
   const pairs = wanted > 0 ? solveByCheapestPath(network, stationary, wanted, context) : [];
   pairs.sort((a, b) => a.value - b.value);
   const vectors = pairs.map(({ vector }) => {
-    const mode = vector.map((value, i) => value / stationary[i]);
+    for (let i = 0; i < vector.length; i++) vector[i] /= stationary[i];
     // A sign that depends on the data alone, not on the order of the items.
-    return scale(mode, Math.sign(mode[argMax(mode.map(Math.abs))]));
+    return vector[argMax(vector)] + vector[argMin(vector)] < 0 ? scale(vector, -1) : vector;
   });
   return {
     rates: [0, ...pairs.map((pair) => pair.value)],
@@ -57,10 +62,10 @@ function solveByCheapestPath(
   network: Network,
   stationary: Float64Array,
   count: number,
-  { random, checkpoint, maxProducts = 20_000 + 100 * count }: SolverContext,
+  { random, checkpoint, tolerance = 1e-9, maxProducts = 20_000 + 100 * count }: SolverContext,
 ) {
   const { fluxes, weights } = network;
-  const attempt = (operator: Operator, products: number) => {
+  const attempt = (operator: Operator & { tolerance: number }, products: number) => {
     const limits = { count, maxProducts: Math.min(products, maxProducts), random, checkpoint };
     const pairs = largestEigenpairs({ ...operator, ...limits, known: stationary });
     return pairs && operator.recover(pairs, stationary);
@@ -78,16 +83,20 @@ function solveByCheapestPath(
   const hasRareStates = weights[argMin(weights)] < Number.EPSILON * weights[argMax(weights)];
   const isHopeless = bound > 1e5 * slowBound || (hasRareStates && ordering !== null);
   if (!isHopeless && products > 200 + 10 * count) {
-    const pairs = attempt(reflect(network, bound), products);
+    const pairs = attempt(
+      { ...reflect(network, bound), tolerance: tolerance * PLAIN_TIGHTENING },
+      products,
+    );
     // An unresolved γ₁ alone does no harm where it cannot be had, as there is nothing to mix with.
     const least = pairs?.[ordering ? 0 : Math.min(1, count - 1)].value ?? 0;
-    if (pairs && least > PLAIN_RESOLUTION * bound) return pairs;
+    if (pairs && least > PLAIN_RESOLUTION * tolerance * bound) return pairs;
   }
 
   // The shift only keeps the range of the inverse within what deflation can handle.
   let shift = Number.EPSILON * slowBound;
   const invert = () =>
-    ordering && attempt(shiftInvert(network, shift, ordering, checkpoint), Infinity);
+    ordering &&
+    attempt({ ...shiftInvert(network, shift, ordering, checkpoint), tolerance }, Infinity);
   let pairs = invert();
   // Where every state has a fast partner the bound is far too high, and the shift hides the rates.
   while (pairs?.every(({ value }) => value < shift) && shift > LEAST_SHIFT) {

@@ -91,7 +91,7 @@ class Vertex {
     const shape = this.shapes[index];
     const gradient = combine(
       duals,
-      duals.map((dual) => duals[index][0] / dual[0]),
+      new Float64Array(duals.map((dual) => duals[index][0] / dual[0])),
     );
     addScaled(gradient, -2 / dot(shape, shape), shape);
     return this.edges[index]
@@ -140,7 +140,8 @@ function unit(vector: Float64Array): Float64Array {
 
 /** The ratio test. A direction has mean 0, so some state always falls. */
 function firstToVanish(values: Float64Array, slopes: Float64Array): number {
-  let [state, steepest] = [0, 0];
+  let state = 0;
+  let steepest = 0;
   for (let i = 0; i < values.length; i++) {
     const height = Math.max(0, values[i]) + SLACK;
     if (slopes[i] >= steepest * height) continue;

@@ -3,14 +3,17 @@ import { createRandom } from '../random';
 import { descend } from './descent';
 import { bestOfRandomWalks } from './random-walk';
 import { simplexStart } from './start';
-import { makeFeasible, objectiveOf, strongestWindows, wholeWindow, windowsOf } from './windows';
+import { countUsed, makeFeasible, objectiveOf, wholeWindow, windowsOf } from './windows';
 import type { Coefficients, Windows } from './windows';
 
 /** Multiply–adds for one descent, about a second. Past that it stops at feasible windows. */
 const DESCENT_WORK = 1e9;
 
-/** Restarts go on while the work is below this, about 10 ms, so small problems get them all. */
-const RESTART_WORK = 1e7;
+/** The same from a start that is near the minimum already. */
+const POLISH_WORK = 1e8;
+
+/** Restarts go on while the work is below this, a few milliseconds, so small problems get them all. */
+const RESTART_WORK = 2e6;
 const MAX_RESTARTS = 30;
 
 /** Above this certainty the states all but fill a simplex, and no other one can fit them better. */
@@ -32,7 +35,7 @@ export function minimize(modes: Float64Array[], settings: Settings, start?: Coef
   // For m = 2 the start is the only vertex: φ₁, stretched to run from 0 to 1.
   if (modes.length === 2) return finish(simplexStart(modes));
 
-  const budget = { work: DESCENT_WORK };
+  const budget = { work: start ? POLISH_WORK : DESCENT_WORK };
   const descendFrom = (from: Coefficients) => {
     checkpoint(0);
     const windows = finish(descend(makeFeasible(from, modes), modes, budget));
@@ -51,7 +54,7 @@ export function minimize(modes: Float64Array[], settings: Settings, start?: Coef
 
 /** A window that is nowhere the largest is no cluster, so fewer of those comes before a lower Φ. */
 function isBetter(a: Windows, b: Windows): boolean {
-  const [usedA, usedB] = [a, b].map(({ values }) => new Set(strongestWindows(values)).size);
+  const [usedA, usedB] = [countUsed(a.values), countUsed(b.values)];
   if (usedA !== usedB) return usedA > usedB;
   return objectiveOf(a.certainties) < objectiveOf(b.certainties) - 1e-9;
 }

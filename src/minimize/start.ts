@@ -5,7 +5,7 @@ import type { Coefficients } from './windows';
 
 /** State i as a point in the space of the modes. */
 export function pointOf(modes: Float64Array[], i: number): Float64Array {
-  return Float64Array.from(modes, (mode) => mode[i]);
+  return new Float64Array(modes.map((mode) => mode[i]));
 }
 
 /**

@@ -19,7 +19,8 @@ export function certaintiesOf(coefficients: Coefficients): number[] {
 /** Windows with their certainties (Eq. 25), summed over the states under the given equilibrium. */
 export function measureWindows(values: Float64Array[], weights: Float64Array): Windows {
   const certainties = values.map((window) => {
-    let [population, square] = [0, 0];
+    let population = 0;
+    let square = 0;
     for (let i = 0; i < window.length; i++) {
       population += weights[i] * window[i];
       square += weights[i] * window[i] * window[i];
@@ -61,9 +62,9 @@ export function normalizeWindows(values: Float64Array[]): void {
 }
 
 /** The first window with the largest value, for each state. */
-export function strongestWindows(values: readonly ArrayLike<number>[]): Int32Array {
+export function strongestWindows(values: readonly Float64Array[]): Int32Array {
   const labels = new Int32Array(values[0].length);
-  const best = Float64Array.from(values[0]);
+  const best = values[0].slice();
   for (let label = 1; label < values.length; label++) {
     const window = values[label];
     for (let i = 0; i < best.length; i++) {
@@ -73,6 +74,14 @@ export function strongestWindows(values: readonly ArrayLike<number>[]): Int32Arr
     }
   }
   return labels;
+}
+
+/** How many of the windows are the largest somewhere. */
+export function countUsed(values: readonly Float64Array[]): number {
+  const isUsed = new Float64Array(values.length);
+  const labels = strongestWindows(values);
+  for (let i = 0; i < labels.length; i++) isUsed[labels[i]] = 1;
+  return sum(isUsed);
 }
 
 /** The one window of a cluster that overlaps no other. */

@@ -2,8 +2,8 @@ import type { Dissimilarities } from '../dissimilarity/types';
 import type { NeighborTable } from '../neighbors/types';
 import { checkpointFor, type Settings } from '../options';
 import { createRandom } from '../random';
-import { fromPairs, rowSums } from '../sparse';
-import { median, sum } from '../vectors';
+import { fromPairs, rowSums, type SparseMatrix } from '../sparse';
+import { median } from '../vectors';
 import type { Network } from './network';
 
 /** Each item has √N neighbours, since small data has small clusters, up to this many. */
@@ -42,37 +42,49 @@ export function adaptiveProcess(
   const random = createRandom(settings.seed);
   const table = source.nearest(count + 1, random, checkpointFor(settings, 'neighbors'));
   checkpointFor(settings, 'transition')(0);
-  const { width, indices, distances } = table;
-  const { scales, reaches } = neighborhoods(table, size);
-  const typical = median(scales.filter((scale) => scale > 0)) || 1;
-  const densities = scales.map((scale) => clamp(typical / scale) ** DENSITY_POWER);
+  const local = neighborhoods(table, size);
+  const typical = median(local.scales.filter((scale) => scale > 0)) || 1;
+  const densities = local.scales.map((scale) => clamp(typical / scale) ** DENSITY_POWER);
   const roughness = roughnessOf(table, size);
   // Even spacing, or many dimensions, makes a small excess in D telling, so the kernel sharpens.
   const sharpness = SHARPNESS / roughness ** SHARPNESS_POWER;
+  const fluxes = linkNeighbors(table, { ...local, densities, itemWeights, sharpness });
+  const weights = rowSums(fluxes).map((total, i) => total || itemWeights[i]);
+  return { network: { fluxes, weights, rateUnit: 1 / typical / typical }, roughness };
+}
 
-  const fluxes = new Float64Array(indices.length);
-  for (let i = 0; i < size; i++) {
-    for (let p = i * width; p < (i + 1) * width && distances[p] < reaches[i]; p++) {
-      const j = indices[p];
-      const distance = distances[p];
-      const isMutual = distance < reaches[j];
-      if (isMutual ? j < i && lists(table, j, i) : distance > LONGEST_LINK * reaches[j]) continue;
-      const kernel = Math.exp(-sharpness * (distance / scales[i]) * (distance / scales[j]));
-      const density = Math.min(densities[i], densities[j]);
-      if (kernel < Number.EPSILON) continue;
-      fluxes[p] = itemWeights[i] * itemWeights[j] * kernel * density * (isMutual ? 1 : ONE_WAY);
-    }
-  }
-  const matrix = fromPairs(size, (visit) => {
+type Kernel = Record<'scales' | 'reaches' | 'densities' | 'itemWeights', Float64Array> & {
+  sharpness: number;
+};
+
+/** The fluxes between neighbours. To save memory, each replaces its dissimilarity in the table. */
+function linkNeighbors(table: NeighborTable, kernel: Kernel): SparseMatrix {
+  const { width, indices, distances: values } = table;
+  const { length: size } = kernel.scales;
+  for (let i = 0; i < size; i++) rowToFluxes(table, i, kernel);
+  return fromPairs(size, (visit) => {
     for (let i = 0, p = 0; i < size; i++) {
-      for (; p < (i + 1) * width; p++) if (fluxes[p] > 0) visit(i, indices[p], fluxes[p]);
+      for (; p < (i + 1) * width; p++) if (values[p] > 0) visit(i, indices[p], values[p]);
     }
   });
-  const weights = rowSums(matrix).map((total, i) => total || itemWeights[i]);
-  return {
-    network: { fluxes: matrix, weights, rateUnit: 1 / typical / typical },
-    roughness,
-  };
+}
+
+/** A link that both ends list is left to the first of their rows. */
+function rowToFluxes(table: NeighborTable, i: number, kernel: Kernel): void {
+  const { width, indices, distances } = table;
+  const { scales, reaches, densities, itemWeights, sharpness } = kernel;
+  for (let p = i * width; p < (i + 1) * width; p++) {
+    const j = indices[p];
+    const distance = distances[p];
+    distances[p] = 0;
+    if (distance >= reaches[i]) continue;
+    const isMutual = distance < reaches[j];
+    if (isMutual ? j < i && lists(table, j, i) : distance > LONGEST_LINK * reaches[j]) continue;
+    const closeness = Math.exp(-sharpness * (distance / scales[i]) * (distance / scales[j]));
+    if (closeness < Number.EPSILON) continue;
+    const density = Math.min(densities[i], densities[j]);
+    distances[p] = itemWeights[i] * itemWeights[j] * closeness * density * (isMutual ? 1 : ONE_WAY);
+  }
 }
 
 /** Keeps products of densities and weights within the range of a double. */
@@ -114,12 +126,15 @@ function neighborhoods({ width, distances }: NeighborTable, size: number) {
  */
 function roughnessOf({ width, distances }: NeighborTable, size: number): number {
   const far = Math.min(3, width - 1);
-  const logs = new Float64Array(size)
-    .map((_, i) => Math.log(distances[i * width + far] / distances[i * width]))
-    .filter(Number.isFinite);
-  const middle = median(logs);
+  const logs = new Float64Array(size);
+  let count = 0;
+  for (let p = 0; p < size * width; p += width) {
+    if (distances[p + far] < Infinity) logs[count++] = Math.log(distances[p + far] / distances[p]);
+  }
+  const middle = median(logs.subarray(0, count));
+  let deviation = 0;
   // The cap keeps near-copies from counting for more than any other close pair.
-  const deviation = sum(logs.map((log) => Math.min(2, Math.abs(log - middle)))) / size;
+  for (let k = 0; k < count; k++) deviation += Math.min(2, Math.abs(logs[k] - middle)) / size;
   return (deviation + ROUGHNESS_FLOOR) / PLANE_ROUGHNESS;
 }
 

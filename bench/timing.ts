@@ -1,0 +1,26 @@
+/** Short jobs are repeated up to this many times, while they have taken less than this long. */
+const REPEATS = 3;
+const REPEAT_SECONDS = 5;
+
+/** A call's value, and its least wall time in seconds. */
+export function timed<T>(call: () => T): { value: T; seconds: number } {
+  let [seconds, spent] = [Infinity, 0];
+  for (let done = 1; ; done++) {
+    const start = performance.now();
+    const value = call();
+    const elapsed = (performance.now() - start) / 1000;
+    seconds = Math.min(seconds, elapsed);
+    spent += elapsed;
+    if (done === REPEATS || spent > REPEAT_SECONDS) return { value, seconds };
+  }
+}
+
+export function printRow(...cells: (string | number)[]): void {
+  console.log(`| ${cells.join(' | ')} |`);
+}
+
+export function printHeader(...titles: string[]): void {
+  console.log();
+  printRow(...titles);
+  printRow(...titles.map(() => '---'));
+}
