@@ -4,7 +4,6 @@ import { lumpDown, type Level } from '../transition/lump';
 import type { Network } from '../transition/network';
 import { gather } from '../vectors';
 import { cellsOf, divideCells } from './cells';
-import { BACKGROUND } from './ladder';
 import { mergeCells, type Merge } from './merge';
 
 /** The nested basins of a connected network: its cells, and the order in which they merge. */
@@ -21,7 +20,7 @@ export interface Basins {
 
 /** Modes for the whole data set. An isolated part of it gets fewer, down to the second number. */
 const MODES = 48;
-const FEWEST_MODES = 12;
+const FEWEST_MODES = 20;
 
 /** A smaller cell is too noisy for its width to be measured. Below 100 items, cells hold √N. */
 const ITEMS_PER_CELL = 10;
@@ -30,8 +29,11 @@ const ITEMS_PER_CELL = 10;
 const STATES_PER_CELL = 30;
 
 /** A cell can hide a barrier, so cells are divided while the clusters are this share of them. */
-const CROWDED = 0.45;
+const CROWDED = 0.25;
 const PARTS = 3;
+
+/** A barrier this high counts towards crowding, since a cell that hides one lowers the next. */
+const HINT = 0.3;
 
 /** Cells are not divided beyond this. The rates of that many clusters take many seconds. */
 export const MOST_CELLS = 800;
@@ -65,7 +67,7 @@ export function findBasins(network: Network, context: BasinContext): Basins {
 
   for (let isStuck = false; ;) {
     const merges = mergeCells(level, modes, cells, roughness);
-    const found = 1 + merges.filter(({ barrier }) => barrier > BACKGROUND).length;
+    const found = 1 + merges.filter(({ barrier }) => barrier > HINT).length;
     const isCrowded = found > CROWDED * cells.count && PARTS * cells.count <= 2 * useful;
     const isAtLimit = isCrowded && cells.count >= MOST_CELLS;
     if (isStuck || !((isCrowded && !isAtLimit) || leastClusters > CROWDED * cells.count)) {

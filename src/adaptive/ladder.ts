@@ -19,18 +19,18 @@ export function ladderOf(basins: Basins[]): Rung[] {
 }
 
 /** A barrier above this is certain, and being higher still says nothing more. */
-const CERTAIN = 2.2;
+const CERTAIN = 2;
 
 /** Barriers up to about this height are in every data set, and leaving them out costs nothing. */
-export const BACKGROUND = 0.38;
+const BACKGROUND = 0.16;
 
 /** Above 1, so that leaving out a certain barrier is worse than keeping a doubtful one. */
 const OMISSION_POWER = 1.4;
 
 /** The share of the evidence for clusters that comes from contrast, beside the highest barrier. */
-const CONTRAST_SHARE = 0.33;
+const CONTRAST_SHARE = 0.35;
 
-const ISOLATION = 1.3;
+const ISOLATION = 1.7;
 
 /**
  * How far the barriers that C(m) keeps stand above those that it leaves out: the counterpart of the

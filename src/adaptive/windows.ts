@@ -10,13 +10,13 @@ import { regionsAt, type Basins } from './basins';
 import { relax, STEP_TIME } from './relax';
 
 /** Regions relax for this many lifetimes of the fastest mode, which leaves little of faster ones. */
-const LIFETIMES = 2;
+const LIFETIMES = 6;
 
 /** The bound matters only where the cells themselves are all but isolated. */
 const MOST_STEPS = 100;
 
 /** Steps at each finer level, to smooth out the edges of the lumps. */
-const REFINING_STEPS = 2;
+const REFINING_STEPS = 3;
 
 /** Where every window peaks above this, the states fill their simplex and Φ is at its minimum. */
 const FULL_PEAK = 0.95;

@@ -13,11 +13,11 @@ const MOST_NEIGHBORS = 16;
 const DENSITY_POWER = 3;
 
 /** The kernel is exp(−β·D²/σ_iσ_j), with β = SHARPNESS/roughness^SHARPNESS_POWER. Both are fitted. */
-const SHARPNESS = 0.92;
+const SHARPNESS = 0.9;
 const SHARPNESS_POWER = 0.7;
 
 /** A link that only one end claims often leaps from a sparse region to a dense one. */
-const ONE_WAY = 0.2;
+const ONE_WAY = 0.03;
 
 /** No link is longer than this many times the neighbourhood of either end. That cuts strays off. */
 const LONGEST_LINK = 4;
