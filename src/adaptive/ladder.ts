@@ -19,18 +19,25 @@ export function ladderOf(basins: Basins[]): Rung[] {
 }
 
 /** A barrier above this is certain, and being higher still says nothing more. */
-const CERTAIN = 2;
+const CERTAIN = 3.2;
 
 /** Barriers up to about this height are in every data set, and leaving them out costs nothing. */
-const BACKGROUND = 0.16;
+const BACKGROUND = 0.37;
 
 /** Above 1, so that leaving out a certain barrier is worse than keeping a doubtful one. */
-const OMISSION_POWER = 1.4;
+const OMISSION_POWER = 1.43;
 
-/** The share of the evidence for clusters that comes from contrast, beside the highest barrier. */
-const CONTRAST_SHARE = 0.35;
+/** Where no flux crosses at all, the barrier counts as this, a little more than certain. */
+const ISOLATED = 5.3;
 
-const ISOLATION = 1.7;
+/**
+ * The evidence for any clusters at all is highest^a·contrast^b·barriers^c, since chance seldom
+ * raises several barriers at once. A featureless strip, the worst case, seldom passes the bound.
+ */
+const HIGHEST_POWER = 0.6;
+const CONTRAST_POWER = 0.4;
+const BARRIERS_POWER = 0.17;
+const LEAST_EVIDENCE = 1.43;
 
 /**
  * How far the barriers that C(m) keeps stand above those that it leaves out: the counterpart of the
@@ -39,7 +46,7 @@ const ISOLATION = 1.7;
 export function contrastAt(ladder: Rung[], count: number): number {
   const { barrier } = ladder[count - 2];
   const omitted = Math.max(0, Math.min(CERTAIN, ladder[count - 1]?.barrier ?? 0));
-  const kept = barrier === Infinity ? ISOLATION * CERTAIN : Math.min(CERTAIN, barrier);
+  const kept = barrier === Infinity ? ISOLATED : Math.min(CERTAIN, barrier);
   return kept / (omitted + BACKGROUND) ** OMISSION_POWER;
 }
 
@@ -51,8 +58,9 @@ export function leastBarrier(ladder: Rung[]): number {
   const contrasts = ladder.map((_, rung) => contrastAt(ladder, rung + 2));
   const best = argMax(contrasts);
   if (!(contrasts[best] > 0)) return Infinity;
-  const evidence = ladder[0].barrier ** (1 - CONTRAST_SHARE) * contrasts[best] ** CONTRAST_SHARE;
-  return evidence > 1 ? Math.min(1, ladder[best].barrier) : Infinity;
+  const evidence =
+ ladder[0].barrier ** HIGHEST_POWER * contrasts[best] ** CONTRAST_POWER * (best + 1) ** BARRIERS_POWER;
+  return evidence > LEAST_EVIDENCE ? Math.min(1, ladder[best].barrier) : Infinity;
 }
 
 /** The barrier test, for a clustering whose lowest barrier is given. */

@@ -23,16 +23,16 @@ interface Region {
 }
 
 /** However many items there are, a height below this is within the error of a measured width. */
-const LEAST_HEIGHT = 0.17;
+const LEAST_HEIGHT = 0.1;
 
 /**
  * The height that chance gives a border is CHANCE·roughness^a/(width^b·count^c), with the width
- * and the count in items. It is fitted so that about 98% of featureless draws stay whole.
+ * and the count in items. The powers are fitted; docs/adaptive.md says how.
  */
-const CHANCE = 17.5;
-const ROUGHNESS_POWER = 1.6;
+const CHANCE = 10.5;
+const ROUGHNESS_POWER = 1.55;
 const WIDTH_POWER = 0.75;
-const COUNT_POWER = 0.17;
+const COUNT_POWER = 0.16;
 
 /** A region of fewer items has no width to speak of. */
 const LEAST_REGION = 3;

@@ -1,35 +1,55 @@
 import { filterStates } from '../accept/blocks';
 import type { Block } from '../accept/types';
 import { strongestWindows } from '../minimize/windows';
-import { gather, sumByGroup } from '../vectors';
+import { concatenate, gather, sumByGroup } from '../vectors';
 
-/** The background begins this many standard deviations of log flux below a cluster's mean. */
-const DEVIATIONS = 3;
+/** A cluster's background begins this many standard deviations of log flux below its mean. */
+const DEVIATIONS = 3.5;
 
 /** An even cluster has almost no spread, but its rim is no noise. */
 const LEAST_DEVIATION = 0.6;
 
+/** A cluster whose log flux is this far below the dense ones' has items about 4 times as far apart. */
+const BACKGROUND_DEPTH = 4;
+
+/** The equilibrium weight of each state, which is its whole flux, and the weight of its items. */
+export interface Densities {
+  equilibrium: Float64Array;
+  itemWeights: Float64Array;
+}
+
 /**
- * The block without its background: the states whose flux per item is far below their cluster's.
- * Means are taken under the equilibrium, which the background hardly shares in.
+ * The log flux per item of each state, and its mean and variance in each cluster. They are taken
+ * under the equilibrium, which the background hardly shares in.
  */
-export function withoutNoise(
-  block: Block,
-  equilibrium: Float64Array,
-  itemWeights: Float64Array,
-): Block {
-  const labels = strongestWindows(block.values);
-  const weights = gather(equilibrium, block.states);
-  const logs = weights.map((weight, k) => Math.log(weight / itemWeights[block.states[k]]));
-  const totals = sumByGroup(weights, labels, block.values.length);
-  const meanOf = (values: Float64Array) =>
-    sumByGroup(
-      values.map((value, k) => (value * weights[k]) / totals[labels[k]]),
-      labels,
-      totals.length,
-    );
+function profile({ states, values }: Block, { equilibrium, itemWeights }: Densities) {
+  const labels = strongestWindows(values);
+  const weights = gather(equilibrium, states);
+  const logs = weights.map((weight, k) => Math.log(weight / itemWeights[states[k]]));
+  const totals = sumByGroup(weights, labels, values.length);
+  const meanOf = (terms: Float64Array) => {
+    const shares = terms.map((term, k) => (term * weights[k]) / totals[labels[k]]);
+    return sumByGroup(shares, labels, values.length);
+  };
   const means = meanOf(logs);
   const variances = meanOf(logs.map((log, k) => (log - means[labels[k]]) ** 2));
+  return { labels, logs, means, variances };
+}
+
+/** The states of whole clusters that are far sparser than those of the densest quarter of items. */
+export function backgroundClusters(blocks: Block[], densities: Densities): Int32Array {
+  const levels = blocks.map((block) => {
+    const { labels, means } = profile(block, densities);
+    return gather(means, labels);
+  });
+  const sorted = new Float64Array(levels.flatMap((level) => [...level])).sort();
+  const floor = sorted[Math.floor(0.75 * sorted.length)] - BACKGROUND_DEPTH;
+  return concatenate(blocks.map(({ states }, b) => states.filter((_, k) => levels[b][k] < floor)));
+}
+
+/** The block without the states whose flux per item is far below their own cluster's. */
+export function withoutNoise(block: Block, densities: Densities): Block {
+  const { labels, logs, means, variances } = profile(block, densities);
   const floors = means.map(
     (mean, label) => mean - DEVIATIONS * Math.max(LEAST_DEVIATION, Math.sqrt(variances[label])),
   );

@@ -12,7 +12,7 @@ import { createRandom } from '../random';
 import type { Warning } from '../types';
 import { findBasins, MOST_CELLS, SPARE_RATES, type Basins } from './basins';
 import { contrastAt, judgeBarrier, ladderOf, leastBarrier, type Rung } from './ladder';
-import { withoutNoise } from './noise';
+import { backgroundClusters, withoutNoise } from './noise';
 import { coarserWindows, regionWindows } from './windows';
 
 /** The modes only draw the cells, and this still gives their rates to about ten digits. */
@@ -82,9 +82,11 @@ export function searchByBarrier(
   }
 
   if (settings.noise && states.network) {
-    const { weights } = states.network;
+    const densities = { equilibrium: states.network.weights, itemWeights: states.weights };
+    const background = backgroundClusters(chosen.blocks, densities);
+    if (problem.canPrune(background)) return { outliers: background };
     for (const trial of new Set([...trials, chosen])) {
-      trial.blocks &&= trial.blocks.map((block) => withoutNoise(block, weights, states.weights));
+      trial.blocks &&= trial.blocks.map((block) => withoutNoise(block, densities));
     }
   }
   if (isCut) warnings.push(limitWarning(`maxClusters = ${maxClusters}`, 'Raise it.'));

@@ -21,6 +21,9 @@ const REFINING_STEPS = 3;
 /** Where every window peaks above this, the states fill their simplex and Φ is at its minimum. */
 const FULL_PEAK = 0.95;
 
+/** The descent costs m³ times the states, and moves hardly a label, so it ends at this m. */
+const MOST_SHARPENED = 16;
+
 /**
  * The windows of `count` regions of a network. The regions' indicators relax into the slow
  * subspace, Φ is minimized in their span, and the result is carried back from lumps to states.
@@ -57,6 +60,7 @@ export function regionWindows(
 /** The windows of least uncertainty in the span of the given ones, in the same order. */
 function sharpen(values: Float64Array[], weights: Float64Array, settings: Settings) {
   const unchanged = { values, isCutShort: false };
+  if (values.length > MOST_SHARPENED) return unchanged;
   if (values.every((window) => window[argMax(window)] > FULL_PEAK)) return unchanged;
   const modes = orthonormalModes(values.slice(1), weights);
   if (modes.length < values.length) return unchanged;

@@ -9,9 +9,6 @@ import type { Coefficients, Windows } from './windows';
 /** Multiply–adds for one descent, about a second. Past that it stops at feasible windows. */
 const DESCENT_WORK = 1e9;
 
-/** The same from a start that is near the minimum already. */
-const POLISH_WORK = 1e8;
-
 /** Restarts go on while the work is below this, a few milliseconds, so small problems get them all. */
 const RESTART_WORK = 2e6;
 const MAX_RESTARTS = 30;
@@ -35,7 +32,7 @@ export function minimize(modes: Float64Array[], settings: Settings, start?: Coef
   // For m = 2 the start is the only vertex: φ₁, stretched to run from 0 to 1.
   if (modes.length === 2) return finish(simplexStart(modes));
 
-  const budget = { work: start ? POLISH_WORK : DESCENT_WORK };
+  const budget = { work: DESCENT_WORK };
   const descendFrom = (from: Coefficients) => {
     checkpoint(0);
     const windows = finish(descend(makeFeasible(from, modes), modes, budget));
