@@ -33,7 +33,7 @@ const CROWDED = 0.25;
 const PARTS = 3;
 
 /** A barrier this high counts towards crowding, since a cell that hides one lowers the next. */
-const HINT = 0.45;
+const HINT = 0.35;
 
 /** Cells are not divided beyond this. The rates of that many clusters take many seconds. */
 export const MOST_CELLS = 800;

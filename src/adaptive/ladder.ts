@@ -19,7 +19,7 @@ export function ladderOf(basins: Basins[]): Rung[] {
 }
 
 /** A barrier above this is certain, and being higher still says nothing more. */
-const CERTAIN = 3.2;
+const CERTAIN = 2.6;
 
 /** Barriers up to about this height are in every data set, and leaving them out costs nothing. */
 const BACKGROUND = 0.37;
@@ -28,7 +28,7 @@ const BACKGROUND = 0.37;
 const OMISSION_POWER = 1.43;
 
 /** Where no flux crosses at all, the barrier counts as this, a little more than certain. */
-const ISOLATED = 5.3;
+const ISOLATED = 3.9;
 
 /**
  * The evidence for any clusters at all is highest^a·contrast^b·barriers^c, since chance seldom
@@ -59,7 +59,9 @@ export function leastBarrier(ladder: Rung[]): number {
   const best = argMax(contrasts);
   if (!(contrasts[best] > 0)) return Infinity;
   const evidence =
- ladder[0].barrier ** HIGHEST_POWER * contrasts[best] ** CONTRAST_POWER * (best + 1) ** BARRIERS_POWER;
+    ladder[0].barrier ** HIGHEST_POWER *
+    contrasts[best] ** CONTRAST_POWER *
+    (best + 1) ** BARRIERS_POWER;
   return evidence > LEAST_EVIDENCE ? Math.min(1, ladder[best].barrier) : Infinity;
 }
 

@@ -29,10 +29,10 @@ const LEAST_HEIGHT = 0.1;
  * The height that chance gives a border is CHANCE·roughness^a/(width^b·count^c), with the width
  * and the count in items. The powers are fitted; docs/adaptive.md says how.
  */
-const CHANCE = 10.5;
-const ROUGHNESS_POWER = 1.55;
+const CHANCE = 11.2;
+const ROUGHNESS_POWER = 1.7;
 const WIDTH_POWER = 0.75;
-const COUNT_POWER = 0.16;
+const COUNT_POWER = 0.175;
 
 /** A region of fewer items has no width to speak of. */
 const LEAST_REGION = 3;

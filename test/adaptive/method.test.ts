@@ -11,7 +11,9 @@ const adaptive = (input, options = {}) =>
 
 function gaussians(centers, size, seed = 1) {
   const random = createRandom(seed);
-  return labelled(centers.map((center) => times(size, () => center.map((x) => x + normal(random)))));
+  return labelled(
+    centers.map((center) => times(size, () => center.map((x) => x + normal(random)))),
+  );
 }
 const grid = (columns, rows, apart) =>
   times(columns * rows, (k) => [apart * (k % columns), apart * Math.floor(k / columns)]);

@@ -16,20 +16,23 @@ const networkOf = (count) =>
 const modesOf = (network, count) =>
   connectedModes(network, count, { random: createRandom(1), checkpoint() {} });
 
-test.each([20, 80])('the width of a 4 × %d lattice is its 4 rows, whatever its length', (length) => {
-  const size = 4 * length;
-  const fluxes = fromPairs(size, (visit) => {
-    for (let i = 0; i < size; i++) {
-      if (i % 4 < 3) visit(i, i + 1, 1);
-      if (i + 4 < size) visit(i, i + 4, 1);
-    }
-  });
-  const network = { fluxes, weights: new Float64Array(size).fill(4), rateUnit: 1 };
-  const { flux } = widthMeter(lumpDown(network, size), modesOf(network, 4))(range(size));
-  // A cut that is part of the way through a column also severs up to three links across it.
-  expect(flux).toBeGreaterThan(3.7);
-  expect(flux).toBeLessThan(5.5);
-});
+test.each([20, 80])(
+  'the width of a 4 × %d lattice is its 4 rows, whatever its length',
+  (length) => {
+    const size = 4 * length;
+    const fluxes = fromPairs(size, (visit) => {
+      for (let i = 0; i < size; i++) {
+        if (i % 4 < 3) visit(i, i + 1, 1);
+        if (i + 4 < size) visit(i, i + 4, 1);
+      }
+    });
+    const network = { fluxes, weights: new Float64Array(size).fill(4), rateUnit: 1 };
+    const { flux } = widthMeter(lumpDown(network, size), modesOf(network, 4))(range(size));
+    // A cut that is part of the way through a column also severs up to three links across it.
+    expect(flux).toBeGreaterThan(3.7);
+    expect(flux).toBeLessThan(5.5);
+  },
+);
 
 test('lumping keeps the weight and the fluxes between lumps, and can only raise the rates', () => {
   const network = networkOf(1500);
