@@ -1,0 +1,154 @@
+import { spawnSync } from 'node:child_process';
+import { copyFileSync, existsSync, mkdtempSync, readdirSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { build } from 'tsup';
+import ts from 'typescript';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+
+const ENTRIES = {
+  'macrostate-clustering': 'src/index.ts',
+  'macrostate-clustering/plot': 'src/plot/index.ts',
+  'macrostate-clustering/worker': 'src/worker/index.ts',
+};
+
+const PAGES = [
+  'README.md',
+  ...readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
+];
+
+const FENCED = /^ *```(\w*).*\n([^]*?)^ *```$/gm;
+
+/** A page that is missing fails a test of its own, so that it does not hide the other faults. */
+const textOf = (page: string) => (existsSync(page) ? readFileSync(page, 'utf8') : '');
+const proseOf = (page: string) => textOf(page).replace(FENCED, '');
+
+// A copy of the package, in a place that finds the dependencies. A sample inside it imports the
+// package by name, and so goes through the `exports` of package.json.
+const folder = mkdtempSync(resolve('node_modules/.docs-test-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+const samples = PAGES.flatMap((page) => {
+  const text = textOf(page);
+  return [...text.matchAll(FENCED)]
+    .filter(([, language]) => language === 'ts')
+    .map(({ 2: code, index }) => {
+      const line = text.slice(0, index).split('\n').length;
+      // The blank lines make a line number in an error that of the page.
+      return {
+        name: `${page}:${line}`,
+        file: join(folder, `${page.replace('/', '-')}-${line}.mts`),
+        code: '\n'.repeat(line) + code,
+      };
+    });
+});
+
+let program: ts.Program;
+beforeAll(() => {
+  for (const { file, code } of samples) writeFileSync(file, code);
+  const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);
+  const { options } = ts.convertCompilerOptionsFromJson(config.compilerOptions, resolve('.'));
+  const paths = Object.entries(ENTRIES).map(([name, file]) => [name, [resolve(file)]]);
+  program = ts.createProgram([...samples.map(({ file }) => file), ...Object.values(ENTRIES)], {
+    ...options,
+    strict: true,
+    types: ['node'],
+    paths: Object.fromEntries(paths),
+  });
+});
+
+function sourceOf(file: string): ts.SourceFile {
+  const source = program.getSourceFile(file);
+  if (!source) throw new Error(`${file} is not in the program.`);
+  return source;
+}
+
+describe('the code samples', () => {
+  beforeAll(async () => {
+    copyFileSync('package.json', join(folder, 'package.json'));
+    await build({
+      config: false,
+      silent: true,
+      format: 'esm',
+      target: 'es2022',
+      entry: {
+        index: 'src/index.ts',
+        plot: 'src/plot/index.ts',
+        worker: 'src/worker/index.ts',
+        'node-thread': 'src/worker/node-thread.ts',
+      },
+      outDir: join(folder, 'dist'),
+    });
+  });
+
+  it('are found', () => {
+    expect(samples.length).toBeGreaterThan(0);
+  });
+
+  it.each(samples)('$name compiles', ({ file }) => {
+    const source = sourceOf(file);
+    const faults = [
+      ...program.getSyntacticDiagnostics(source),
+      ...program.getSemanticDiagnostics(source),
+    ];
+    expect(ts.formatDiagnostics(faults, ts.createCompilerHost({}))).toBe('');
+  });
+
+  it.each(samples)('$name runs', ({ file, code }) => {
+    const script = file.replace(/ts$/, 'js');
+    const { target, module } = program.getCompilerOptions();
+    writeFileSync(script, ts.transpile(code, { target, module }));
+    const { status, stderr } = spawnSync(process.execPath, [script], {
+      cwd: folder,
+      encoding: 'utf8',
+      timeout: 60_000,
+    });
+    expect(status, stderr).toBe(0);
+  });
+});
+
+it.each(Object.entries(ENTRIES))('every export of %s has a doc comment', (_, file) => {
+  const checker = program.getTypeChecker();
+  const entry = checker.getSymbolAtLocation(sourceOf(file));
+  const exported = entry ? checker.getExportsOfModule(entry) : [];
+  const bare = exported.filter((symbol) => {
+    const target = symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+    return target.getDocumentationComment(checker).length === 0;
+  });
+  expect(exported.length).toBeGreaterThan(0);
+  expect(bare.map(({ name }) => name)).toEqual([]);
+});
+
+/** The anchors that GitHub gives to a page's headings. */
+function anchorsOf(page: string): string[] {
+  return Array.from(proseOf(page).matchAll(/^#+ (.+)$/gm), ([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N} _-]/gu, '')
+      .replaceAll(' ', '-'),
+  );
+}
+
+describe.each(PAGES)('%s', (page) => {
+  it('exists', () => {
+    expect(existsSync(page)).toBe(true);
+  });
+
+  it('has relative links that resolve', () => {
+    const prose = proseOf(page).replace(/`[^`\n]*`/g, '');
+    const links = Array.from(prose.matchAll(/(?:\]\(|(?:src|href)=")([^\s)"]+)/g), (m) => m[1]);
+    const broken = links.filter((link) => {
+      if (/^\w+:/.test(link)) return false;
+      const [path, anchor] = link.split('#');
+      const target = path ? join(dirname(page), path) : page;
+      if (!existsSync(target)) return true;
+      return anchor && target.endsWith('.md') && !anchorsOf(target).includes(anchor);
+    });
+    expect(broken).toEqual([]);
+  });
+
+  it('names only source files that exist', () => {
+    const paths = proseOf(page).match(/(?<=`)(src|test|bench|fixtures|scripts)\/[\w./-]+(?=`)/g);
+    expect((paths ?? []).filter((path) => !existsSync(path))).toEqual([]);
+  });
+});
