@@ -6,8 +6,23 @@ const SCRIPT_TEXT = './web-thread-text.js';
 
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
+/**
+ * ml-matrix's entry wraps a CommonJS file, from which no bundler can drop anything. Its ES source
+ * lets this build take in only the classes that are used, and spare a page the rest.
+ */
+const matrixSource: Options = {
+  noExternal: ['ml-matrix'],
+  esbuildOptions(options) {
+    options.alias = { 'ml-matrix': './node_modules/ml-matrix/src/index.js' };
+  },
+  banner: {
+    js: '/*! macrostate-clustering, with parts of ml-matrix (© Michaël Zasso). MIT licence. */',
+  },
+};
+
 /** A minified file with the dependencies inside. Their licences ask to travel with them. */
 const selfContained: Options = {
+  ...matrixSource,
   format: 'esm',
   platform: 'browser',
   target: 'es2022',
@@ -28,6 +43,7 @@ const publicEntries = {
 
 /** Entries share chunks, so that they share one `MacrostateError` class. */
 const shared: Options = {
+  ...matrixSource,
   target: 'es2022',
   splitting: true,
   // Has Rollup write the CommonJS chunks. The default converter turns `?.` and `??` into calls.
