@@ -1,4 +1,5 @@
-import { inverse, Matrix } from 'ml-matrix';
+import { LuDecomposition, Matrix } from 'ml-matrix';
+import { MacrostateError } from '../errors';
 import { normal, type Random } from '../random';
 import { argMax, combine, orthogonalize, scale } from '../vectors';
 import type { Coefficients } from './windows';
@@ -36,7 +37,15 @@ export function extremeStates(modes: Float64Array[], random?: Random): number[] 
 
 /** The vectors whose dot products with the given ones form the identity matrix. */
 export function dualBasis(vectors: Float64Array[]): Float64Array[] {
-  const duals = inverse(new Matrix(vectors));
+  const factors = new LuDecomposition(new Matrix(vectors));
+  if (factors.isSingular()) {
+    throw new MacrostateError(
+      'NOT_CONVERGED',
+      `The ${vectors.length} slowest modes cannot be told apart in double precision, as states of ` +
+        'next to no weight dominate them. Leave such states out, or ask for fewer clusters.',
+    );
+  }
+  const duals = factors.solve(Matrix.eye(vectors.length));
   return vectors.map((_, k) => Float64Array.from(duals.getColumn(k)));
 }
 
