@@ -16,7 +16,8 @@ const [directory] = process.argv.slice(2);
 const python = [process.env.PYTHON, '/usr/bin/python3', 'python3'].find(
   (command) => command && spawnSync(command, ['-c', 'import sklearn']).status === 0,
 );
-const figure = (value: number) => Number(value.toPrecision(3)).toLocaleString('en-US');
+const figure = (value: number) =>
+  (Math.abs(value) < 1e-12 ? 0 : value).toLocaleString('en-US', { maximumSignificantDigits: 3 });
 const targets: (string | number)[][] = [];
 
 function target(what: string, value: number, relation: '≤' | '≥', bound: number): void {

@@ -33,40 +33,38 @@ export function macrostateCluster(
     throw new MacrostateError('TOO_MANY_CLUSTERS', message);
   }
 
-  for (let rounds = 0; ; rounds++) {
-    let isPruningCutShort = false;
-    const canPrune = ({ length }: ArrayLike<number>) => {
-      const isUseful = length > 0 && states.sizes.length - length >= clusterCount;
-      isPruningCutShort ||= isUseful && rounds === MAX_PRUNING_ROUNDS;
-      return isUseful && !isPruningCutShort;
-    };
-    const outcome = analyze(states, canPrune, settings);
-    if ('outliers' in outcome) {
-      states = withoutStates(states, outcome.outliers);
-      continue;
-    }
-    const result = assembleResult(outcome, states, settings.method);
-    const warnings = diagnose(result, {
-      ...settings,
-      rounds,
-      isPruningCutShort,
-      subsets: outcome.subsets,
-      isMinimizerCutShort: outcome.chosen.blocks.some((block) => block.isCutShort),
-      hasPaperRates: !states.network,
-    });
-    checkpointFor(settings, 'done')(1);
-    return { ...result, warnings: [...result.warnings, ...warnings] };
+  let outcome = analyze(states, settings, true);
+  let rounds = 0;
+  for (; 'outliers' in outcome && rounds < MAX_PRUNING_ROUNDS; rounds++) {
+    states = withoutStates(states, outcome.outliers);
+    outcome = analyze(states, settings, true);
   }
+  const isPruningCutShort = 'outliers' in outcome;
+  const { search, problem } = 'outliers' in outcome ? analyze(states, settings, false) : outcome;
+
+  const result = assembleResult(search, problem, settings.method);
+  const warnings = diagnose(result, {
+    rounds,
+    isPruningCutShort,
+    subsets: problem.components.length,
+    isMinimizerCutShort: search.chosen.blocks.some((block) => block.isCutShort),
+    hasPaperRates: !states.network,
+    clusterCount: settings.clusterCount,
+  });
+  checkpointFor(settings, 'done')(1);
+  return { ...result, warnings: [...result.warnings, ...warnings] };
 }
 
+type Analysis = { search: Search; problem: Problem };
+
 /** One round: Γ, its isolated subsets, and the search over m. It ends early where it meets outliers. */
-function analyze(
-  states: Microstates,
-  canPrune: Problem['canPrune'],
-  settings: Settings,
-): (Search & { subsets: number }) | Pruning {
-  const { sizes } = states;
-  const { minClusterSize = defaultMinClusterSize(states) } = settings;
+function analyze(states: Microstates, settings: Settings, mayPrune: false): Analysis;
+function analyze(states: Microstates, settings: Settings, mayPrune: true): Analysis | Pruning;
+function analyze(states: Microstates, settings: Settings, mayPrune: boolean): Analysis | Pruning {
+  const { sizes, roughness } = states;
+  const { minClusterSize = defaultMinClusterSize(states), clusterCount = 1 } = settings;
+  const canPrune = ({ length }: ArrayLike<number>) =>
+    mayPrune && length > 0 && sizes.length - length >= clusterCount;
 
   const transition = transitionOf(states, settings);
   const strays = transition.unlinked.filter((state) => sizes[state] < minClusterSize);
@@ -80,16 +78,18 @@ function analyze(
   );
   if (canPrune(crumbs)) return { outliers: crumbs };
 
-  const problem = { states, components: splitNetwork(network, subsets), minClusterSize, canPrune };
-  const { roughness } = states;
-  const outcome = roughness
-    ? searchByBarrier(problem, roughness, settings)
-    : searchByGap(problem, settings);
-  return { ...outcome, subsets: subsets.count };
+  const components = splitNetwork(network, subsets);
+  const problem = { states, network, components, minClusterSize, canPrune };
+  // Barriers are judged against sampling noise. Given rates have none, so they go by the gap.
+  const search =
+    roughness === undefined
+      ? searchByGap(problem, settings)
+      : searchByBarrier(problem, roughness, settings);
+  return 'outliers' in search ? search : { search, problem };
 }
 
 /** A lone state of a Markov process can be a macrostate, while noisy data is full of stray pairs. */
 function defaultMinClusterSize({ source, roughness }: Microstates): number {
   if (!source) return 1;
-  return roughness ? 3 : 2;
+  return roughness === undefined ? 2 : 3;
 }

@@ -1,5 +1,6 @@
 import { certaintiesIn } from './accept/blocks';
-import type { Block, Search } from './accept/types';
+import type { Block, Problem, Search } from './accept/types';
+import { inCallerUnits } from './eigen/spectrum';
 import { MacrostateError } from './errors';
 import { compose, leadersOf } from './groups';
 import { enforceWindowLimit, LIMITS } from './limits';
@@ -10,8 +11,8 @@ import { invert, range, spread, sumByGroup } from './vectors';
 
 /** The outcome of a search, in terms of the caller's items and in plain arrays. */
 export function assembleResult(
-  { chosen, trials, eigenvalues, warnings }: Search,
-  states: Microstates,
+  { chosen, trials, rates, warnings }: Search,
+  { states, network }: Problem,
   method: Method,
 ): MacrostateResult {
   const itemCount = states.stateOf.length;
@@ -35,7 +36,7 @@ export function assembleResult(
     ...clustering,
     gapRatio: isWhole ? null : chosen.gapRatio,
     accepted: isWhole || chosen.verdict === 'accepted',
-    eigenvalues,
+    eigenvalues: inCallerUnits(rates, network.rateUnit),
     candidates,
     warnings,
   };

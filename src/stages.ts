@@ -2,7 +2,7 @@
 import { smallClusters } from './accept/blocks';
 import { judge, PAPER_THRESHOLDS } from './accept/criteria';
 import { connectedModes } from './eigen/slow-modes';
-import { gapRatioAt, mergeSpectra } from './eigen/spectrum';
+import { gapRatioAt, inCallerUnits, mergeSpectra } from './eigen/spectrum';
 import { MacrostateError } from './errors';
 import { readMeasurements, rowOf } from './input/points';
 import { readDissimilarities } from './input/read';
@@ -96,7 +96,10 @@ export function slowModes(
   const copies = new Int32Array(weights.length);
   for (const state of stateOf) copies[state]++;
   return {
-    eigenvalues: levels.map(({ rate }) => rate && rate * rateUnit),
+    eigenvalues: inCallerUnits(
+      levels.map(({ rate }) => rate),
+      rateUnit,
+    ),
     eigenvectors,
     equilibrium: Array.from(stateOf, (state) => weights[state] / total / copies[state]),
   };

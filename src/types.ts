@@ -64,7 +64,10 @@ export interface Progress {
 
 /** Settings of `macrostateCluster`. None is required. */
 export interface MacrostateOptions {
-  /** `'paper'` (the default) never changes. `'adaptive'` may improve between releases. */
+  /**
+   * `'paper'` (the default) never changes. `'adaptive'` may improve between releases. With
+   * `{ rates }` the process is given, so both follow the rule and defaults of `'paper'`.
+   */
   method?: Method;
   /** Return C(m) for this m, acceptable or not. */
   clusterCount?: number;

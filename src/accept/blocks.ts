@@ -26,9 +26,9 @@ export function smallClusters(blocks: readonly Block[], sizes: Float64Array, min
 export function filterStates(block: Block, keep: (place: number) => boolean): Block {
   const places = range(block.states.length).filter(keep);
   return {
+    ...block,
     states: places.map((place) => block.states[place]),
     values: block.values.map((window) => gather(window, places)),
-    certainties: block.certainties,
   };
 }
 
@@ -38,9 +38,9 @@ export function keepCertain(blocks: readonly Block[], minCertainty: number): Blo
     const passes = block.certainties.map((certainty) => certainty > minCertainty);
     if (!passes.includes(true)) return [];
     const labels = strongestWindows(block.values);
-    const { states, values, certainties } = filterStates(block, (place) => passes[labels[place]]);
-    const kept = values.filter((_, label) => passes[label]);
-    normalizeWindows(kept);
-    return { states, values: kept, certainties: certainties.filter((_, label) => passes[label]) };
+    const assigned = filterStates(block, (place) => passes[labels[place]]);
+    const values = assigned.values.filter((_, label) => passes[label]);
+    normalizeWindows(values);
+    return { ...assigned, values, certainties: block.certainties.filter((_, k) => passes[k]) };
   });
 }

@@ -1,5 +1,5 @@
 import { certaintiesIn, keepCertain } from './blocks';
-import type { Thresholds } from './criteria';
+import { isAccepted } from './criteria';
 import type { Search, Trial } from './types';
 
 type Computed = Search['chosen'];
@@ -10,11 +10,11 @@ type Computed = Search['chosen'];
  */
 export function choose(
   trials: Trial[],
-  { minCertainty }: Thresholds,
+  minCertainty: number,
   incomplete = false,
 ): Pick<Search, 'chosen' | 'warnings'> {
   const computed = trials.filter((trial): trial is Computed => trial.blocks !== null);
-  const accepted = computed.filter(({ verdict }) => verdict === 'accepted').at(-1);
+  const accepted = computed.filter(isAccepted).at(-1);
   let choice: ReturnType<typeof choose> = { chosen: accepted ?? computed[0], warnings: [] };
   let best = accepted?.clusterCount ?? 0;
   for (const trial of incomplete ? computed : []) {
@@ -45,7 +45,7 @@ export function examineInTurn(
   for (let count = 1, failures = 0; count <= top && failures < patience; count++) {
     const trial = examine(count);
     trials.push(trial);
-    failures = trial.verdict === 'accepted' || count <= subsets ? 0 : failures + 1;
+    failures = isAccepted(trial) || count <= subsets ? 0 : failures + 1;
   }
   return trials;
 }

@@ -1,14 +1,14 @@
 import { connectedModes } from '../eigen/slow-modes';
-import { gapRatioAt, mergeSpectra } from '../eigen/spectrum';
+import { gapRatioAt, mergeSpectra, sharesOf } from '../eigen/spectrum';
 import { minimize } from '../minimize/minimize';
 import { checkpointFor, type Settings } from '../options';
 import { createRandom } from '../random';
-import type { Warning } from '../types';
 import { certaintiesIn, smallClusters } from './blocks';
 import { choose, examineInTurn } from './choose';
 import { failGap, judge, PAPER_THRESHOLDS } from './criteria';
 import { subsetJoiner } from './join';
 import type { Block, Problem, Pruning, Search, Trial } from './types';
+import { searchLimitWarning } from './warnings';
 
 const DEFAULT_MAX_CLUSTERS = 20;
 
@@ -23,10 +23,10 @@ export function searchByGap(problem: Problem, settings: Settings): Search | Prun
 
   const outliers = new Set<number>();
   const examine = (count: number): Trial => {
-    const gapRatio = count === subsets ? Infinity : gapRatioAt(rates, count);
+    const gapRatio = gapRatioAt(rates, count, subsets);
     const trial = { clusterCount: count, gapRatio };
     // The gap test is nearly free, so Φ is minimized only where it passes.
-    const failure = failGap(gapRatio, thresholds);
+    const failure = failGap(gapRatio, thresholds.minGapRatio);
     if (failure && !clusterCount) return { ...trial, ...failure, blocks: null };
     const blocks = blocksAt(count);
     const small = smallClusters(blocks, states.sizes, minClusterSize);
@@ -44,12 +44,12 @@ export function searchByGap(problem: Problem, settings: Settings): Search | Prun
     : examineInTurn(examine, top, subsets, settings.patience);
   if (problem.canPrune([...outliers])) return { outliers: [...outliers] };
 
-  const choice = choose(trials, thresholds, settings.incomplete);
-  const isAtLimit = !clusterCount && top < states.sizes.length - 1;
-  if (isAtLimit && choice.chosen.clusterCount >= top)
-    choice.warnings.push(limitWarning(maxClusters));
-  const { rateUnit } = components[0].network;
-  return { ...choice, trials, eigenvalues: rates.map((rate) => rate && rate * rateUnit) };
+  const choice = choose(trials, thresholds.minCertainty, settings.incomplete);
+  if (!clusterCount && top < states.sizes.length - 1 && choice.chosen.clusterCount >= top) {
+    const advice = states.source ? "Raise it, or try method: 'adaptive'." : 'Raise it.';
+    choice.warnings.push(searchLimitWarning(`maxClusters = ${maxClusters}`, advice));
+  }
+  return { ...choice, trials, rates };
 }
 
 /**
@@ -68,9 +68,7 @@ function decompose(problem: Problem, top: number, settings: Settings) {
 
   const blocksAt = (count: number): Block[] => {
     if (count < components.length) return subsetJoiner(problem)(count);
-    const shares = components.map(() => 0);
-    for (const { component } of levels.slice(0, count)) shares[component]++;
-    return shares.map(
+    return sharesOf(levels.slice(components.length, count), components.length).map(
       (share, k) =>
         (solved[k][share] ??= {
           states: components[k].states,
@@ -87,13 +85,4 @@ function decompose(problem: Problem, top: number, settings: Settings) {
  */
 function areExceptions(small: number, clusterCount: number, stateCount: number): boolean {
   return clusterCount <= Math.max(3, stateCount / 3) && small <= Math.max(1, stateCount / 4);
-}
-
-function limitWarning(maxClusters: number): Warning {
-  return {
-    code: 'SEARCH_LIMIT',
-    message:
-      `The search stopped at maxClusters = ${maxClusters}, and there may be more clusters. ` +
-      "Raise it, or try method: 'adaptive'.",
-  };
 }

@@ -1,6 +1,6 @@
 import type { Microstates } from '../microstates';
 import type { Windows } from '../minimize/windows';
-import type { Component } from '../transition/network';
+import type { Component, Network } from '../transition/network';
 import type { Verdict, Warning } from '../types';
 
 /** Windows that are 0 outside some states, and their values on those. */
@@ -11,6 +11,7 @@ export interface Block extends Windows {
 /** What a search works on. */
 export interface Problem {
   states: Microstates;
+  network: Network;
   components: Component[];
   minClusterSize: number;
   /** Whether these outliers are to be removed: there are some, and enough states would be left. */
@@ -31,8 +32,8 @@ export interface Trial extends Judgement {
 
 /** The outcome of a search over m. */
 export interface Search {
-  /** γ₀, γ₁, … in the caller's units. */
-  eigenvalues: number[];
+  /** γ₀, γ₁, … in the units of the network. */
+  rates: number[];
   trials: Trial[];
   chosen: Trial & { blocks: Block[] };
   warnings: Warning[];

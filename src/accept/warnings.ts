@@ -8,12 +8,18 @@ export interface History {
   /** Isolated subsets in the last round. */
   subsets: number;
   isMinimizerCutShort: boolean;
-  /** Whether the paper's rates were used, which have known ways of failing. */
+  /** Whether the rates have one length scale, as the paper's do, with its known ways of failing. */
   hasPaperRates: boolean;
   clusterCount?: number;
 }
 
 const TRY_ADAPTIVE = "Try method: 'adaptive'.";
+
+/** The warning of a search that ended at a limit while it was still finding clusters. */
+export function searchLimitWarning(limit: string, advice: string): Warning {
+  const message = `The search stopped at ${limit}, and there may be more clusters. ${advice}`;
+  return { code: 'SEARCH_LIMIT', message };
+}
 
 /** The warnings that a result calls for. */
 export function diagnose(result: MacrostateResult, history: History): Warning[] {
@@ -24,8 +30,8 @@ export function diagnose(result: MacrostateResult, history: History): Warning[] 
   if (clusterCount < subsets) {
     warn(
       'JOINED_SUBSETS',
-      `The data has ${subsets} isolated subsets, so the nearest were joined to give ` +
-        `${clusterCount}. Leave clusterCount out to see them all, or raise minClusterSize.`,
+      `The data has ${subsets} isolated subsets, which were joined to give ${clusterCount}: the nearest ` +
+        `first, and the smallest where none is nearer. Leave clusterCount out to see them all, or raise minClusterSize.`,
     );
   }
   if (history.isMinimizerCutShort) {

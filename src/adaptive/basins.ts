@@ -70,7 +70,8 @@ export function findBasins(network: Network, context: BasinContext): Basins {
     const found = 1 + merges.filter(({ barrier }) => barrier > HINT).length;
     const isCrowded = found > CROWDED * cells.count && PARTS * cells.count <= 2 * useful;
     const isAtLimit = isCrowded && cells.count >= MOST_CELLS;
-    if (isStuck || !((isCrowded && !isAtLimit) || leastClusters > CROWDED * cells.count)) {
+    const needsMore = (isCrowded && !isAtLimit) || leastClusters > CROWDED * cells.count;
+    if (isStuck || !needsMore) {
       const wanted = Math.max(found, leastClusters) + SPARE_RATES;
       const { rates } =
         wanted > count

@@ -1,6 +1,6 @@
 import { filterStates } from '../accept/blocks';
-import type { Block } from '../accept/types';
-import { strongestWindows } from '../minimize/windows';
+import type { Block, Problem } from '../accept/types';
+import { measureWindows, strongestWindows } from '../minimize/windows';
 import { concatenate, gather, sumByGroup } from '../vectors';
 
 /** A cluster's background begins this many standard deviations of log flux below its mean. */
@@ -12,19 +12,14 @@ const LEAST_DEVIATION = 0.6;
 /** A cluster whose log flux is this far below the dense ones' has items about 4 times as far apart. */
 const BACKGROUND_DEPTH = 4;
 
-/** The equilibrium weight of each state, which is its whole flux, and the weight of its items. */
-export interface Densities {
-  equilibrium: Float64Array;
-  itemWeights: Float64Array;
-}
-
 /**
  * The log flux per item of each state, and its mean and variance in each cluster. They are taken
  * under the equilibrium, which the background hardly shares in.
  */
-function profile({ states, values }: Block, { equilibrium, itemWeights }: Densities) {
+function profile({ states, values }: Block, problem: Problem) {
+  const itemWeights = problem.states.weights;
   const labels = strongestWindows(values);
-  const weights = gather(equilibrium, states);
+  const weights = gather(problem.network.weights, states);
   const logs = weights.map((weight, k) => Math.log(weight / itemWeights[states[k]]));
   const totals = sumByGroup(weights, labels, values.length);
   const meanOf = (terms: Float64Array) => {
@@ -37,9 +32,9 @@ function profile({ states, values }: Block, { equilibrium, itemWeights }: Densit
 }
 
 /** The states of whole clusters that are far sparser than those of the densest quarter of items. */
-export function backgroundClusters(blocks: Block[], densities: Densities): Int32Array {
+export function backgroundClusters(blocks: Block[], problem: Problem): Int32Array {
   const levels = blocks.map((block) => {
-    const { labels, means } = profile(block, densities);
+    const { labels, means } = profile(block, problem);
     return gather(means, labels);
   });
   const sorted = new Float64Array(levels.flatMap((level) => [...level])).sort();
@@ -48,10 +43,11 @@ export function backgroundClusters(blocks: Block[], densities: Densities): Int32
 }
 
 /** The block without the states whose flux per item is far below their own cluster's. */
-export function withoutNoise(block: Block, densities: Densities): Block {
-  const { labels, logs, means, variances } = profile(block, densities);
+export function withoutNoise(block: Block, problem: Problem): Block {
+  const { labels, logs, means, variances } = profile(block, problem);
   const floors = means.map(
     (mean, label) => mean - DEVIATIONS * Math.max(LEAST_DEVIATION, Math.sqrt(variances[label])),
   );
-  return filterStates(block, (k) => logs[k] >= floors[labels[k]]);
+  const kept = filterStates(block, (k) => logs[k] >= floors[labels[k]]);
+  return { ...kept, ...measureWindows(kept.values, gather(problem.network.weights, kept.states)) };
 }

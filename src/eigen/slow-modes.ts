@@ -107,7 +107,9 @@ function solveByCheapestPath(
     throw new MacrostateError(
       'NOT_CONVERGED',
       `The eigensolver did not converge on ${fluxes.size} states within ${maxProducts} products` +
-        (ordering ? '.' : ", and Γ is too dense to factorise. Try method: 'adaptive'."),
+        (ordering
+          ? '.'
+          : ", and Γ is too dense to factorise. For dissimilarities, try method: 'adaptive'."),
     );
   }
   // Below this, γ is lost in the rounding of γ + shift, and is a numerical zero.

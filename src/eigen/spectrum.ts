@@ -1,11 +1,11 @@
 /** One eigenvalue of the whole network, and the isolated subset that it belongs to. */
-export interface Level {
+export interface Eigenvalue {
   rate: number;
   component: number;
 }
 
 /** Γ's spectrum, in rising order, from the spectra of its isolated subsets (Appendix B). */
-export function mergeSpectra(spectra: readonly (readonly number[])[]): Level[] {
+export function mergeSpectra(spectra: readonly (readonly number[])[]): Eigenvalue[] {
   const stationary = spectra.map((_, component) => ({ rate: 0, component }));
   const relaxing = spectra.flatMap((rates, component) =>
     rates.slice(1).map((rate) => ({ rate, component })),
@@ -13,7 +13,23 @@ export function mergeSpectra(spectra: readonly (readonly number[])[]): Level[] {
   return [...stationary, ...relaxing.sort((a, b) => a.rate - b.rate)];
 }
 
-/** γ_m/γ_{m−1} (Eq. 27). A ratio of two zeros is no gap, and nor is the end of the spectrum. */
-export function gapRatioAt(rates: readonly number[], count: number): number {
+/** How many clusters each isolated subset has: its own, and one for each entry that names it. */
+export function sharesOf(entries: readonly { component: number }[], subsets: number): number[] {
+  const shares = new Array<number>(subsets).fill(1);
+  for (const { component } of entries) shares[component]++;
+  return shares;
+}
+
+/**
+ * γ_m/γ_{m−1} (Eq. 27). A ratio of two zeros is no gap, and nor is the end of the spectrum, but
+ * isolated subsets always have one.
+ */
+export function gapRatioAt(rates: readonly number[], count: number, subsets?: number): number {
+  if (count === subsets) return Infinity;
   return rates[count] > 0 ? rates[count] / rates[count - 1] : 1;
+}
+
+/** Rates in the caller's units. Zero stays zero where the unit has overflowed. */
+export function inCallerUnits(rates: readonly number[], rateUnit: number): number[] {
+  return rates.map((rate) => rate && rate * rateUnit);
 }

@@ -25,6 +25,10 @@ const LONGEST_LINK = 4;
 /** Dissimilarities this close are tied, though they came through single precision. */
 const TIE = 1e-6;
 
+/** What the edges of a lattice add to its roughness, and the roughness of random points in a plane. */
+const ROUGHNESS_FLOOR = 0.04;
+const PLANE_ROUGHNESS = 0.47;
+
 /** The adaptive method's process, and how unevenly its items are scattered. */
 export interface AdaptiveProcess {
   network: Network;
@@ -122,7 +126,7 @@ function neighborhoods({ width, distances }: NeighborTable, size: number) {
 /**
  * How unevenly items are scattered: the mean deviation of log(r₄/r₁), with r_k the dissimilarity
  * of the k-th neighbour. It is scaled to about 1 for random points in a plane, and is about 2/d in
- * d dimensions. The floor stands for what the edges of a lattice add.
+ * d dimensions.
  */
 function roughnessOf({ width, distances }: NeighborTable, size: number): number {
   const far = Math.min(3, width - 1);
@@ -137,6 +141,3 @@ function roughnessOf({ width, distances }: NeighborTable, size: number): number 
   for (let k = 0; k < count; k++) deviation += Math.min(2, Math.abs(logs[k] - middle)) / size;
   return (deviation + ROUGHNESS_FLOOR) / PLANE_ROUGHNESS;
 }
-
-const ROUGHNESS_FLOOR = 0.04;
-const PLANE_ROUGHNESS = 0.47;
