@@ -19,25 +19,25 @@ export function ladderOf(basins: Basins[]): Rung[] {
 }
 
 /** A barrier above this is certain, and being higher still says nothing more. */
-const CERTAIN = 2.6;
+const CERTAIN = 2.5;
 
 /** Barriers up to about this height are in every data set, and leaving them out costs nothing. */
-const BACKGROUND = 0.37;
+const BACKGROUND = 0.5;
 
 /** Above 1, so that leaving out a certain barrier is worse than keeping a doubtful one. */
-const OMISSION_POWER = 1.43;
+const OMISSION_POWER = 1.62;
 
 /** Where no flux crosses at all, the barrier counts as this, a little more than certain. */
-const ISOLATED = 3.9;
+const ISOLATED = 4.4;
 
 /**
  * The evidence for any clusters at all is highest^a·contrast^b·barriers^c, since chance seldom
  * raises several barriers at once. A featureless strip, the worst case, seldom passes the bound.
  */
-const HIGHEST_POWER = 0.6;
-const CONTRAST_POWER = 0.4;
-const BARRIERS_POWER = 0.17;
-const LEAST_EVIDENCE = 1.43;
+const HIGHEST_POWER = 0.58;
+const CONTRAST_POWER = 0.42;
+const BARRIERS_POWER = 0.08;
+const LEAST_EVIDENCE = 1.08;
 
 /**
  * How far the barriers that C(m) keeps stand above those that it leaves out: the counterpart of the

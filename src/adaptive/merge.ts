@@ -29,13 +29,16 @@ const LEAST_HEIGHT = 0.1;
  * The height that chance gives a border is CHANCE·roughness^a/(width^b·count^c), with the width
  * and the count in items. The powers are fitted; docs/adaptive.md says how.
  */
-const CHANCE = 11.2;
-const ROUGHNESS_POWER = 1.7;
-const WIDTH_POWER = 0.75;
-const COUNT_POWER = 0.175;
+const CHANCE = 11.3;
+const ROUGHNESS_POWER = 1.84;
+const WIDTH_POWER = 0.85;
+const COUNT_POWER = 0.12;
 
-/** A region of fewer items has no width to speak of. */
-const LEAST_REGION = 3;
+/** Items far down a long region say nothing of its border, so they count up to this times width². */
+const DEPTH = 20;
+
+/** A smaller region is a crumb: in many dimensions, tail items often pair off in threes and fours. */
+const LEAST_REGION = 5;
 
 /** Below any barrier between true regions, as no ratio of doubles has a logarithm this large. */
 const NO_BARRIER = -1e6;
@@ -51,7 +54,8 @@ function barrierBetween(a: Region, b: Region, flux: number, roughness: number): 
   if (width === 0 || count < LEAST_REGION) {
     return NO_BARRIER - Math.log(flux / Math.min(a.weight, b.weight));
   }
-  const evidence = Math.min(a.width.items, b.width.items) ** WIDTH_POWER * count ** COUNT_POWER;
+  const across = Math.min(a.width.items, b.width.items);
+  const evidence = across ** WIDTH_POWER * Math.min(count, DEPTH * across ** 2) ** COUNT_POWER;
   const chance = (CHANCE * roughness ** ROUGHNESS_POWER) / evidence;
   return Math.log(width / flux) / (LEAST_HEIGHT + chance);
 }
