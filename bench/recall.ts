@@ -1,5 +1,6 @@
 // The time and recall of the neighbour search. Arguments choose rows by a part of their name:
 //   npm run bench:recall -- "10000 x 384" embedding
+import { selectPoints } from '../src/dissimilarity/geometric.js';
 import { nearestNeighbors, nearestToQueries, spatialOrder } from '../src/neighbors/search.js';
 import type { NeighborTable, PointSet } from '../src/neighbors/types.js';
 import { createRandom, normal } from '../src/random.js';
@@ -40,23 +41,11 @@ function embeddings(count: number, dimensions: number): PointSet {
   return { count, dimensions, coordinates, norm: 'euclidean' };
 }
 
-function pick(points: PointSet, rows: Int32Array): PointSet {
-  const { dimensions } = points;
-  const coordinates = new Float64Array(rows.length * dimensions);
-  rows.forEach((row, place) => {
-    coordinates.set(
-      points.coordinates.subarray(row * dimensions, (row + 1) * dimensions),
-      place * dimensions,
-    );
-  });
-  return { ...points, count: rows.length, coordinates };
-}
-
 /** The share of the true neighbours that were found, and how much farther the listed ones are. */
 function quality(points: PointSet, table: NeighborTable): { recall: number; excess: number } {
   const random = createRandom(3);
   const rows = new Int32Array(SAMPLES).map(() => Math.floor(random() * points.count));
-  const exact = nearestToQueries(points, pick(points, rows), WIDTH + 1);
+  const exact = nearestToQueries(points, selectPoints(points, rows), WIDTH + 1);
   let found = 0;
   let excess = 0;
   rows.forEach((row, sample) => {
@@ -88,7 +77,7 @@ for (const [generate, count, dimensions] of CASES) {
   const name = `${generate.name}, ${count} x ${dimensions}`;
   if (filters.length > 0 && !filters.some((filter) => name.includes(filter))) continue;
   const unordered = generate(count, dimensions);
-  const points = pick(unordered, spatialOrder(unordered));
+  const points = selectPoints(unordered, spatialOrder(unordered));
   const start = process.cpuUsage();
   const table = nearestNeighbors(points, WIDTH, createRandom(4), () => undefined);
   const { user, system } = process.cpuUsage(start);

@@ -11,7 +11,7 @@ import { transitionOf } from './transition/transition';
 import type { MacrostateInput, MacrostateOptions, MacrostateResult } from './types';
 import { range, sumByGroup } from './vectors';
 
-/** Twice the most that any public data set has needed. */
+/** Well above what the public data sets need, yet a bound on pruning that would run on. */
 const MAX_PRUNING_ROUNDS = 30;
 
 /**

@@ -1,4 +1,5 @@
 import { certaintiesIn } from './accept/blocks';
+import { isAccepted } from './accept/criteria';
 import type { Block, Problem, Search } from './accept/types';
 import { inCallerUnits } from './eigen/spectrum';
 import { MacrostateError } from './errors';
@@ -24,7 +25,7 @@ export function assembleResult(
   const candidates = trials
     .filter((trial) => trial.clusterCount > 1 || trials.length === 1)
     .map(({ blocks, ...trial }): Candidate => {
-      const candidate = { ...trial, accepted: trial.verdict === 'accepted' };
+      const candidate = { ...trial, accepted: isAccepted(trial) };
       if (blocks === chosen.blocks) return { ...candidate, clustering };
       if (blocks) windowValues += trial.clusterCount * itemCount;
       const fits = blocks && windowValues <= LIMITS.windowValues;
@@ -35,7 +36,7 @@ export function assembleResult(
     method,
     ...clustering,
     gapRatio: isWhole ? null : chosen.gapRatio,
-    accepted: isWhole || chosen.verdict === 'accepted',
+    accepted: isWhole || isAccepted(chosen),
     eigenvalues: inCallerUnits(rates, network.rateUnit),
     candidates,
     warnings,

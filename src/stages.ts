@@ -1,6 +1,6 @@
 /** The stages of the pipeline, one at a time, on plain data. */
 import { smallClusters } from './accept/blocks';
-import { judge, PAPER_THRESHOLDS } from './accept/criteria';
+import { isAccepted, judge, PAPER_THRESHOLDS } from './accept/criteria';
 import { connectedModes } from './eigen/slow-modes';
 import { gapRatioAt, inCallerUnits, mergeSpectra } from './eigen/spectrum';
 import { MacrostateError } from './errors';
@@ -157,7 +157,7 @@ export function testAcceptability(
   }
   const gapRatio = gapRatioAt([...rates], clusterCount);
   const judgement = judge(gapRatio, certainties, thresholds);
-  return { clusterCount, gapRatio, accepted: judgement.verdict === 'accepted', ...judgement };
+  return { clusterCount, gapRatio, accepted: isAccepted(judgement), ...judgement };
 }
 
 function readVectors(rows: Rows, name: string): Float64Array[] {

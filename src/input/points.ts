@@ -24,7 +24,7 @@ export function rowOf({ dimensions, coordinates }: Measurements, i: number): Flo
 }
 
 /** Turns measurements, in place, into points whose plain distances give the metric by a gauge. */
-export function embedPoints(data: Measurements, metric: unknown): [PointSet, Gauge] {
+function embedPoints(data: Measurements, metric: unknown): [PointSet, Gauge] {
   const { norm, embed, gauge } = readGeometry(metric, data.dimensions);
   if (embed) for (let i = 0; i < data.count; i++) embed(rowOf(data, i), i);
   // Scaling by a power of two is exact, and keeps squares in range. Adding 0 turns −0 into 0.
