@@ -5,7 +5,7 @@
 import { fixtures, type Sample } from '../fixtures';
 import { behavesAsReported, keepsGroupsApart, REPORTED } from '../fixtures/reported';
 import { macrostateCluster, type MacrostateResult } from '../src';
-import { median } from '../src/vectors';
+import { median } from '../src/math/vectors';
 
 const DRAWS = 50;
 

@@ -1,6 +1,6 @@
 /** The cost of predicting a batch, as a share of the cost of fitting that batch. */
 import { createModel, macrostateCluster, predict } from '../src';
-import { createRandom, normal } from '../src/random';
+import { createRandom, normal } from '../src/math/random';
 import { adjustedRandIndex } from './score';
 
 const BLOBS = 5;

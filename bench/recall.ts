@@ -3,7 +3,7 @@
 import { selectPoints } from '../src/dissimilarity/geometric.js';
 import { nearestNeighbors, nearestToQueries, spatialOrder } from '../src/neighbors/search.js';
 import type { NeighborTable, PointSet } from '../src/neighbors/types.js';
-import { createRandom, normal } from '../src/random.js';
+import { createRandom, normal } from '../src/math/random.js';
 
 const WIDTH = 20;
 

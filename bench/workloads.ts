@@ -1,4 +1,4 @@
-import { createRandom, normal } from '../src/random';
+import { createRandom, normal } from '../src/math/random';
 
 /** Points, and the group that each was drawn from, counted from 1. */
 export interface Workload {

@@ -1,5 +1,5 @@
 export { macrostateCluster } from './cluster';
-export { MacrostateError, type ErrorCode } from './errors';
+export { MacrostateError, type ErrorCode } from './api/errors';
 export {
   dissimilarityMatrix,
   findOutliers,
@@ -10,7 +10,7 @@ export {
   type SlowModes,
   type TransitionMatrix,
 } from './stages';
-export type * from './types';
+export type * from './api/types';
 export { clusterMembers, type Assignment } from './analysis/clustering';
 export {
   principalComponents,

@@ -1,23 +1,23 @@
 /** The stages of the pipeline, one at a time, on plain data. */
-import { smallClusters } from './accept/blocks';
 import { isAccepted, judge, PAPER_THRESHOLDS } from './accept/criteria';
+import { MacrostateError } from './api/errors';
+import { enforceLimit, LIMITS } from './api/limits';
+import { checkOptions, readOptions, RULES, wholeNumber } from './api/options';
+import type { Candidate, Clustering, DissimilarityInput, MacrostateInput } from './api/types';
+import type { MacrostateOptions, Rows } from './api/types';
 import { connectedModes } from './eigen/slow-modes';
 import { gapRatioAt, inCallerUnits, mergeSpectra } from './eigen/spectrum';
-import { MacrostateError } from './errors';
 import { readMeasurements, rowOf } from './input/points';
 import { readDissimilarities } from './input/read';
-import { enforceLimit, LIMITS } from './limits';
-import { readMicrostates, readWeights, sizesOf } from './microstates';
+import { createRandom } from './math/random';
+import { range, scale, spread, sum } from './math/vectors';
+import { planFor } from './methods';
 import { minimize } from './minimize/minimize';
 import { orthonormalModes } from './minimize/subspace';
 import { objectiveOf } from './minimize/windows';
-import { checkOptions, readOptions, RULES, wholeNumber } from './options';
-import { createRandom } from './random';
+import { smallClusters } from './prune/outliers';
+import { readWeights, sizesOf } from './transition/microstates';
 import { isolatedSubsets, splitNetwork, type Network } from './transition/network';
-import { transitionOf } from './transition/transition';
-import type { Candidate, Clustering, DissimilarityInput, MacrostateInput } from './types';
-import type { MacrostateOptions, Rows } from './types';
-import { range, scale, spread, sum } from './vectors';
 
 /** The N×N matrix D of any input form. `macrostateCluster` has no need of it. */
 export function dissimilarityMatrix(input: DissimilarityInput): number[][] {
@@ -46,8 +46,8 @@ export function transitionMatrix(
   options?: Pick<MacrostateOptions, 'method' | 'weights' | 'rate' | 'seed'>,
 ): TransitionMatrix {
   const settings = readOptions(options);
-  const states = readMicrostates(input, settings);
-  const { build, meanNearestSquared } = transitionOf(states, settings);
+  const { states, transition } = planFor(input, settings);
+  const { build, meanNearestSquared } = transition(states);
   return { ...build(), stateOf: states.stateOf, meanNearestSquared };
 }
 

@@ -2,7 +2,7 @@
 import { Matrix } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
 import { macrostateCluster, slowModes, transitionMatrix } from '../src';
-import { LIMITS } from '../src/limits';
+import { LIMITS } from '../src/api/limits';
 import { blobs, blockRates, condense, expectClose, expectError, expectValid } from './helpers';
 import { FORMS, MATRIX_FORMS, matrixOf, METHODS, neighborsOf, partition } from './helpers';
 import { permutation, sparseRates, times, uniformPoints } from './helpers';

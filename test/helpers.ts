@@ -3,7 +3,7 @@ import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { expect } from 'vitest';
 import { disc, jittered, labelled, shifted } from '../fixtures/sampling';
 import { MacrostateError } from '../src';
-import { createRandom } from '../src/random';
+import { createRandom } from '../src/math/random';
 
 export const METHODS = ['paper', 'adaptive'];
 

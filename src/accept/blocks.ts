@@ -1,5 +1,5 @@
+import { gather, range } from '../math/vectors';
 import { normalizeWindows, strongestWindows, wholeWindow } from '../minimize/windows';
-import { gather, range, sumByGroup } from '../vectors';
 import type { Block } from './types';
 
 /** These states as one cluster. */
@@ -9,17 +9,6 @@ export function wholeBlock(states: Int32Array): Block {
 
 export function certaintiesIn(blocks: readonly Block[]): number[] {
   return blocks.flatMap((block) => block.certainties);
-}
-
-/** The states of the clusters that count fewer than `minSize` items. */
-export function smallClusters(blocks: readonly Block[], sizes: Float64Array, minSize: number) {
-  const states: number[] = [];
-  for (const block of blocks) {
-    const labels = strongestWindows(block.values);
-    const totals = sumByGroup(gather(sizes, block.states), labels, block.values.length);
-    labels.forEach((label, k) => totals[label] < minSize && states.push(block.states[k]));
-  }
-  return states;
 }
 
 /** The block on some of its states only. `keep` is given a place in the block. */

@@ -1,6 +1,6 @@
 import type { Dissimilarities } from '../dissimilarity/types';
-import { DisjointSets, membersOf } from '../groups';
-import { argMin, concatenate, range } from '../vectors';
+import { DisjointSets, membersOf } from '../math/groups';
+import { argMin, concatenate, range } from '../math/vectors';
 import { wholeBlock } from './blocks';
 import type { Block, Problem } from './types';
 

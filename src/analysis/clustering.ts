@@ -1,8 +1,8 @@
-import { describe, MacrostateError } from '../errors';
-import { membersOf } from '../groups';
+import { describe, MacrostateError } from '../api/errors';
+import type { Clustering } from '../api/types';
 import { SINGLE_ROUNDING } from '../input/rounding';
 import { cellName, fullRow, invalidValue, isList, readFinite, readTable } from '../input/rows';
-import type { Clustering } from '../types';
+import { membersOf } from '../math/groups';
 
 /** The part of a result, or of a candidate's clustering, that says which item belongs where. */
 export type Assignment = Pick<Clustering, 'labels' | 'windows'>;

@@ -1,10 +1,10 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
+import { enforceLimit } from '../api/limits';
+import { checkOptions, invalidOption, numberThat, oneOf, wholeNumber } from '../api/options';
+import type { Rows } from '../api/types';
 import { unitOf } from '../input/metric';
 import { readMeasurements } from '../input/points';
-import { enforceLimit } from '../limits';
-import { checkOptions, invalidOption, numberThat, oneOf, wholeNumber } from '../options';
-import type { Rows } from '../types';
-import { argMax, combine, dotEach, orthogonalize, range, scale, sum } from '../vectors';
+import { argMax, combine, dotEach, orthogonalize, range, scale, sum } from '../math/vectors';
 import { shiftedRow, standardizing, transformRows, type Transformed } from './transform';
 
 /** Settings of `principalComponents`. By default it keeps every axis along which the items vary. */

@@ -1,14 +1,14 @@
 import type { Matrix } from 'ml-matrix';
-import { MacrostateError } from '../errors';
-import { compose, leadersOf } from '../groups';
-import { enforceLimit } from '../limits';
-import { readMicrostates, readWeights, withoutStates, type Microstates } from '../microstates';
-import { checkOptions, invalidOption, readOptions, RULES, type Settings } from '../options';
+import { MacrostateError } from '../api/errors';
+import { enforceLimit } from '../api/limits';
+import { checkOptions, invalidOption, readOptions, RULES, type Settings } from '../api/options';
+import type { MacrostateInput, MacrostateOptions, MacrostateResult } from '../api/types';
+import { compose, leadersOf } from '../math/groups';
+import { dot, gather, range, sum } from '../math/vectors';
+import { planFor } from '../methods';
 import { slowModes } from '../stages';
+import { readWeights, withoutStates, type Microstates } from '../transition/microstates';
 import type { Network } from '../transition/network';
-import { transitionOf } from '../transition/transition';
-import type { MacrostateInput, MacrostateOptions, MacrostateResult } from '../types';
-import { dot, gather, range, sum } from '../vectors';
 import { readAssignment, type CheckedAssignment } from './clustering';
 import { clusterTransitions, masterEquation, overlapMatrix, type KnownModes } from './projection';
 
@@ -56,13 +56,13 @@ export function macrostateKinetics(
   options: MacrostateOptions = {},
 ): Kinetics {
   const settings = readFitSettings(result, options);
-  const all = readMicrostates(input, settings);
+  const { states: all, transition } = planFor(input, settings);
   const assignment = readAssignment(result, all.stateOf.length);
   const count = assignment.windows.length;
   enforceLimit(count, MAX_CLUSTERS, 'clusters in a master equation', 'Raise minClusterSize.');
 
   const { states, windows } = onAssignedStates(all, assignment);
-  const network = transitionOf(states, settings).build();
+  const network = transition(states).build();
   const total = sum(network.weights);
   const equilibrium = network.weights.map((weight) => weight / total);
   const expected = inNetworkUnit(result.eigenvalues.slice(0, count + 1), network);

@@ -1,4 +1,4 @@
-import { sumByGroup } from '../vectors';
+import { sumByGroup } from '../math/vectors';
 
 /** How the clusters of a reference fare in another clustering of the same items. */
 export interface Matching {

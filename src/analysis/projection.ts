@@ -1,9 +1,9 @@
 /** Γ projected on the span of the windows. Rates are in the network's own unit. */
 import { CholeskyDecomposition, EigenvalueDecomposition, inverse, Matrix } from 'ml-matrix';
-import { MacrostateError } from '../errors';
-import { forEachPair } from '../sparse';
+import { MacrostateError } from '../api/errors';
+import { forEachPair } from '../math/sparse';
+import { combine, dot, dotEach, scale, sum } from '../math/vectors';
 import type { Network } from '../transition/network';
-import { combine, dot, dotEach, scale, sum } from '../vectors';
 
 /** Eigenvectors of Γ that are orthonormal under the equilibrium, and the γ of each. */
 export interface KnownModes {

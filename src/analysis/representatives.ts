@@ -1,13 +1,13 @@
+import { MacrostateError } from '../api/errors';
+import { checkOptions, invalidOption, RULES } from '../api/options';
+import type { MacrostateInput, MacrostateOptions } from '../api/types';
 import type { Dissimilarities } from '../dissimilarity/types';
-import { MacrostateError } from '../errors';
 import { readRates } from '../input/rates';
 import { formOf, isRates, readDissimilarities } from '../input/read';
-import { readWeights } from '../microstates';
-import { checkOptions, invalidOption, RULES } from '../options';
-import { createRandom, type Random } from '../random';
+import { createRandom, type Random } from '../math/random';
+import { argMax, argMin, gather, range, sum } from '../math/vectors';
 import { markovNetwork } from '../transition/markov';
-import type { MacrostateInput, MacrostateOptions } from '../types';
-import { argMax, argMin, gather, range, sum } from '../vectors';
+import { readWeights } from '../transition/microstates';
 import { outliersAndMembers, readAssignment, type Assignment } from './clustering';
 
 /** A representative has at least this share of the strength of its cluster's strongest item. */

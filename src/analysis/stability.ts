@@ -1,10 +1,10 @@
+import { MacrostateError } from '../api/errors';
+import { checkOptions, invalidOption, numberThat, RULES, wholeNumber } from '../api/options';
+import type { DissimilarityInput, MacrostateOptions, MacrostateResult } from '../api/types';
 import { macrostateCluster } from '../cluster';
-import { MacrostateError } from '../errors';
-import { readWeights } from '../microstates';
-import { checkOptions, invalidOption, numberThat, RULES, wholeNumber } from '../options';
-import { createRandom } from '../random';
-import type { DissimilarityInput, MacrostateOptions, MacrostateResult } from '../types';
-import { gather } from '../vectors';
+import { createRandom } from '../math/random';
+import { gather } from '../math/vectors';
+import { readWeights } from '../transition/microstates';
 import { matchClusters } from './matching';
 import { balancedSubsamples, requireItems, restrictionOf } from './subsample';
 

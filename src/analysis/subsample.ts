@@ -1,10 +1,10 @@
-import { MacrostateError } from '../errors';
+import { MacrostateError } from '../api/errors';
+import type { DissimilarityInput, NeighborsInput, PointsInput } from '../api/types';
 import { readMeasurements, rowOf } from '../input/points';
 import { formOf, readDissimilarities } from '../input/read';
 import { readTable } from '../input/rows';
-import type { Random } from '../random';
-import type { DissimilarityInput, NeighborsInput, PointsInput } from '../types';
-import { invert, range } from '../vectors';
+import type { Random } from '../math/random';
+import { invert, range } from '../math/vectors';
 
 /** Gives the input among some of its items, which are listed in rising order. */
 export type Restriction = (items: Int32Array) => DissimilarityInput;

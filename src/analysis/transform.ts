@@ -1,9 +1,9 @@
-import { MacrostateError } from '../errors';
+import { MacrostateError } from '../api/errors';
+import type { Rows } from '../api/types';
 import { largestMagnitude, unitOf } from '../input/metric';
 import { readMeasurements, rowOf, type Measurements } from '../input/points';
 import { invalidValue } from '../input/rows';
-import type { Rows } from '../types';
-import { dot, dotEach, range, sum } from '../vectors';
+import { dot, dotEach, range, sum } from '../math/vectors';
 
 /** A map of measurements, as plain data: subtract `center`, divide by `scale`, project on `axes`. */
 export interface Transform {

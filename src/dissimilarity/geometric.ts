@@ -1,4 +1,5 @@
-import { compose, leadersOf, type Grouping } from '../groups';
+import { compose, leadersOf, type Grouping } from '../math/groups';
+import { invert } from '../math/vectors';
 import {
   distanceBetween,
   forEachPairWithin,
@@ -6,7 +7,6 @@ import {
   spatialOrder,
 } from '../neighbors/search';
 import type { PointSet } from '../neighbors/types';
-import { invert } from '../vectors';
 import type { Dissimilarities } from './types';
 
 /** A rising map from distances between stored points to the caller's D, and its inverse. */

@@ -1,6 +1,6 @@
-import { DisjointSets } from '../groups';
+import { DisjointSets } from '../math/groups';
+import { foldRepeats, forEachPair, fromPairs, submatrix, type SparseMatrix } from '../math/sparse';
 import { createTable, offer } from '../neighbors/table';
-import { foldRepeats, forEachPair, fromPairs, submatrix, type SparseMatrix } from '../sparse';
 import type { Dissimilarities } from './types';
 
 /**

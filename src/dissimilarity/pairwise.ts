@@ -1,6 +1,6 @@
-import { compose, DisjointSets, leadersOf } from '../groups';
+import { compose, DisjointSets, leadersOf } from '../math/groups';
+import { range } from '../math/vectors';
 import { createTable, offer } from '../neighbors/table';
-import { range } from '../vectors';
 import type { Dissimilarities } from './types';
 
 /** D_ij for i < j stands at this offset plus j, in the condensed form of an N×N matrix. */

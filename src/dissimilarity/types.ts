@@ -1,5 +1,7 @@
-import type { Checkpoint, NeighborTable, PairVisitor } from '../neighbors/types';
-import type { Random } from '../random';
+import type { Checkpoint } from '../api/options';
+import type { Random } from '../math/random';
+import type { PairVisitor } from '../math/sparse';
+import type { NeighborTable } from '../neighbors/types';
 
 /** What the pipeline asks of D, whichever form it came in. `Infinity` means no link. */
 export interface Dissimilarities {

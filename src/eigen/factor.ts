@@ -1,6 +1,6 @@
-import type { Checkpoint } from '../neighbors/types';
-import type { SparseMatrix } from '../sparse';
-import { invert } from '../vectors';
+import type { Checkpoint } from '../api/options';
+import type { SparseMatrix } from '../math/sparse';
+import { invert } from '../math/vectors';
 import type { Ordering } from './ordering';
 
 /**

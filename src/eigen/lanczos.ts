@@ -1,7 +1,7 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
-import type { Checkpoint } from '../neighbors/types';
-import type { Random } from '../random';
-import { addScaled, combine, dot, orthogonalize, scale } from '../vectors';
+import type { Checkpoint } from '../api/options';
+import type { Random } from '../math/random';
+import { addScaled, combine, dot, orthogonalize, scale } from '../math/vectors';
 
 export interface Eigenpair {
   value: number;

@@ -1,6 +1,6 @@
-import type { Checkpoint } from '../neighbors/types';
+import type { Checkpoint } from '../api/options';
+import { dot, orthogonalize, scale } from '../math/vectors';
 import type { Network } from '../transition/network';
-import { dot, orthogonalize, scale } from '../vectors';
 import { factorize, solve } from './factor';
 import type { Eigenpair } from './lanczos';
 import type { Ordering } from './ordering';

@@ -1,4 +1,4 @@
-import type { SparseMatrix } from '../sparse';
+import type { SparseMatrix } from '../math/sparse';
 
 /** An order of elimination, and what factorising in that order costs. */
 export interface Ordering {

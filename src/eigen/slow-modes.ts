@@ -1,9 +1,9 @@
-import { MacrostateError } from '../errors';
-import type { Checkpoint } from '../neighbors/types';
-import type { Random } from '../random';
-import { rowSums } from '../sparse';
+import { MacrostateError } from '../api/errors';
+import type { Checkpoint } from '../api/options';
+import type { Random } from '../math/random';
+import { rowSums } from '../math/sparse';
+import { argMax, argMin, scale, sum } from '../math/vectors';
 import type { Network } from '../transition/network';
-import { argMax, argMin, scale, sum } from '../vectors';
 import { largestEigenpairs } from './lanczos';
 import { reflect, shiftInvert, type Operator } from './operators';
 import { minimumDegree } from './ordering';

@@ -1,8 +1,8 @@
+import { describe, MacrostateError } from '../api/errors';
+import { enforceLimit, LIMITS } from '../api/limits';
 import { pairwise, rowOffset } from '../dissimilarity/pairwise';
 import type { Dissimilarities } from '../dissimilarity/types';
-import { describe, MacrostateError } from '../errors';
-import { enforceLimit, LIMITS } from '../limits';
-import { argMax } from '../vectors';
+import { argMax } from '../math/vectors';
 import { DissimilarityCheck, roundingLevel, SINGLE_ROUNDING } from './rounding';
 import { cellName, fullRow, invalidValue, isList, readTable, requireSquare } from './rows';
 

@@ -1,8 +1,8 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
+import { describe, MacrostateError } from '../api/errors';
 import type { Gauge } from '../dissimilarity/geometric';
-import { describe, MacrostateError } from '../errors';
+import { dot, scale } from '../math/vectors';
 import type { PointSet } from '../neighbors/types';
-import { dot, scale } from '../vectors';
 import { SINGLE_ROUNDING } from './rounding';
 import { readFinite, readTable, requireSquare } from './rows';
 

@@ -1,8 +1,8 @@
+import { MacrostateError } from '../api/errors';
+import { enforceLimit, LIMITS, SAMPLE_ADVICE } from '../api/limits';
 import { listed } from '../dissimilarity/listed';
 import type { Dissimilarities } from '../dissimilarity/types';
-import { MacrostateError } from '../errors';
-import { enforceLimit, LIMITS, SAMPLE_ADVICE } from '../limits';
-import { foldRepeats, forEachPair, PairList } from '../sparse';
+import { foldRepeats, forEachPair, PairList } from '../math/sparse';
 import { DissimilarityCheck, roundingLevel } from './rounding';
 import { cellName, fullRow, invalidValue, readTable } from './rows';
 

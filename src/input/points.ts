@@ -1,8 +1,9 @@
+import { MacrostateError } from '../api/errors';
+import { enforceLimit, LIMITS, SAMPLE_ADVICE } from '../api/limits';
+import type { Checkpoint } from '../api/options';
 import { geometric, type Gauge } from '../dissimilarity/geometric';
 import type { Dissimilarities } from '../dissimilarity/types';
-import { MacrostateError } from '../errors';
-import { enforceLimit, LIMITS, SAMPLE_ADVICE } from '../limits';
-import type { Checkpoint, PointSet } from '../neighbors/types';
+import type { PointSet } from '../neighbors/types';
 import { readPairs } from './matrix';
 import { readGeometry, unitOf } from './metric';
 import { readFinite, readTable } from './rows';

@@ -1,7 +1,7 @@
-import { MacrostateError } from '../errors';
-import { enforceLimit, LIMITS } from '../limits';
-import type { PairVisitor } from '../neighbors/types';
-import { foldRepeats, PairList, type SparseMatrix } from '../sparse';
+import { MacrostateError } from '../api/errors';
+import { enforceLimit, LIMITS } from '../api/limits';
+import type { PairVisitor } from '../math/sparse';
+import { foldRepeats, PairList, type SparseMatrix } from '../math/sparse';
 import { cellName, fullRow, invalidValue, isList, isMatrix } from './rows';
 import { readTable, requireSquare } from './rows';
 

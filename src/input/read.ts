@@ -1,8 +1,8 @@
+import { describe, MacrostateError } from '../api/errors';
+import type { Checkpoint } from '../api/options';
+import { invalidOption, RULES } from '../api/options';
+import type { MacrostateInput, RatesInput } from '../api/types';
 import type { Dissimilarities } from '../dissimilarity/types';
-import { describe, MacrostateError } from '../errors';
-import type { Checkpoint } from '../neighbors/types';
-import { invalidOption, RULES } from '../options';
-import type { MacrostateInput, RatesInput } from '../types';
 import { readCondensed, readMatrix } from './matrix';
 import { readNeighbors } from './neighbors';
 import { readPoints } from './points';

@@ -1,5 +1,5 @@
-import type { PairVisitor } from '../neighbors/types';
-import { median } from '../vectors';
+import type { PairVisitor } from '../math/sparse';
+import { median } from '../math/vectors';
 import { invalidValue } from './rows';
 
 /** A few units in the last place of a single-precision number. */

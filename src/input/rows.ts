@@ -1,4 +1,4 @@
-import { describe, MacrostateError } from '../errors';
+import { describe, MacrostateError } from '../api/errors';
 
 /** The caller's rows, whose cells are not checked yet. `name` is what messages call them. */
 export interface Table {

@@ -1,4 +1,4 @@
-import { addScaled, combine, dot, dotEach, scale } from '../vectors';
+import { addScaled, combine, dot, dotEach, scale } from '../math/vectors';
 import { dualBasis, pointOf } from './start';
 import type { Coefficients } from './windows';
 

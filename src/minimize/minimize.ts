@@ -1,5 +1,5 @@
-import { checkpointFor, type Settings } from '../options';
-import { createRandom } from '../random';
+import { checkpointFor, type Settings } from '../api/options';
+import { createRandom } from '../math/random';
 import { descend } from './descent';
 import { bestOfRandomWalks } from './random-walk';
 import { simplexStart } from './start';

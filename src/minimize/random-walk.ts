@@ -1,6 +1,6 @@
-import type { Checkpoint } from '../neighbors/types';
-import { normal, type Random } from '../random';
-import { addScaled, combine, orthogonalize, scale } from '../vectors';
+import type { Checkpoint } from '../api/options';
+import { normal, type Random } from '../math/random';
+import { addScaled, combine, orthogonalize, scale } from '../math/vectors';
 import { certaintiesOf, objectiveOf, type Coefficients } from './windows';
 
 /** Two walks found the same minimum where their values of Φ are this close. */

@@ -1,7 +1,7 @@
 import { LuDecomposition, Matrix } from 'ml-matrix';
-import { MacrostateError } from '../errors';
-import { normal, type Random } from '../random';
-import { argMax, combine, orthogonalize, scale } from '../vectors';
+import { MacrostateError } from '../api/errors';
+import { normal, type Random } from '../math/random';
+import { argMax, combine, orthogonalize, scale } from '../math/vectors';
 import type { Coefficients } from './windows';
 
 /** State i as a point in the space of the modes. */

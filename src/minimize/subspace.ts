@@ -1,4 +1,4 @@
-import { dot, orthogonalize, scale, sum } from '../vectors';
+import { dot, orthogonalize, scale, sum } from '../math/vectors';
 
 /** A vector with less than this share outside the span so far adds nothing to it. */
 const INDEPENDENT = 1e-6;

@@ -1,4 +1,4 @@
-import { argMin, combine, dot, scale, sum } from '../vectors';
+import { argMin, combine, dot, scale, sum } from '../math/vectors';
 
 /** M of Eq. 22. Row α holds window α's coefficients on the modes φ₀ = 1, φ₁, … */
 export type Coefficients = Float64Array[];

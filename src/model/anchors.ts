@@ -1,8 +1,8 @@
 /** Where no tree can make the search quick, a model compares new items with a few fitted ones. */
 import { outliersAndMembers, type CheckedAssignment } from '../analysis/clustering';
 import { selectPoints } from '../dissimilarity/geometric';
-import { createRandom, type Random } from '../random';
-import { invert, range } from '../vectors';
+import { createRandom, type Random } from '../math/random';
+import { invert, range } from '../math/vectors';
 import type { Space } from './space';
 import { vote, VOTERS } from './vote';
 

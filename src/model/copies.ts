@@ -1,6 +1,6 @@
 import { rowHasher } from '../dissimilarity/geometric';
+import { range } from '../math/vectors';
 import type { PointSet } from '../neighbors/types';
-import { range } from '../vectors';
 
 /** A look-up, by hash table, of the first fitted row that equals each query; −1 where none does. */
 export function indexRows(fitted: PointSet): (queries: PointSet) => Int32Array {

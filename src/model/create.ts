@@ -1,10 +1,10 @@
 import { readAssignment, type Assignment } from '../analysis/clustering';
-import { MacrostateError } from '../errors';
-import { leadersOf } from '../groups';
+import { MacrostateError } from '../api/errors';
+import type { DissimilarityInput, Metric, PointsInput } from '../api/types';
 import { readMeasurements, rowOf, type Measurements } from '../input/points';
 import { formOf, readDissimilarities } from '../input/read';
-import type { DissimilarityInput, Metric, PointsInput } from '../types';
-import { range } from '../vectors';
+import { leadersOf } from '../math/groups';
+import { range } from '../math/vectors';
 import { thinAnchors } from './anchors';
 import { FORMAT, VERSION } from './format';
 import { reachesOf } from './reach';

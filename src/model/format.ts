@@ -1,5 +1,5 @@
 import { readAssignment } from '../analysis/clustering';
-import { describe, MacrostateError } from '../errors';
+import { describe, MacrostateError } from '../api/errors';
 import { readMeasurements, type Measurements } from '../input/points';
 import { invalidValue, isList } from '../input/rows';
 import type { MacrostateModel } from './types';

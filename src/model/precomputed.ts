@@ -1,5 +1,5 @@
 /** New items that come as dissimilarities to the fitted ones. */
-import { MacrostateError } from '../errors';
+import { MacrostateError } from '../api/errors';
 import { DissimilarityCheck, SINGLE_ROUNDING } from '../input/rounding';
 import { cellName, fullRow, invalidValue, readTable, type Table } from '../input/rows';
 import { createTable, offer, reachOf } from '../neighbors/table';

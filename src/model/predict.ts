@@ -1,8 +1,8 @@
-import { describe, MacrostateError } from '../errors';
+import { describe, MacrostateError } from '../api/errors';
+import { enforceLimit, LIMITS } from '../api/limits';
+import type { NeighborsInput, Rows } from '../api/types';
 import { readMeasurements, type Measurements } from '../input/points';
-import { enforceLimit, LIMITS } from '../limits';
-import type { NeighborsInput, Rows } from '../types';
-import { invert } from '../vectors';
+import { invert } from '../math/vectors';
 import { indexRows } from './copies';
 import { blamingModel, checkHeader, readModel } from './format';
 import { readSurroundings } from './precomputed';

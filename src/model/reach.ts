@@ -1,8 +1,8 @@
 import type { Dissimilarities } from '../dissimilarity/types';
-import { compose, membersOf } from '../groups';
+import { compose, membersOf } from '../math/groups';
+import { createRandom } from '../math/random';
+import { gather, median } from '../math/vectors';
 import type { NeighborTable } from '../neighbors/types';
-import { createRandom } from '../random';
-import { gather, median } from '../vectors';
 import { VOTERS } from './vote';
 
 /** The least margin. In many dimensions distances are all but equal, so half as much again is far. */

@@ -2,12 +2,12 @@ import { selectPoints } from '../dissimilarity/geometric';
 import { readGeometry, unitOf } from '../input/metric';
 import { rowOf, type Measurements } from '../input/points';
 import { DissimilarityCheck, SINGLE_ROUNDING } from '../input/rounding';
+import { range, scale } from '../math/vectors';
 import { nearestToQueries } from '../neighbors/search';
 import { createTable, offer } from '../neighbors/table';
-import { queryTree } from '../neighbors/tree-query';
 import { buildTree } from '../neighbors/tree';
+import { queryTree } from '../neighbors/tree-query';
 import type { NeighborTable, PointSet } from '../neighbors/types';
-import { range, scale } from '../vectors';
 import type { MetricFunction } from './types';
 import { SEARCH_WIDTH } from './vote';
 

@@ -1,4 +1,4 @@
-import type { Metric } from '../types';
+import type { Metric } from '../api/types';
 
 /** A metric that is a function of two rows. JSON cannot hold it, so `predict` takes it again. */
 export type MetricFunction = Extract<Metric, (...rows: never[]) => number>;

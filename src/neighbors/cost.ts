@@ -1,6 +1,6 @@
 import { createTable } from './table.js';
-import { findNearest, visitLaterWithin } from './tree-query.js';
 import type { Tree } from './tree.js';
+import { findNearest, visitLaterWithin } from './tree-query.js';
 import type { PointSet } from './types.js';
 
 // Estimates of each search's time, in nanoseconds a point, fitted to timings on one x64 core. Only

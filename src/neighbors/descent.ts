@@ -1,8 +1,8 @@
-import type { Random } from '../random.js';
+import type { Checkpoint } from '../api/options.js';
+import type { Random } from '../math/random.js';
 import { compareWithinLeaves } from './forest.js';
 import { listAll, type Lattice } from './lattice.js';
 import { admitHits, createShortlists, FRESH, type Shortlists } from './shortlist.js';
-import type { Checkpoint } from './types.js';
 
 /** Enough trees that some leaf spans each cut of the others. Descent is the cheaper way from there. */
 const TREES = 4;

@@ -1,4 +1,4 @@
-import type { Random } from '../random.js';
+import type { Random } from '../math/random.js';
 import { BLOCK } from './kernel.js';
 import type { Lattice } from './lattice.js';
 import { select } from './select.js';

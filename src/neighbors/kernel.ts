@@ -1,35 +1,6 @@
 import { KERNEL_BYTES } from './kernel-bytes.generated.js';
 import { plainRoutines } from './plain-kernel.js';
-import type { PointSet } from './types.js';
-
-/** The arrays that a kernel shares with its caller. */
-export interface KernelArrays {
-  /** Integers from one point to the next in `coordinates`: the dimensions, padded with zeros. */
-  stride: number;
-  coordinates: Int16Array;
-  /** For each point, the score from which its pairs are of no interest. */
-  limits: Int32Array;
-  /** A list of points. The routines' ranges are places in this list. */
-  members: Int32Array;
-  output: Int32Array;
-}
-
-/**
- * A pair's score is the separation of its integer coordinates. Integer arithmetic is exact, so
- * WebAssembly and JavaScript produce the same output, bit for bit.
- */
-export interface KernelRoutines {
-  /** To be called once, when the coordinates have been written. */
-  prepare(): void;
-  /** Outputs the score between a point and each member in a range of at most `BLOCK`. */
-  measure(point: number, start: number, end: number): void;
-  /**
-   * Scores each member in a range of rows against the later members in a range of columns, at most
-   * `BLOCK` of each. Outputs (point, point, score) for each pair that scores under the limit of
-   * either point, and returns the number of these hits.
-   */
-  compare(rowStart: number, rowEnd: number, columnStart: number, columnEnd: number): number;
-}
+import type { KernelArrays, KernelRoutines, PointSet } from './types.js';
 
 export type Kernel = KernelArrays & KernelRoutines;
 

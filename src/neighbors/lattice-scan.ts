@@ -1,9 +1,11 @@
+import type { Checkpoint } from '../api/options.js';
+import type { PairVisitor } from '../math/sparse.js';
 import { distanceBetween, separation, toDistance } from './distance.js';
 import { BLOCK } from './kernel.js';
 import { createLattice, limitFor, type Lattice } from './lattice.js';
 import { compareAll } from './shortlist.js';
 import { createTable, offer, reachOf } from './table.js';
-import type { Checkpoint, NeighborTable, PairVisitor, PointSet } from './types.js';
+import type { NeighborTable, PointSet } from './types.js';
 
 /**
  * Visits each of the lattice's first `count` points that may lie within `distance` of one of its

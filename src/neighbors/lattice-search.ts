@@ -1,11 +1,12 @@
-import type { Random } from '../random.js';
+import type { Checkpoint } from '../api/options.js';
+import type { Random } from '../math/random.js';
 import { approximateShortlists } from './descent.js';
 import { distanceBetween, distancesToFour } from './distance.js';
-import { scan } from './lattice-scan.js';
 import { createLattice, limitFor, type Lattice } from './lattice.js';
+import { scan } from './lattice-scan.js';
 import { exhaustiveShortlists, type Shortlists } from './shortlist.js';
 import { clearRow, createTable, offer, reachOf } from './table.js';
-import type { Checkpoint, NeighborTable, PointSet } from './types.js';
+import type { NeighborTable, PointSet } from './types.js';
 
 export interface LatticeSearch {
   width: number;

@@ -1,12 +1,14 @@
-import type { Random } from '../random.js';
+import type { Checkpoint } from '../api/options.js';
+import type { Random } from '../math/random.js';
+import type { PairVisitor } from '../math/sparse.js';
 import { descentCost, exhaustiveCost, scanCost, treeNeighborsCost, treePairsCost } from './cost.js';
 import { queryDirectly } from './direct.js';
 import { pairsOnLattice, queryLattice } from './lattice-scan.js';
 import { searchLattice } from './lattice-search.js';
+import { buildTree } from './tree.js';
 import { pairsInTree, queryTree } from './tree-query.js';
 import { searchTree } from './tree-search.js';
-import { buildTree } from './tree.js';
-import type { Checkpoint, NeighborTable, PairVisitor, PointSet } from './types.js';
+import type { NeighborTable, PointSet } from './types.js';
 
 export { distanceBetween } from './distance.js';
 

@@ -1,6 +1,6 @@
+import type { Checkpoint } from '../api/options.js';
 import { BLOCK, NO_LIMIT, type Kernel } from './kernel.js';
 import type { Lattice } from './lattice.js';
-import type { Checkpoint } from './types.js';
 
 /** For each point, the `width` others with the lowest scores seen so far, lowest first. */
 export interface Shortlists {

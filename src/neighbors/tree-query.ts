@@ -1,7 +1,9 @@
+import type { Checkpoint } from '../api/options.js';
+import type { PairVisitor } from '../math/sparse.js';
 import { separation, toDistance } from './distance.js';
 import { createTable, offer, reachOf } from './table.js';
 import { gapToBox, type Tree } from './tree.js';
-import type { Checkpoint, NeighborTable, PairVisitor, PointSet } from './types.js';
+import type { NeighborTable, PointSet } from './types.js';
 
 /** Points between checkpoints: about a thousandth of a second's work. */
 export const CHECKPOINT_INTERVAL = 256;

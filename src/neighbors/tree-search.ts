@@ -1,8 +1,9 @@
+import type { Checkpoint } from '../api/options.js';
 import { separation, toSeparation } from './distance.js';
 import { createTable, reachOf } from './table.js';
-import { CHECKPOINT_INTERVAL, findNearest, takeRoots } from './tree-query.js';
 import { gapToBox, type Tree } from './tree.js';
-import type { Checkpoint, NeighborTable } from './types.js';
+import { CHECKPOINT_INTERVAL, findNearest, takeRoots } from './tree-query.js';
+import type { NeighborTable } from './types.js';
 
 /** The points found inside a ball, by their place in the tree, and room to sort them. */
 interface Ball {

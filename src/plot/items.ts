@@ -1,5 +1,5 @@
 /** Items as marks, by cluster and strength: the part that the scatter and strength plots share. */
-import { argMin, median } from '../vectors';
+import { argMin, median } from '../math/vectors';
 import { extentOf } from './axis';
 import type { Legend } from './legend';
 import type { Assignment } from './options';

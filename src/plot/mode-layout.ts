@@ -1,10 +1,10 @@
 /** Places for items with no coordinates to show: the two slowest eigenvectors of Γ that vary. */
-import { withoutStates, type Microstates } from '../microstates';
-import type { Settings } from '../options';
+import type { Settings } from '../api/options';
+import { range } from '../math/vectors';
+import type { Plan } from '../methods/types';
 import { slowModes } from '../stages';
+import { withoutStates } from '../transition/microstates';
 import { isolatedSubsets, splitNetwork, type Network } from '../transition/network';
-import { transitionOf } from '../transition/transition';
-import { range } from '../vectors';
 import { extentOf, linearAxis, widen } from './axis';
 import type { Layout } from './coordinate-layout';
 import { drawOutline, type Area } from './frame';
@@ -34,13 +34,8 @@ const OUTLINE_COLOR = '#cccccc';
  * Isolated subsets share no eigenvector that varies, so each has a panel with its own two. The
  * outliers, which are no part of the Γ that was clustered, have the last panel.
  */
-export function modeLayout(
-  all: Microstates,
-  labels: number[],
-  settings: Settings,
-  area: Area,
-): Layout {
-  const panels = subsetPanels(all, labels, settings);
+export function modeLayout(plan: Plan, labels: number[], settings: Settings, area: Area): Layout {
+  const panels = subsetPanels(plan, labels, settings);
   const outliers = Array.from(range(labels.length)).filter((i) => labels[i] < 0);
   const isSplit = panels.length > 1;
   if (outliers.length > 0) panels.push({ items: outliers, places: evenlySpread(outliers.length) });
@@ -65,14 +60,18 @@ export function modeLayout(
 }
 
 /** A panel for each isolated subset of the items that are not outliers, the largest first. */
-function subsetPanels(all: Microstates, labels: number[], settings: Settings): Panel[] {
+function subsetPanels(
+  { states: all, transition }: Plan,
+  labels: number[],
+  settings: Settings,
+): Panel[] {
   const inUse = new Set(all.stateOf.filter((_, i) => labels[i] >= 0));
   if (inUse.size === 0) return [];
   const states = withoutStates(
     all,
     range(all.weights.length).filter((state) => !inUse.has(state)),
   );
-  const network = transitionOf(states, settings).build();
+  const network = transition(states).build();
   const itemsOf = Array.from(states.weights, (): number[] => []);
   states.stateOf.forEach((state, i) => labels[i] >= 0 && itemsOf[state].push(i));
 

@@ -1,8 +1,8 @@
 /** What the plots accept, and its checks. */
-import { MacrostateError } from '../errors';
+import { MacrostateError } from '../api/errors';
+import { numberThat, type Rule } from '../api/options';
+import type { Clustering } from '../api/types';
 import { isList } from '../input/rows';
-import { numberThat, type Rule } from '../options';
-import type { Clustering } from '../types';
 
 /** Settings of every plot. None is required. */
 export interface PlotOptions {

@@ -1,9 +1,9 @@
-import { MacrostateError } from '../errors';
+import { MacrostateError } from '../api/errors';
+import { checkOptions, oneOf, readOptions, RULES } from '../api/options';
+import type { MacrostateInput, MacrostateOptions, Method, PointsInput } from '../api/types';
 import { readMeasurements } from '../input/points';
 import { formOf } from '../input/read';
-import { readMicrostates } from '../microstates';
-import { checkOptions, oneOf, readOptions, RULES } from '../options';
-import type { MacrostateInput, MacrostateOptions, Method, PointsInput } from '../types';
+import { planFor } from '../methods';
 import { coordinateLayout, type Layout } from './coordinate-layout';
 import { drawFigure, type Area } from './frame';
 import { drawClusterNumbers, drawItems, itemLegend, summarize } from './items';
@@ -75,9 +75,9 @@ function layOut(
     if (points.dimensions <= 2) return coordinateLayout(points, clustering, area);
   }
   const settings = readOptions({ method, weights, rate, seed });
-  const states = readMicrostates(input, settings);
-  requireSameItems(states.stateOf.length, clustering);
-  return modeLayout(states, clustering.labels, settings, area);
+  const plan = planFor(input, settings);
+  requireSameItems(plan.states.stateOf.length, clustering);
+  return modeLayout(plan, clustering.labels, settings, area);
 }
 
 function requireSameItems(count: number, { labels }: Assignment): void {

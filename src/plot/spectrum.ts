@@ -1,6 +1,6 @@
-import { MacrostateError } from '../errors';
-import { checkOptions } from '../options';
-import type { Candidate, MacrostateResult, Verdict } from '../types';
+import { MacrostateError } from '../api/errors';
+import { checkOptions } from '../api/options';
+import type { Candidate, MacrostateResult, Verdict } from '../api/types';
 import { extentOf, formatNumber, linearAxis, logAxis, type Axis, type Interval } from './axis';
 import { drawFigure, type Area } from './frame';
 import type { LegendEntry } from './legend';

@@ -1,5 +1,5 @@
-import { checkOptions, oneOf } from '../options';
-import { invert, range } from '../vectors';
+import { checkOptions, oneOf } from '../api/options';
+import { invert, range } from '../math/vectors';
 import { linearAxis, widen, type Axis, type Interval } from './axis';
 import { drawFigure } from './frame';
 import { drawClusterNumbers, drawItems, itemLegend, summarize } from './items';

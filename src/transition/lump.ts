@@ -1,6 +1,6 @@
-import { DisjointSets, type Grouping } from '../groups';
-import type { SparseMatrix } from '../sparse';
-import { median, sumByGroup } from '../vectors';
+import { DisjointSets, type Grouping } from '../math/groups';
+import type { SparseMatrix } from '../math/sparse';
+import { median, sumByGroup } from '../math/vectors';
 import type { Network } from './network';
 
 /** A network whose states may each stand for many. */

@@ -1,6 +1,6 @@
-import { MacrostateError } from '../errors';
+import { MacrostateError } from '../api/errors';
 import type { RatePairs } from '../input/rates';
-import { argMax, gather, scale, sum } from '../vectors';
+import { argMax, gather, scale, sum } from '../math/vectors';
 import type { Network } from './network';
 
 /** Opposite fluxes may differ by this share: single-precision rounding, summed round a long cycle. */

@@ -1,6 +1,6 @@
-import { DisjointSets, membersOf, type Grouping } from '../groups';
-import { submatrix, type SparseMatrix } from '../sparse';
-import { gather } from '../vectors';
+import { DisjointSets, membersOf, type Grouping } from '../math/groups';
+import { submatrix, type SparseMatrix } from '../math/sparse';
+import { gather } from '../math/vectors';
 
 /**
  * A reversible process, where every input form and method ends. The rate from state i to state j

@@ -1,7 +1,4 @@
-import type { Microstates } from '../microstates';
-import type { Settings } from '../options';
 import type { Network } from './network';
-import { paperTransition } from './paper';
 
 /** Γ in two steps, so that strays can be pruned before its rates are formed. */
 export interface Transition {
@@ -12,9 +9,7 @@ export interface Transition {
   build(): Network;
 }
 
-/** The process among these states. */
-export function transitionOf(states: Microstates, settings: Settings): Transition {
-  if (!states.network) return paperTransition(states.source, states.weights, settings);
-  const { network } = states;
+/** A process whose rates are formed already. */
+export function fixedTransition(network: Network): Transition {
   return { meanNearestSquared: null, unlinked: new Int32Array(), build: () => network };
 }

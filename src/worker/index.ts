@@ -1,6 +1,6 @@
 /** `macrostate-clustering/worker` in Node. Browsers get `web.ts`, under the types of this file. */
 import { Worker } from 'node:worker_threads';
-import type { MacrostateInput, MacrostateOptions, MacrostateResult } from '../types';
+import type { MacrostateInput, MacrostateOptions, MacrostateResult } from '../api/types';
 import type { Listener, Thread } from './protocol';
 import { runInThread, workerFailed } from './run';
 

@@ -1,10 +1,10 @@
 /** Turns a call into data that can cross to another thread. Nothing is transferred: all is copied. */
-import { MacrostateError } from '../errors';
+import { MacrostateError } from '../api/errors';
+import { readOptions } from '../api/options';
+import type { MacrostateInput, MacrostateOptions } from '../api/types';
 import { formOf } from '../input/read';
 import { isList, isMatrix } from '../input/rows';
-import { readMicrostates } from '../microstates';
-import { readOptions } from '../options';
-import type { MacrostateInput, MacrostateOptions } from '../types';
+import { readMicrostates } from '../transition/microstates';
 import type { Job, Thread } from './protocol';
 
 /** The fields that the readers use, under the name of the object that holds them. */

@@ -1,6 +1,6 @@
 /** The messages between a caller and its thread. A thread serves one job. */
-import type { ErrorCode } from '../errors';
-import type { MacrostateInput, MacrostateOptions, MacrostateResult, Progress } from '../types';
+import type { ErrorCode } from '../api/errors';
+import type { MacrostateInput, MacrostateOptions, MacrostateResult, Progress } from '../api/types';
 
 /** The arguments of `macrostateCluster`, as data that can be cloned. */
 export interface Job {

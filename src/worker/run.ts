@@ -1,6 +1,6 @@
-import { MacrostateError } from '../errors';
-import { checkpointFor, readOptions } from '../options';
-import type { MacrostateInput, MacrostateOptions, MacrostateResult } from '../types';
+import { MacrostateError } from '../api/errors';
+import { checkpointFor, readOptions } from '../api/options';
+import type { MacrostateInput, MacrostateOptions, MacrostateResult } from '../api/types';
 import { createJob, sendJob } from './job';
 import type { Listener, Reply, Thread } from './protocol';
 

@@ -1,6 +1,6 @@
+import { MacrostateError } from '../api/errors';
+import type { Progress } from '../api/types';
 import { macrostateCluster } from '../cluster';
-import { MacrostateError } from '../errors';
-import type { Progress } from '../types';
 import type { Job, Reply } from './protocol';
 
 /** No progress bar shows a finer step, and each report costs the caller's thread a task. */

@@ -1,5 +1,5 @@
 /** `macrostate-clustering/worker` in browsers. */
-import type { MacrostateInput, MacrostateOptions, MacrostateResult } from '../types';
+import type { MacrostateInput, MacrostateOptions, MacrostateResult } from '../api/types';
 import type { Job, Listener, Thread } from './protocol';
 import { runInThread, workerFailed } from './run';
 

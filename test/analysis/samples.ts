@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
 import { MacrostateError, type ErrorCode } from '../../src';
-import { createRandom, normal } from '../../src/random';
+import { createRandom, normal } from '../../src/math/random';
 
 /** Unit Gaussians with centres `gap` apart. Item i is from blob i mod `blobs`. */
 export function gaussianBlobs(

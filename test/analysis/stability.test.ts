@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { assessStability } from '../../src';
 import { matchClusters } from '../../src/analysis/matching';
 import { balancedSubsamples } from '../../src/analysis/subsample';
-import { createRandom } from '../../src/random';
+import { createRandom } from '../../src/math/random';
 import { condensedOf, distance, distancesTo, expectRefusal, neighborsIn, patches } from './samples';
 
 describe('assessStability', () => {

@@ -2,7 +2,7 @@ import { Matrix, solve as denseSolve } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
 import { factorize, solve } from '../../src/eigen/factor';
 import { minimumDegree } from '../../src/eigen/ordering';
-import { createRandom } from '../../src/random';
+import { createRandom } from '../../src/math/random';
 import { expectClose, times, total } from '../helpers';
 import { complete, cycle, denseFluxes, grid, hypercube, networkOf, path } from './graphs';
 import { randomGraph, star } from './graphs';

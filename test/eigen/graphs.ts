@@ -1,6 +1,6 @@
 /** Graphs as lists of [i, j, flux], and as the networks that the eigensolver takes. */
-import { createRandom } from '../../src/random';
-import { fromPairs } from '../../src/sparse';
+import { createRandom } from '../../src/math/random';
+import { fromPairs } from '../../src/math/sparse';
 import { times } from '../helpers';
 
 export function networkOf(size, edges, weights = times(size, () => 1)) {

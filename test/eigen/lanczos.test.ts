@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { largestEigenpairs } from '../../src/eigen/lanczos';
-import { createRandom } from '../../src/random';
+import { createRandom } from '../../src/math/random';
 import { expectClose, times } from '../helpers';
 
 /** The largest eigenpairs of a diagonal operator, beside its first axis. */

@@ -1,7 +1,7 @@
 import { beforeEach, describe, expect, it, vi } from 'vitest';
 import { reflect, shiftInvert } from '../../src/eigen/operators';
 import { connectedModes } from '../../src/eigen/slow-modes';
-import { createRandom } from '../../src/random';
+import { createRandom } from '../../src/math/random';
 import { denseEigenvalues, expectClose, expectError, times, total } from '../helpers';
 import { complete, cycle, denseFluxes, grid, hypercube, networkOf, path } from './graphs';
 import { randomGraph, star } from './graphs';

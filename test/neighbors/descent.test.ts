@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { searchLattice } from '../../src/neighbors/lattice-search.js';
 import { nearestNeighbors } from '../../src/neighbors/search.js';
 import type { NeighborTable, PointSet } from '../../src/neighbors/types.js';
-import { createRandom, normal } from '../../src/random.js';
+import { createRandom, normal } from '../../src/math/random.js';
 import { carryOn, makePoints, NORMS, recallOf, SHAPES } from './oracle.js';
 
 const WIDTH = 15;

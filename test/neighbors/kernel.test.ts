@@ -1,5 +1,5 @@
 import { afterEach, expect, it, vi } from 'vitest';
-import { createRandom } from '../../src/random.js';
+import { createRandom } from '../../src/math/random.js';
 import { carryOn, makePoints, NORMS, SHAPES } from './oracle.js';
 
 afterEach(() => {

@@ -6,8 +6,9 @@ import {
   nearestToQueries,
   spatialOrder,
 } from '../../src/neighbors/search.js';
-import type { Checkpoint, PointSet } from '../../src/neighbors/types.js';
-import { createRandom } from '../../src/random.js';
+import type { Checkpoint } from '../../src/api/options.js';
+import type { PointSet } from '../../src/neighbors/types.js';
+import { createRandom } from '../../src/math/random.js';
 import { carryOn, distancesFrom, makePoints, NORMS, recallOf, SHAPES } from './oracle.js';
 
 const search = (points: PointSet, width: number, checkpoint: Checkpoint = carryOn) =>

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { fixtures } from '../../fixtures';
 import { dissimilarityMatrix, macrostateCluster, type MacrostateInput } from '../../src';
 import { scatterPlot, strengthPlot } from '../../src/plot';
-import { createRandom, normal } from '../../src/random';
+import { createRandom, normal } from '../../src/math/random';
 import { blobs } from '../worker/samples';
 import { expectSound, marksOf, textsOf } from './read-svg';
 

@@ -1,4 +1,4 @@
-import { createRandom } from '../../src/random';
+import { createRandom } from '../../src/math/random';
 
 /** Three evenly filled cubes of 80, 70 and 60 items, `separation` sides apart on the first axis. */
 export function blobs(dimensions: number, separation = 10): { points: number[][] } {

@@ -1,0 +1,117 @@
+import { MacrostateError } from '../api/errors';
+import { enforceWindowLimit, LIMITS } from '../api/limits';
+import type { Candidate, Clustering, MacrostateResult, Method } from '../api/types';
+import { inCallerUnits } from '../eigen/spectrum';
+import { compose, leadersOf } from '../math/groups';
+import { invert, range, spread, sumByGroup } from '../math/vectors';
+import { objectiveOf, strongestWindows } from '../minimize/windows';
+import type { Microstates } from '../transition/microstates';
+import { certaintiesIn } from './blocks';
+import { isAccepted } from './criteria';
+import type { Block, Problem, Search } from './types';
+
+/** The outcome of a search, in terms of the caller's items and in plain arrays. */
+export function assembleResult(
+  { chosen, trials, rates, warnings }: Search,
+  { states, network }: Problem,
+  method: Method,
+): MacrostateResult {
+  const itemCount = states.stateOf.length;
+  let windowValues = chosen.clusterCount * itemCount;
+  enforceWindowLimit(chosen.clusterCount, itemCount);
+  const clustering = toClustering(chosen.blocks, states);
+  requireMembers(clustering);
+
+  const candidates = trials
+    .filter((trial) => trial.clusterCount > 1 || trials.length === 1)
+    .map(({ blocks, ...trial }): Candidate => {
+      const candidate = { ...trial, accepted: isAccepted(trial) };
+      if (blocks === chosen.blocks) return { ...candidate, clustering };
+      if (blocks) windowValues += trial.clusterCount * itemCount;
+      const fits = blocks && windowValues <= LIMITS.windowValues;
+      return { ...candidate, clustering: fits ? toClustering(blocks, states) : null };
+    });
+  const isWhole = chosen.clusterCount === 1;
+  return {
+    method,
+    ...clustering,
+    gapRatio: isWhole ? null : chosen.gapRatio,
+    accepted: isWhole || isAccepted(chosen),
+    eigenvalues: inCallerUnits(rates, network.rateUnit),
+    candidates,
+    warnings,
+  };
+}
+
+function toClustering(blocks: Block[], { stateOf, weights }: Microstates): Clustering {
+  const certainties = certaintiesIn(blocks);
+  const clusterCount = certainties.length;
+  const clusterOf = new Int32Array(weights.length).fill(-1);
+  const strengthOf = new Float64Array(weights.length);
+  const onStates = new Float64Array(weights.length);
+  // Copying an array that already holds fractions is far faster than filling a new one.
+  const blank = new Array<number>(stateOf.length).fill(0.5);
+  const windows: number[][] = [];
+  for (const block of blocks) {
+    assign(block, windows.length, clusterOf, strengthOf);
+    for (const window of block.values) {
+      windows.push(toItems(spread(window, block.states, onStates), stateOf, blank.slice()));
+    }
+    spread(new Float64Array(block.states.length), block.states, onStates);
+  }
+
+  const unranked = compose(stateOf, clusterOf);
+  const order = rankClusters(sumByGroup(weights, clusterOf, clusterCount), unranked);
+  return {
+    clusterCount,
+    ...listLabels(compose(unranked, invert(order, clusterCount))),
+    windows: Array.from(order, (cluster) => windows[cluster]),
+    strengths: toItems(strengthOf, stateOf, blank),
+    certainties: Array.from(order, (cluster) => certainties[cluster]),
+    objective: objectiveOf(certainties),
+  };
+}
+
+/** Records each state's strongest window and its value. The block's clusters count from `first`. */
+function assign(
+  block: Block,
+  first: number,
+  clusterOf: Int32Array,
+  strengthOf: Float64Array,
+): void {
+  const { states, values } = block;
+  const labels = strongestWindows(values);
+  for (let k = 0; k < states.length; k++) {
+    clusterOf[states[k]] = first + labels[k];
+    strengthOf[states[k]] = values[labels[k]][k];
+  }
+}
+
+/** Largest first. Clusters of one size go by their first items, whatever the order of the states. */
+function rankClusters(sizes: Float64Array, labels: Int32Array): Int32Array {
+  const firstItem = leadersOf({ count: sizes.length, groupOf: labels });
+  return range(sizes.length).sort((a, b) => sizes[b] - sizes[a] || firstItem[a] - firstItem[b]);
+}
+
+function listLabels(ranked: Int32Array): Pick<Clustering, 'labels' | 'outliers'> {
+  const labels = new Array<number>(ranked.length);
+  const outliers: number[] = [];
+  for (let i = 0; i < ranked.length; i++) if ((labels[i] = ranked[i]) < 0) outliers.push(i);
+  return { labels, outliers };
+}
+
+/** Fills `items` with the value of each item's state, or 0 for an item that has none. */
+function toItems(values: Float64Array, stateOf: Int32Array, items: number[]): number[] {
+  for (let i = 0; i < items.length; i++) items[i] = stateOf[i] < 0 ? 0 : values[stateOf[i]];
+  return items;
+}
+
+/** Clusters are in falling order of size, so an empty one would be the last. */
+function requireMembers({ clusterCount, labels }: Clustering): void {
+  if (labels.includes(clusterCount - 1)) return;
+  throw new MacrostateError(
+    'TOO_MANY_CLUSTERS',
+    `The data does not hold ${clusterCount} clusters: one of their windows is nowhere the ` +
+      'largest, so its cluster would be empty. Lower clusterCount, or raise minCertainty.',
+  );
+}

@@ -1,0 +1,131 @@
+import { invert } from './vectors';
+
+/**
+ * A symmetric matrix in compressed rows, with both triangles and no diagonal. Row i fills places
+ * `rowStart[i]` up to `rowStart[i + 1]`, in no particular order.
+ */
+export interface SparseMatrix {
+  size: number;
+  rowStart: Int32Array;
+  columns: Int32Array;
+  values: Float64Array;
+}
+
+/** Receives each pair once. */
+export type PairVisitor = (i: number, j: number, value: number) => void;
+
+/** Builds a matrix from pairs that come once each. `forEach` is called twice: to count, to fill. */
+export function fromPairs(size: number, forEach: (visit: PairVisitor) => void): SparseMatrix {
+  const rowStart = new Int32Array(size + 1);
+  forEach((i, j) => {
+    rowStart[i + 1]++;
+    rowStart[j + 1]++;
+  });
+  for (let i = 0; i < size; i++) rowStart[i + 1] += rowStart[i];
+  const columns = new Int32Array(rowStart[size]);
+  const values = new Float64Array(rowStart[size]);
+  const next = rowStart.slice();
+  forEach((i, j, value) => {
+    columns[next[i]] = j;
+    columns[next[j]] = i;
+    values[next[i]++] = values[next[j]++] = value;
+  });
+  return { size, rowStart, columns, values };
+}
+
+/** Visits each stored pair once, with i < j. */
+export function forEachPair(matrix: SparseMatrix, visit: PairVisitor): void {
+  const { size, rowStart, columns, values } = matrix;
+  for (let i = 0; i < size; i++) {
+    for (let p = rowStart[i]; p < rowStart[i + 1]; p++) {
+      if (i < columns[p]) visit(i, columns[p], values[p]);
+    }
+  }
+}
+
+/** Folds the entries that share a place into one, reusing the matrix's arrays. */
+export function foldRepeats(
+  { size, rowStart, columns, values }: SparseMatrix,
+  fold: (a: number, b: number) => number,
+): SparseMatrix {
+  const placeOf = new Int32Array(size).fill(-1);
+  let length = 0;
+  for (let i = 0, p = 0; i < size; i++) {
+    for (rowStart[i] = length; p < rowStart[i + 1]; p++) {
+      const j = columns[p];
+      if (placeOf[j] >= rowStart[i]) {
+        values[placeOf[j]] = fold(values[placeOf[j]], values[p]);
+      } else {
+        columns[length] = j;
+        values[length] = values[p];
+        placeOf[j] = length++;
+      }
+    }
+  }
+  rowStart[size] = length;
+  return {
+    size,
+    rowStart,
+    columns: columns.subarray(0, length),
+    values: values.subarray(0, length),
+  };
+}
+
+/** The rows and columns `kept`. `placeOf` is the inverse of `kept`, at least on their neighbours. */
+export function submatrix(
+  matrix: SparseMatrix,
+  kept: Int32Array,
+  placeOf = invert(kept, matrix.size),
+): SparseMatrix {
+  let capacity = 0;
+  for (const i of kept) capacity += matrix.rowStart[i + 1] - matrix.rowStart[i];
+  const rowStart = new Int32Array(kept.length + 1);
+  const columns = new Int32Array(capacity);
+  const values = new Float64Array(capacity);
+  let length = 0;
+  for (let k = 0; k < kept.length; k++) {
+    for (let p = matrix.rowStart[kept[k]], end = matrix.rowStart[kept[k] + 1]; p < end; p++) {
+      const j = placeOf[matrix.columns[p]];
+      if (j < 0) continue;
+      columns[length] = j;
+      values[length++] = matrix.values[p];
+    }
+    rowStart[k + 1] = length;
+  }
+  return { size: kept.length, rowStart, columns, values };
+}
+
+export function rowSums({ size, rowStart, values }: SparseMatrix): Float64Array {
+  const sums = new Float64Array(size);
+  for (let i = 0; i < size; i++) {
+    let total = 0;
+    for (let p = rowStart[i]; p < rowStart[i + 1]; p++) total += values[p];
+    sums[i] = total;
+  }
+  return sums;
+}
+
+/** Pairs collected once, for a source that is too slow to be asked twice. */
+export class PairList {
+  length = 0;
+  private ends = new Int32Array(2048);
+  private values = new Float64Array(1024);
+
+  push(i: number, j: number, value: number): void {
+    if (this.length === this.values.length) {
+      const { ends, values } = this;
+      (this.ends = new Int32Array(2 * ends.length)).set(ends);
+      (this.values = new Float64Array(2 * values.length)).set(values);
+    }
+    this.ends[2 * this.length] = i;
+    this.ends[2 * this.length + 1] = j;
+    this.values[this.length++] = value;
+  }
+
+  toMatrix(size: number): SparseMatrix {
+    const { length, ends, values } = this;
+    return fromPairs(size, (visit) => {
+      for (let k = 0; k < length; k++) visit(ends[2 * k], ends[2 * k + 1], values[k]);
+    });
+  }
+}

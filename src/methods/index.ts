@@ -1,0 +1,17 @@
+import type { Settings } from '../api/options';
+import type { MacrostateInput } from '../api/types';
+import { readMicrostates } from '../transition/microstates';
+import { adaptivePlan } from './adaptive';
+import { givenRatesPlan, paperPlan } from './paper';
+import type { Plan } from './types';
+
+const METHODS = { paper: paperPlan, adaptive: adaptivePlan };
+
+/** Reads the input, and sets the chosen method to work on it. */
+export function planFor(input: MacrostateInput, settings: Settings): Plan {
+  const states = readMicrostates(input, settings);
+  // Barriers are judged against sampling noise. Given rates have none, so they go by the gap.
+  return states.source
+    ? METHODS[settings.method](states, settings)
+    : givenRatesPlan(states, settings);
+}

@@ -1,0 +1,43 @@
+import { pruningWarnings, type History } from '../../accept/warnings';
+import type { MacrostateResult, Warning } from '../../api/types';
+
+const TRY_ADAPTIVE = "Try method: 'adaptive'.";
+
+/** The known ways in which rates with one length scale fail. */
+export function diagnosePaper(result: MacrostateResult, history: History): Warning[] {
+  const warnings = pruningWarnings(history, ` ${TRY_ADAPTIVE}`);
+  const warn = (code: Warning['code'], message: string) => warnings.push({ code, message });
+
+  if (!history.isPruningCutShort && history.rounds >= 5) {
+    warn(
+      'HEAVY_PRUNING',
+      `Pruning ran on for ${history.rounds} rounds, a sign of noise or of long tails. ${TRY_ADAPTIVE}`,
+    );
+  }
+  if (isGiantWithCrumbs(result)) {
+    warn(
+      'GIANT_CLUSTER',
+      'One cluster holds nearly every item and the others are crumbs. Stray groups in a tail are ' +
+        `slower than any real division, and may hide it. ${TRY_ADAPTIVE}`,
+    );
+  }
+  if (looksLikeHalvedStrip(result)) {
+    warn(
+      'POSSIBLE_OVERSPLIT',
+      'The gap and certainties are those of an even strip or arc cut in half. See the coarser ' +
+        `candidates, or raise minGapRatio to 5. ${TRY_ADAPTIVE}`,
+    );
+  }
+  return warnings;
+}
+
+function isGiantWithCrumbs({ clusterCount, labels, outliers }: MacrostateResult): boolean {
+  const largest = labels.filter((label) => label === 0).length;
+  return clusterCount > 1 && largest >= 0.9 * (labels.length - outliers.length);
+}
+
+/** An even strip has γ₂/γ₁ = 4 and Ῡ = 0.75. The bounds leave room for sampling noise. */
+function looksLikeHalvedStrip({ accepted, gapRatio, certainties }: MacrostateResult): boolean {
+  const fuzzy = certainties.filter((certainty) => certainty < 0.82);
+  return accepted && gapRatio !== null && gapRatio < 5 && fuzzy.length >= 2;
+}

@@ -1,0 +1,99 @@
+import { describe, MacrostateError } from '../api/errors';
+import { checkpointFor, invalidOption, type Settings } from '../api/options';
+import type { MacrostateInput } from '../api/types';
+import type { Dissimilarities } from '../dissimilarity/types';
+import { readRates } from '../input/rates';
+import { isRates, readDissimilarities } from '../input/read';
+import { compose } from '../math/groups';
+import { gather, invert, range, sumByGroup } from '../math/vectors';
+import { markovNetwork } from './markov';
+import { restrict, type Network } from './network';
+
+/** The caller's items as the states of a process. Copies share a state, and pruned items have none. */
+export interface Microstates {
+  /** The state of each item, or −1. */
+  stateOf: Int32Array;
+  /** The summed weight of each state's items. */
+  weights: Float64Array;
+  /** How many items each state counts as, against `minClusterSize`. */
+  sizes: Float64Array;
+  /** D among the states, unless the input is a process. */
+  source: Dissimilarities | null;
+  /** A process that is given, or built once. It keeps its rates when states are pruned. */
+  network: Network | null;
+}
+
+/** Checks the input, and merges the items at dissimilarity 0, whose rate would be infinite. */
+export function readMicrostates(input: MacrostateInput, settings: Settings): Microstates {
+  const checkpoint = checkpointFor(settings, 'input');
+  checkpoint(0);
+  if (isRates(input)) {
+    for (const name of ['weights', 'rate', 'noise'] as const) {
+      if (settings[name]) throw invalidOption(`${name} does not apply to { rates }.`);
+    }
+    const network = markovNetwork(readRates(input.rates));
+    const ones = network.weights.map(() => 1);
+    return { stateOf: range(ones.length), weights: ones, sizes: ones, source: null, network };
+  }
+  const source = readDissimilarities(input, checkpoint);
+  const weights = readWeights(settings.weights, source.size);
+  const { distinct, placeOf } = source.mergeCopies();
+  return {
+    stateOf: placeOf,
+    weights: sumByGroup(weights, placeOf, distinct.size),
+    sizes: sumByGroup(sizesOf(weights), placeOf, distinct.size),
+    source: distinct,
+    network: null,
+  };
+}
+
+/** Weights enter fluxes as products, which must stay in range. */
+const WEIGHT_RANGE = 1e50;
+
+export function readWeights(given: ArrayLike<number> | undefined, count: number): Float64Array {
+  const weights = new Float64Array(count).fill(1);
+  if (!given) return weights;
+  if (given.length !== count) {
+    throw invalidOption(`weights has ${given.length} values, but there are ${count} items.`);
+  }
+  return weights.map((_, i) => {
+    const weight = given[i];
+    if (typeof weight === 'number' && Math.max(weight, 1 / weight) <= WEIGHT_RANGE && weight > 0) {
+      return weight;
+    }
+    throw invalidOption(
+      `weights[${i}] is ${describe(weight)}: a weight must be positive, from 1e-50 to 1e50.`,
+    );
+  });
+}
+
+/** How many items each weight counts as. A light item is still one item. */
+export function sizesOf(weights: Float64Array): Float64Array {
+  return weights.map((weight) => Math.max(1, weight));
+}
+
+/** The same without some states. */
+export function withoutStates(states: Microstates, removed: ArrayLike<number>): Microstates {
+  const { weights } = states;
+  const placeInRemoved = invert(Int32Array.from(removed), weights.length);
+  const kept = range(weights.length).filter((state) => placeInRemoved[state] < 0);
+  return {
+    stateOf: compose(states.stateOf, invert(kept, weights.length)),
+    weights: gather(weights, kept),
+    sizes: gather(states.sizes, kept),
+    source: states.source?.select(kept) ?? null,
+    network: states.network && restrict(states.network, kept),
+  };
+}
+
+/** D among states that are known to have one. */
+export function sourceOf({ source }: Microstates): Dissimilarities {
+  if (source) return source;
+  throw new MacrostateError('INVALID_INPUT', 'A process has no dissimilarities.');
+}
+
+/** The process among states that are known to have one. */
+export function networkOf({ network }: Microstates): Network {
+  if (network) return network;
+  throw new MacrostateError('INVALID_INPUT', 'These states have no rates yet.');
+}
