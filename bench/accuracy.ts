@@ -1,76 +1,87 @@
 /**
- * Scores both methods on a copy of Gagolewski's clustering-data-v1, with one setting for all sets.
- *   npm run bench:accuracy -- DIR [paper] [adaptive] [given] [generated]
- * The words choose parts of the benchmark. With none, it runs them all.
+ * Scores both methods on public and generated data, with one setting for all sets.
+ *   npm run bench:accuracy -- DIR [PART…]
+ * DIR holds the folders real-data and clustering-data-v1. With no part named, all but the last run.
  */
-import { macrostateCluster, type MacrostateOptions } from '../src';
-import { benchmarkGenerated } from './generated';
-import { listSets, readSet, type PublicSet } from './public-data';
-import { scoreAgainst } from './score';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { benchmarkConstants } from './constants';
+import { benchmarkEveryday, benchmarkFeatureless, benchmarkSeparation } from './generated';
+import { mean } from './score';
+import { bestIndex, fit, FOLDERS, readPeers, readSuite, type Case } from './suites';
 import { printHeader, printRow } from './timing';
-
-/** Larger sets are for the speed benchmark. */
-const MOST_ITEMS = 10_000;
-
-/** No constant of the adaptive method was fitted to this battery. */
-const HELD_OUT = 'graves/';
-
-/** The index against the reference labelling that fits best, and the clusters found. */
-function score({ points, references }: PublicSet, options: MacrostateOptions) {
-  const { labels, clusterCount } = macrostateCluster({ points }, options);
-  const index = Math.max(...references.map((reference) => scoreAgainst(reference, labels)));
-  return { index, clusterCount };
-}
-
-const COLUMNS = {
-  paper: (set: PublicSet) => score(set, {}),
-  adaptive: (set: PublicSet) => score(set, { method: 'adaptive' }),
-  // The true count is that of the set's first labelling.
-  given: (set: PublicSet) => {
-    const clusterCount = new Set(set.references[0].filter((label) => label > 0)).size;
-    return score(set, { method: 'adaptive', clusterCount });
-  },
-};
-
-function benchmarkPublic(directory: string, columns: (keyof typeof COLUMNS)[]): void {
-  const rows: { name: string; indices: number[] }[] = [];
-  printHeader('Set', 'Items', ...columns.map((column) => `${column}: ARI (clusters)`));
-  for (const name of listSets(directory)) {
-    const set = readSet(directory, name);
-    if (set.points.length > MOST_ITEMS) continue;
-    const scores = columns.map((column) => COLUMNS[column](set));
-    rows.push({ name, indices: scores.map(({ index }) => index) });
-    const cells = scores.map(({ index, clusterCount }) => `${index.toFixed(3)} (${clusterCount})`);
-    printRow(name, set.points.length, ...cells);
-  }
-  printHeader('Sets', 'Count', ...columns.map((column) => `${column}: mean ARI (sets ≥ 0.9)`));
-  const summarize = (title: string, part: typeof rows) => {
-    const cells = columns.map((_, k) => {
-      const indices = part.map((row) => row.indices[k]);
-      const mean = indices.reduce((a, b) => a + b, 0) / part.length;
-      return `${mean.toFixed(3)} (${indices.filter((index) => index >= 0.9).length})`;
-    });
-    if (part.length > 0) printRow(title, part.length, ...cells);
-  };
-  summarize('all', rows);
-  summarize(
-    'used in tuning',
-    rows.filter(({ name }) => !name.startsWith(HELD_OUT)),
-  );
-  summarize(
-    'held out',
-    rows.filter(({ name }) => name.startsWith(HELD_OUT)),
-  );
-}
+import { benchmarkWindows } from './windows';
 
 const [directory, ...words] = process.argv.slice(2);
-const parts = [...Object.keys(COLUMNS), 'generated'];
-if (!directory || words.some((word) => !parts.includes(word))) {
-  console.error(`Usage: npm run bench:accuracy -- DIR [${parts.join('] [')}]`);
-  console.error('DIR is a copy of clustering-data-v1.');
+
+const PEERS = ['umap_hdbscan', 'leiden'];
+
+/** A set this far below every peer is a failure, however good the mean is. */
+const FAR_BELOW = 0.15;
+
+function scoreAdaptive(set: Case) {
+  const { result, index } = fit(set);
+  // The true count is that of the set's first labelling.
+  const clusterCount = new Set(set.references[0].filter((label) => label > 0)).size;
+  const best = Math.max(...result.levels.map(({ labels }) => bestIndex(set, labels)));
+  return { count: result.clusterCount, indices: [index, fit(set, { clusterCount }).index, best] };
+}
+
+function scorePaper(set: Case) {
+  const { result, index } = fit(set, { method: 'paper' });
+  return { count: result.clusterCount, indices: [index] };
+}
+
+function benchmarkSuite(sets: Case[], score: typeof scorePaper, titles: string[]): void {
+  const peers = readPeers(directory);
+  const peerTitles = peers.has(sets[0].name) ? PEERS : [];
+  printHeader('Set', 'Clusters', ...titles, ...peerTitles);
+  const rows = sets.map((set) => {
+    const { count, indices } = score(set);
+    indices.push(...peerTitles.map((peer) => peers.get(set.name)?.[peer] ?? NaN));
+    printRow(set.name, count, ...indices.map((index) => index.toFixed(3)));
+    return { name: set.name, indices };
+  });
+
+  printHeader('Mean ARI (sets ≥ 0.9)', 'Sets', ...titles, ...peerTitles);
+  for (const prefix of ['', ...new Set(sets.map(({ name }) => name.split('/')[0]))]) {
+    const part = rows.filter(({ name }) => name.startsWith(prefix));
+    const columns = part[0].indices.map((_, k) => part.map(({ indices }) => indices[k]));
+    const cells = columns.map(
+      (column) => `${mean(column).toFixed(3)} (${column.filter((index) => index >= 0.9).length})`,
+    );
+    printRow(prefix || 'all', part.length, ...cells);
+  }
+  if (peerTitles.length === 0) return;
+  const failures = rows.filter(
+    ({ indices }) => indices[0] < Math.min(...indices.slice(titles.length)) - FAR_BELOW,
+  );
+  console.log(
+    `\n${FAR_BELOW} below both peers: ${failures.map(({ name }) => name).join(', ') || 'none'}`,
+  );
+}
+
+const real = () => readSuite(directory, 'real');
+const shapes = () => readSuite(directory, 'shapes');
+const TITLES = ['adaptive', 'count given', 'best level'];
+
+const PARTS: Record<string, () => void> = {
+  real: () => benchmarkSuite(real(), scoreAdaptive, TITLES),
+  shapes: () => benchmarkSuite(shapes(), scoreAdaptive, TITLES),
+  paper: () => benchmarkSuite(shapes(), scorePaper, ['paper']),
+  windows: () => benchmarkWindows(directory, real()),
+  featureless: benchmarkFeatureless,
+  everyday: benchmarkEveryday,
+  separation: benchmarkSeparation,
+  constants: () => benchmarkConstants({ real: real(), shapes: shapes() }),
+};
+
+const names = Object.keys(PARTS);
+const hasData =
+  directory && Object.values(FOLDERS).some((folder) => existsSync(join(directory, folder)));
+if (!hasData || words.some((word) => !names.includes(word))) {
+  console.error(`Usage: npm run bench:accuracy -- DIR [${names.join('] [')}]`);
+  console.error(`DIR holds the folders ${Object.values(FOLDERS).join(' and ')}.`);
   process.exit(2);
 }
-const isChosen = (part: string) => words.length === 0 || words.includes(part);
-const columns = (Object.keys(COLUMNS) as (keyof typeof COLUMNS)[]).filter(isChosen);
-if (columns.length > 0) benchmarkPublic(directory, columns);
-if (isChosen('generated')) benchmarkGenerated();
+for (const name of words.length > 0 ? words : names.slice(0, -1)) PARTS[name]();

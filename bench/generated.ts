@@ -1,35 +1,75 @@
-/** The adaptive method on generated data: no clusters, embeddings, and overlapping groups. */
+/** The adaptive method on generated data. */
+import { EVERYDAY, withStrays } from '../fixtures/everyday';
 import { embeddings, FEATURELESS, featureless, overlapping } from '../fixtures/generated';
-import { macrostateCluster } from '../src';
-import { adjustedRandIndex, errorsAmongWeakest } from './score';
+import { gaussianGrid, repeat } from '../fixtures/sampling';
+import { macrostateCluster, outlierScores } from '../src';
+import { createRandom } from '../src/math/random';
+import { isRightOn } from './everyday';
+import { adjustedRandIndex, areaUnderCurve, errorsAmongWeakest, mean } from './score';
 import { printHeader, printRow } from './timing';
 
-const SIZES = [100, 400, 2000];
 const DRAWS = 100;
 const method = 'adaptive';
 
-const seeds = (count: number) => Array.from({ length: count }, (_, seed) => seed);
-const spread = (values: number[]) =>
-  [Math.min(...values), values.reduce((a, b) => a + b) / values.length].map((v) => v.toFixed(3));
+const howMany = (draws: number, holds: (seed: number) => boolean) =>
+  repeat(draws, holds).filter(Boolean).length;
+const spread = (values: number[]) => [Math.min(...values), mean(values)].map((v) => v.toFixed(3));
 
-export function benchmarkGenerated(): void {
-  printHeader(`One cluster, in ${DRAWS} draws`, ...SIZES.map((size) => `${size} items`));
+export function benchmarkFeatureless(): void {
+  const sizes = [100, 400, 2000];
+  printHeader(`One cluster, in ${DRAWS} draws`, ...sizes.map((size) => `${size} items`));
   for (const shape of Object.keys(FEATURELESS)) {
     const isWhole = (size: number, seed: number) =>
       macrostateCluster({ points: featureless(shape, size, seed) }, { method }).clusterCount === 1;
-    printRow(shape, ...SIZES.map((size) => seeds(DRAWS).filter((s) => isWhole(size, s)).length));
+    printRow(shape, ...sizes.map((size) => howMany(DRAWS, (seed) => isWhole(size, seed))));
   }
+}
+
+export function benchmarkEveryday(): void {
+  printHeader('Input', `Right, in ${DRAWS} draws`);
+  for (const name of Object.keys(EVERYDAY))
+    printRow(
+      name,
+      howMany(DRAWS, (seed) => isRightOn(name, seed)),
+    );
 
   printHeader('Measure, over 20 draws', 'Least', 'Mean');
-  const indices = seeds(20).map((seed) => {
+  const indices = repeat(20, (seed) => {
     const { points, labels } = embeddings(seed);
-    const result = macrostateCluster({ points, metric: 'cosine' }, { method });
-    return adjustedRandIndex(labels, result.labels);
+    return adjustedRandIndex(
+      labels,
+      macrostateCluster({ points, metric: 'cosine' }, { method }).labels,
+    );
   });
   printRow('12 groups in 384-D, cosine: ARI', ...spread(indices));
-  const shares = seeds(20).map((seed) => {
+  const shares = repeat(20, (seed) => {
     const { points, labels } = overlapping(4.5, seed);
     return errorsAmongWeakest(labels, macrostateCluster({ points }, { method }));
   });
   printRow('3 Gaussians 4.5 apart: share of errors in the weakest tenth', ...spread(shares));
+  for (const dimensions of [2, 50]) {
+    const areas = repeat(20, (seed) => {
+      const { points, labels } = withStrays(dimensions, seed);
+      const scores = outlierScores({ points }, macrostateCluster({ points }, { method }));
+      return areaUnderCurve(scores, (i) => labels[i] < 0);
+    });
+    printRow(`2% of far strays in ${dimensions}-D: AUC of outlierScores`, ...spread(areas));
+  }
+}
+
+/** The least separation of two unit Gaussians, in steps of 0.25, that gives two clusters in 18 of 20 draws. */
+export function benchmarkSeparation(): void {
+  const sizes = [20, 50, 200, 1000];
+  printHeader('Dimensions', ...sizes.map((size) => `2×${size}`));
+  for (const dimensions of [1, 2, 10, 50]) {
+    const isFound = (size: number, apart: number, seed: number) => {
+      const { points } = gaussianGrid(2, size, apart, dimensions, createRandom(`pair ${seed}`));
+      return macrostateCluster({ points }, { method }).clusterCount === 2;
+    };
+    const needed = (size: number) =>
+      repeat(30, (k) => 2.5 + k / 4).find(
+        (apart) => howMany(20, (seed) => isFound(size, apart, seed)) >= 18,
+      );
+    printRow(dimensions, ...sizes.map((size) => needed(size) ?? 'over 9.75'));
+  }
 }

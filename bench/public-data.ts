@@ -2,14 +2,14 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 
-/** One set of Gagolewski's clustering-data-v1, with each of its reference labellings. */
+/** One labelled set, with each of its reference labellings. */
 export interface PublicSet {
   name: string;
   points: number[][];
   references: number[][];
 }
 
-/** The names of the sets in a copy of the collection, such as `fcps/atom`. */
+/** The names of the sets in a collection, such as `fcps/atom`. */
 export function listSets(directory: string): string[] {
   return readdirSync(directory, { recursive: true, encoding: 'utf8' })
     .filter((file) => file.endsWith('.data.gz'))
@@ -31,7 +31,7 @@ export function readSet(directory: string, name: string): PublicSet {
 }
 
 /** Rows of numbers separated by white space, from a gzipped file. */
-function readNumbers(path: string): number[][] {
+export function readNumbers(path: string): number[][] {
   const lines = gunzipSync(readFileSync(path))
     .toString()
     .split(/\r\n?|\n/);

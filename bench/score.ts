@@ -45,3 +45,15 @@ export function errorsAmongWeakest(
   const weakest = byStrength.slice(0, Math.round(labels.length / 10));
   return weakest.filter(isWrong).length / byStrength.filter(isWrong).length;
 }
+
+/** The chance that a random positive item scores above a random other one. Ties count half. */
+export function areaUnderCurve(scores: number[], isPositive: (item: number) => boolean): number {
+  const [positives, negatives] = [true, false].map((kind) =>
+    scores.filter((_, i) => isPositive(i) === kind),
+  );
+  let wins = 0;
+  for (const a of positives) for (const b of negatives) wins += (Math.sign(a - b) + 1) / 2;
+  return wins / positives.length / negatives.length;
+}
+
+export const mean = (values: number[]) => values.reduce((a, b) => a + b, 0) / values.length;

@@ -18,6 +18,7 @@ export {
   type PrincipalComponents,
 } from './analysis/components';
 export { macrostateKinetics, type Kinetics } from './analysis/kinetics';
+export { outlierScores } from './analysis/outliers';
 export { representativeItems } from './analysis/representatives';
 export { assessStability, type Stability, type StabilityOptions } from './analysis/stability';
 export {

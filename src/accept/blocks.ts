@@ -11,6 +11,18 @@ export function certaintiesIn(blocks: readonly Block[]): number[] {
   return blocks.flatMap((block) => block.certainties);
 }
 
+/** Each state's strongest window, counted through the blocks, or −1 where it is in none. */
+export function labelsIn(blocks: readonly Block[], stateCount: number): Int32Array {
+  const labels = new Int32Array(stateCount).fill(-1);
+  let first = 0;
+  for (const { states, values } of blocks) {
+    const strongest = strongestWindows(values);
+    for (let k = 0; k < states.length; k++) labels[states[k]] = first + strongest[k];
+    first += values.length;
+  }
+  return labels;
+}
+
 /** The block on some of its states only. `keep` is given a place in the block. */
 export function filterStates(block: Block, keep: (place: number) => boolean): Block {
   const places = range(block.states.length).filter(keep);

@@ -1,18 +1,18 @@
 import { MacrostateError } from '../api/errors';
 import { enforceWindowLimit, LIMITS } from '../api/limits';
-import type { Candidate, Clustering, MacrostateResult, Method } from '../api/types';
+import type { Candidate, Clustering, Level, MacrostateResult, Method } from '../api/types';
 import { inCallerUnits } from '../eigen/spectrum';
-import { compose, leadersOf } from '../math/groups';
+import { compose, leadersOf, renumber } from '../math/groups';
 import { invert, range, spread, sumByGroup } from '../math/vectors';
 import { objectiveOf, strongestWindows } from '../minimize/windows';
 import type { Microstates } from '../transition/microstates';
 import { certaintiesIn } from './blocks';
 import { isAccepted } from './criteria';
-import type { Block, Problem, Search } from './types';
+import type { Block, Problem, Search, Tier } from './types';
 
 /** The outcome of a search, in terms of the caller's items and in plain arrays. */
 export function assembleResult(
-  { chosen, trials, rates, warnings }: Search,
+  { chosen, trials, tiers, rates, warnings }: Search,
   { states, network }: Problem,
   method: Method,
 ): MacrostateResult {
@@ -32,12 +32,20 @@ export function assembleResult(
       return { ...candidate, clustering: fits ? toClustering(blocks, states) : null };
     });
   const isWhole = chosen.clusterCount === 1;
+  const accepted = isWhole || isAccepted(chosen);
+  const { clusterCount, labels } = clustering;
+  const levels = [{ clusterCount, labels, accepted }, ...tiers.map((tier) => toLevel(tier, states))]
+    .filter(
+      (level, k, all) => all.findIndex((other) => other.clusterCount === level.clusterCount) === k,
+    )
+    .sort((a, b) => a.clusterCount - b.clusterCount);
   return {
     method,
     ...clustering,
     gapRatio: isWhole ? null : chosen.gapRatio,
-    accepted: isWhole || isAccepted(chosen),
+    accepted,
     eigenvalues: inCallerUnits(rates, network.rateUnit),
+    levels,
     candidates,
     warnings,
   };
@@ -60,16 +68,21 @@ function toClustering(blocks: Block[], { stateOf, weights }: Microstates): Clust
     spread(new Float64Array(block.states.length), block.states, onStates);
   }
 
-  const unranked = compose(stateOf, clusterOf);
-  const order = rankClusters(sumByGroup(weights, clusterOf, clusterCount), unranked);
+  const { order, labels } = rankedLabels(clusterOf, clusterCount, { stateOf, weights });
   return {
     clusterCount,
-    ...listLabels(compose(unranked, invert(order, clusterCount))),
+    ...listLabels(labels),
     windows: Array.from(order, (cluster) => windows[cluster]),
     strengths: toItems(strengthOf, stateOf, blank),
     certainties: Array.from(order, (cluster) => certainties[cluster]),
     objective: objectiveOf(certainties),
   };
+}
+
+function toLevel({ labels, accepted }: Tier, { stateOf, weights }: Microstates): Level {
+  const { count, groupOf } = renumber(labels, labels.length);
+  const ranked = rankedLabels(groupOf, count, { stateOf, weights }).labels;
+  return { clusterCount: count, labels: listLabels(ranked).labels, accepted };
 }
 
 /** Records each state's strongest window and its value. The block's clusters count from `first`. */
@@ -88,9 +101,16 @@ function assign(
 }
 
 /** Largest first. Clusters of one size go by their first items, whatever the order of the states. */
-function rankClusters(sizes: Float64Array, labels: Int32Array): Int32Array {
-  const firstItem = leadersOf({ count: sizes.length, groupOf: labels });
-  return range(sizes.length).sort((a, b) => sizes[b] - sizes[a] || firstItem[a] - firstItem[b]);
+function rankedLabels(
+  clusterOf: Int32Array,
+  count: number,
+  { stateOf, weights }: Pick<Microstates, 'stateOf' | 'weights'>,
+) {
+  const sizes = sumByGroup(weights, clusterOf, count);
+  const unranked = compose(stateOf, clusterOf);
+  const firstItem = leadersOf({ count, groupOf: unranked });
+  const order = range(count).sort((a, b) => sizes[b] - sizes[a] || firstItem[a] - firstItem[b]);
+  return { order, labels: compose(unranked, invert(order, count)) };
 }
 
 function listLabels(ranked: Int32Array): Pick<Clustering, 'labels' | 'outliers'> {

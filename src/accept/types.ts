@@ -30,12 +30,19 @@ export interface Trial extends Judgement {
   blocks: Block[] | null;
 }
 
+/** A level of the result other than the chosen one, as the cluster of each state. */
+export interface Tier {
+  labels: Int32Array;
+  accepted: boolean;
+}
+
 /** The outcome of a search over m. */
 export interface Search {
   /** γ₀, γ₁, … in the units of the network. */
   rates: number[];
   trials: Trial[];
   chosen: Trial & { blocks: Block[] };
+  tiers: Tier[];
   warnings: Warning[];
 }
 

@@ -56,7 +56,10 @@ export function macrostateKinetics(
   options: MacrostateOptions = {},
 ): Kinetics {
   const settings = readFitSettings(result, options);
-  const { states: all, transition } = planFor(input, settings);
+  const { states: all, transition } = planFor(input, {
+    ...settings,
+    clusterCount: result.clusterCount,
+  });
   const assignment = readAssignment(result, all.stateOf.length);
   const count = assignment.windows.length;
   enforceLimit(count, MAX_CLUSTERS, 'clusters in a master equation', 'Raise minClusterSize.');

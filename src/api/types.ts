@@ -135,6 +135,15 @@ export interface Candidate {
   clustering: Clustering | null;
 }
 
+/** One of a few clusterings of the same items, from coarse to fine. It has no windows. */
+export interface Level {
+  clusterCount: number;
+  /** The cluster of each item, numbered from largest to smallest; −1 for an outlier. */
+  labels: number[];
+  /** Whether it passes the method's tests. */
+  accepted: boolean;
+}
+
 /** Something that the user should know about a result, and what to try. */
 export interface Warning {
   code:
@@ -145,6 +154,8 @@ export interface Warning {
     | 'MINIMIZER_LIMIT'
     | 'JOINED_SUBSETS'
     | 'POSSIBLE_OVERSPLIT'
+    | 'NEAR_MISS'
+    | 'MOSTLY_NOISE'
     | 'INCOMPLETE';
   message: string;
 }
@@ -159,6 +170,8 @@ export interface MacrostateResult extends Clustering {
   accepted: boolean;
   /** γ₀ = 0, γ₁, … in rising order: at least m + 1 of them, where there are that many. */
   eigenvalues: number[];
+  /** At most 8 clusterings from coarse to fine, this one among them. They nest under `'adaptive'`. */
+  levels: Level[];
   /** Each m examined, in rising order. */
   candidates: Candidate[];
   warnings: Warning[];

@@ -7,6 +7,7 @@ import {
   spatialOrder,
 } from '../neighbors/search';
 import type { PointSet } from '../neighbors/types';
+import { unround } from './rounding';
 import type { Dissimilarities } from './types';
 
 /** A rising map from distances between stored points to the caller's D, and its inverse. */
@@ -38,6 +39,11 @@ export function geometric(points: PointSet, gauge: Gauge): Dissimilarities {
     },
 
     select: (items) => geometric(selectPoints(points, items), gauge),
+
+    unrounded(spacing, random) {
+      const spread = unround(points, gauge.toDistance(spacing), random);
+      return spread && geometric(spread, gauge);
+    },
 
     mergeCopies() {
       const copies = groupEqualRows(points);

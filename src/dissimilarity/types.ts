@@ -12,6 +12,8 @@ export interface Dissimilarities {
   forEachPairWithin(radius: number, visit: PairVisitor, checkpoint: Checkpoint): void;
   /** The same among some of the items, given in rising order. */
   select(items: Int32Array): Dissimilarities;
+  /** The same with rounded columns spread over their steps, where any step is above `spacing`. */
+  unrounded?(spacing: number, random: Random): Dissimilarities | null;
   /** The same among the distinct items, and the place of each item among those. */
   mergeCopies(): { distinct: Dissimilarities; placeOf: Int32Array };
 }

@@ -63,3 +63,28 @@ export function compose(first: Int32Array, second: Int32Array): Int32Array {
   for (let i = 0; i < first.length; i++) both[i] = first[i] < 0 ? -1 : second[first[i]];
   return both;
 }
+
+/** The groups that are in use among labels below `bound`, numbered by their lowest items. −1 stays −1. */
+export function renumber(labels: Int32Array, bound: number): Grouping {
+  const numberOf = new Int32Array(bound).fill(-1);
+  let count = 0;
+  for (let i = 0; i < labels.length; i++) {
+    if (labels[i] >= 0 && numberOf[labels[i]] < 0) numberOf[labels[i]] = count++;
+  }
+  return { count, groupOf: compose(labels, numberOf) };
+}
+
+/** The groups of `coarse` that the groups of `fine` lie in. */
+export function parentsOf(fine: Grouping, coarse: Grouping): Grouping {
+  return { count: coarse.count, groupOf: compose(leadersOf(fine), coarse.groupOf) };
+}
+
+/** The groups of the items, when the groups of `fine` are grouped by `parents`. */
+export function regroup(fine: Grouping, parents: Grouping): Grouping {
+  return { count: parents.count, groupOf: compose(fine.groupOf, parents.groupOf) };
+}
+
+/** Each item as a group of its own. */
+export function singletons(count: number): Grouping {
+  return { count, groupOf: range(count) };
+}

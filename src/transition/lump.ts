@@ -26,11 +26,7 @@ export function lumpDown(network: Network, target: number): Level {
     const { count, groupOf } = lumps;
     if (count > STALLED * groupOf.length) break;
     level = {
-      network: {
-        ...network,
-        fluxes: lumpFluxes(level.network.fluxes, lumps),
-        weights: sumByGroup(level.network.weights, groupOf, count),
-      },
+      network: lumpNetwork(level.network, lumps),
       counts: sumByGroup(level.counts, groupOf, count),
       finer: { level, stateOf: groupOf },
     };
@@ -72,6 +68,15 @@ function fastLumps({ network: { fluxes, weights }, counts }: Level): Grouping {
   const escapeRates = sumByGroup(weights, groupOf, count).map((weight, k) => outflows[k] / weight);
   const slow = SLOW_LUMP * median(escapeRates);
   return join((state) => escapeRates[groupOf[state]] > slow);
+}
+
+/** The process among groups of states, each taken to be at equilibrium within. */
+export function lumpNetwork(network: Network, groups: Grouping): Network {
+  return {
+    fluxes: lumpFluxes(network.fluxes, groups),
+    weights: sumByGroup(network.weights, groups.groupOf, groups.count),
+    rateUnit: network.rateUnit,
+  };
 }
 
 /** The summed fluxes between groups. */

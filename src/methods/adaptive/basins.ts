@@ -1,105 +1,82 @@
-import { connectedModes, type SolverContext } from '../../eigen/slow-modes';
-import { compose, DisjointSets, type Grouping } from '../../math/groups';
-import { gather } from '../../math/vectors';
-import { lumpDown, type Level } from '../../transition/lump';
+/** Chooses the clusters among the regions that merging the tiles passes through. */
+import type { Checkpoint } from '../../api/options';
+import type { Grouping } from '../../math/groups';
+import { sum, sumByGroup } from '../../math/vectors';
+import { lumpNetwork } from '../../transition/lump';
 import type { Network } from '../../transition/network';
-import { cellsOf, divideCells } from './cells';
-import { mergeCells, type Merge } from './merge';
+import { FITTED } from './constants';
+import { mergeTiles, type BarrierJoin } from './merge';
+import type { Terrain } from './rates';
+import { bestCut, upward, type Forest } from './tree';
 
-/** The nested basins of a connected network: its cells, and the order in which they merge. */
+/** Under this norm three equal barriers count as a third more than one. Chance seldom raises several. */
+const EVIDENCE_POWER = 4;
+
 export interface Basins {
-  /** The lumped network that the cells belong to. */
-  level: Level;
-  cells: Grouping;
-  merges: Merge[];
-  /** γ₀, γ₁, …: more of them than there can be clusters. */
-  rates: number[];
-  /** Whether more cells were called for than `MOST_CELLS`. */
-  isAtLimit: boolean;
+  /** The process among the cells. */
+  cellNetwork: Network;
+  /** How the tiles merge. */
+  forest: Forest<BarrierJoin>;
+  /** The cluster of each tile. */
+  clusters: Grouping;
 }
 
-/** Modes for the whole data set. An isolated part of it gets fewer, down to the second number. */
-const MODES = 48;
-const FEWEST_MODES = 20;
-
-/** A smaller cell is too noisy for its width to be measured. Below 100 items, cells hold √N. */
-const ITEMS_PER_CELL = 10;
-
-/** Lumping keeps enough states for each cell's boundary to follow a barrier. */
-const STATES_PER_CELL = 30;
-
-/** A cell can hide a barrier, so cells are divided while the clusters are this share of them. */
-const CROWDED = 0.25;
-const PARTS = 3;
-
-/** A barrier this high counts towards crowding, since a cell that hides one lowers the next. */
-const HINT = 0.35;
-
-/** Cells are not divided beyond this. The rates of that many clusters take many seconds. */
-export const MOST_CELLS = 800;
-
-/** Rates beyond those of the clusters, for the gaps of the next few counts. */
-export const SPARE_RATES = 4;
-
-/** With this many states for each, a lumped network has the slow rates of a finer one. */
-const STATES_PER_RATE = 15;
-
-/** What `findBasins` must know of the rest of the problem. */
-export interface BasinContext extends SolverContext {
-  roughness: number;
-  /** The states of all the isolated subsets together. */
-  stateCount: number;
-  /** The number of clusters that the basins must be able to give. */
-  leastClusters: number;
+export function findBasins(terrain: Terrain, checkpoint: Checkpoint): Basins {
+  const { network, cells, tiles, masses } = terrain;
+  const cellNetwork = lumpNetwork(network, cells);
+  const forest = mergeTiles(terrain, cellNetwork, checkpoint);
+  const clusters = mostLasting(
+    forest,
+    sumByGroup(masses, tiles.groupOf, tiles.count),
+    terrain.flatness,
+  );
+  return { cellNetwork, forest, clusters };
 }
 
-/** Lumps the fast states, cuts the rest into cells by the slow modes, and merges the cells. */
-export function findBasins(network: Network, context: BasinContext): Basins {
-  const { leastClusters, stateCount, roughness } = context;
-  const size = network.weights.length;
-  const useful = Math.floor(Math.max(2, Math.sqrt(size), size / ITEMS_PER_CELL));
-  const share = Math.round(MODES * Math.sqrt(size / stateCount));
-  const count = Math.min(useful, Math.max(FEWEST_MODES, share));
-  const top = lumpDown(network, STATES_PER_CELL * count);
-  let level = top;
-  let modes = connectedModes(level.network, count, context);
-  let cells = cellsOf(level.network, modes.vectors);
+/**
+ * A region lasts from the highest barrier inside it to the barrier that ends it, and is worth its
+ * term of the entropy times the logarithm of their ratio. So a step among the barriers counts by the
+ * mass that it divides, and a few isolated crumbs cannot outweigh the divisions of the rest.
+ */
+export function mostLasting(
+  forest: Forest<BarrierJoin>,
+  tileMasses: Float64Array,
+  flatness: number,
+): Grouping {
+  const { certain } = FITTED;
+  // In many dimensions chance dips stay close to 0, so lower barriers can be believed.
+  const doubtful = (FITTED.doubtful * (1 + 2 * flatness)) / 3;
+  const total = sum(tileMasses);
+  const masses = upward(forest, tileMasses);
+  const births = highestBarriers(forest).map((barrier) =>
+    Math.min(certain, Math.max(doubtful, barrier)),
+  );
+  const evidence = evidenceIn(forest);
+  const deaths = births.map(() => certain);
+  forest.joins.forEach(({ a, b }, k) => (deaths[a] = deaths[b] = births[forest.leaves + k]));
+  return bestCut(forest, (node) => {
+    // Where most of the data has no barrier beyond chance, nothing vouches for the doubtful ones.
+    if (evidence[node] <= 1 && 2 * masses[node] > total) return Infinity;
+    return masses[node] * Math.log(total / masses[node]) * Math.log(deaths[node] / births[node]);
+  });
+}
 
-  for (let isStuck = false; ;) {
-    const merges = mergeCells(level, modes, cells, roughness);
-    const found = 1 + merges.filter(({ barrier }) => barrier > HINT).length;
-    const isCrowded = found > CROWDED * cells.count && PARTS * cells.count <= 2 * useful;
-    const isAtLimit = isCrowded && cells.count >= MOST_CELLS;
-    const needsMore = (isCrowded && !isAtLimit) || leastClusters > CROWDED * cells.count;
-    if (isStuck || !needsMore) {
-      const wanted = Math.max(found, leastClusters) + SPARE_RATES;
-      const { rates } =
-        wanted > count
-          ? connectedModes(finestWithin(top, STATES_PER_RATE * wanted).network, wanted, context)
-          : modes;
-      return { level, cells, merges, rates, isAtLimit };
-    }
-    const finer = finestWithin(level, STATES_PER_CELL * PARTS * cells.count);
-    for (; level !== finer && level.finer; level = level.finer.level) {
-      const { stateOf } = level.finer;
-      cells = { ...cells, groupOf: compose(stateOf, cells.groupOf) };
-      modes = { ...modes, vectors: modes.vectors.map((vector) => gather(vector, stateOf)) };
-    }
-    const divided = divideCells(level.network, cells, PARTS, context);
-    isStuck = divided.count === cells.count;
-    cells = divided;
+/** The highest barrier inside each node. */
+export function highestBarriers(forest: Forest<BarrierJoin>): Float64Array {
+  return upward(forest, new Float64Array(forest.leaves), (a, b, { barrier }) =>
+    Math.max(a, b, barrier),
+  );
+}
+
+/** The evidence that each node has any clusters: its highest barrier, a little raised by the next two. */
+export function evidenceIn({ leaves, joins }: Forest<BarrierJoin>): number[] {
+  const highest = Array.from({ length: leaves }, (): number[] => []);
+  for (const { a, b, barrier } of joins) {
+    highest.push(
+      [...highest[a], ...highest[b], Math.max(0, barrier)].sort((x, y) => y - x).slice(0, 3),
+    );
   }
-}
-
-/** The finest level below this one that has at most `size` states, or else this one. */
-function finestWithin(level: Level, size: number): Level {
-  while (level.finer && level.finer.level.counts.length <= size) level = level.finer.level;
-  return level;
-}
-
-/** The region of each lumped state, when the merging stops at `count` regions. */
-export function regionsAt({ cells, merges }: Basins, count: number): Int32Array {
-  const regions = new DisjointSets(cells.count);
-  for (const merge of merges.slice(0, cells.count - count)) regions.join(...merge.cells);
-  return compose(cells.groupOf, regions.grouping().groupOf);
+  return highest.map(
+    (barriers) => sum(barriers.map((barrier) => barrier ** EVIDENCE_POWER)) ** (1 / EVIDENCE_POWER),
+  );
 }

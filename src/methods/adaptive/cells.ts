@@ -1,49 +1,92 @@
-import { connectedModes, type SolverContext } from '../../eigen/slow-modes';
-import { DisjointSets, membersOf, type Grouping } from '../../math/groups';
-import { forEachPair } from '../../math/sparse';
-import { combine, dot, scale } from '../../math/vectors';
-import { extremeStates, pointOf } from '../../minimize/start';
-import { strongestWindows } from '../../minimize/windows';
-import { restrict, type Network } from '../../transition/network';
+/** Cells: knots of about ten tightly linked states, from which all regions are built. */
+import { leadersOf, parentsOf, renumber, type Grouping } from '../../math/groups';
+import type { SparseMatrix } from '../../math/sparse';
+import { Tally } from '../../math/tally';
+import { range } from '../../math/vectors';
+import { FITTED } from './constants';
 
-/** Boundaries hardly move after this many passes. */
+/** Hardly a state moves after this many passes. */
 const PASSES = 3;
 
 /**
- * Divides a network into about as many connected cells as there are modes. Each state goes to the
- * centre nearest in angle in the space of the modes, and the centres start on the extreme states.
- * Slow modes change quickly only at barriers, so that is where the boundaries fall.
+ * Each state in turn joins the cell that takes the largest share of its flux, less the share of a
+ * neighbourhood that the cell already fills. States of small σ go first, whatever their order.
  */
-export function cellsOf({ fluxes, weights }: Network, modes: Float64Array[]): Grouping {
-  const assign = (centers: Float64Array[]) =>
-    strongestWindows(centers.map((c) => combine(modes, scale(c, 1 / Math.sqrt(dot(c, c) || 1)))));
-  let labels = assign(extremeStates(modes).map((state) => pointOf(modes, state)));
-  for (let pass = 1; pass < PASSES; pass++) {
-    const centers = modes.map(() => new Float64Array(modes.length));
-    modes.forEach((mode, n) => {
-      for (let i = 0; i < mode.length; i++) centers[labels[i]][n] += weights[i] * mode[i];
-    });
-    labels = assign(centers);
+export function cellsOf(
+  fluxes: SparseMatrix,
+  degrees: Float64Array,
+  scales: Float64Array,
+): Grouping {
+  const { size, rowStart, columns, values } = fluxes;
+  const full = Math.min(FITTED.neighbors, size / 4);
+  const turns = range(size).sort((i, j) => scales[i] - scales[j]);
+  const cellOf = range(size);
+  const counts = new Int32Array(size).fill(1);
+  const tally = new Tally(size);
+  for (let pass = 0; pass < PASSES; pass++) {
+    for (const i of turns) {
+      for (let p = rowStart[i]; p < rowStart[i + 1]; p++) tally.add(cellOf[columns[p]], values[p]);
+      const price = degrees[i] / full;
+      let best = cellOf[i];
+      let most = tally.sums[best] - price * --counts[best];
+      for (let k = 0; k < tally.length; k++) {
+        const cell = tally.keys[k];
+        const gain = tally.sums[cell] - price * counts[cell];
+        if (gain > most) [best, most] = [cell, gain];
+      }
+      counts[(cellOf[i] = best)]++;
+      tally.clear();
+    }
   }
-  const cells = new DisjointSets(fluxes.size);
-  forEachPair(fluxes, (i, j) => labels[i] === labels[j] && cells.join(i, j));
-  return cells.grouping();
+  return renumber(cellOf, size);
 }
 
-/** Divides each cell into about `parts`, by the slow modes of that cell alone. */
-export function divideCells(
-  network: Network,
-  cells: Grouping,
-  parts: number,
-  context: SolverContext,
+/** Moves each state to the region that takes most of its flux, all at once, a few times. */
+export function tidyBorders(
+  { size, rowStart, columns, values }: SparseMatrix,
+  { count, groupOf }: Grouping,
 ): Grouping {
-  const groupOf = new Int32Array(cells.groupOf.length);
-  let count = 0;
-  for (const states of membersOf(cells)) {
-    const cell = restrict(network, states);
-    const inner = cellsOf(cell, connectedModes(cell, parts, context).vectors);
-    states.forEach((state, k) => (groupOf[state] = count + inner.groupOf[k]));
-    count += inner.count;
+  const tally = new Tally(count);
+  for (let pass = 0; pass < PASSES; pass++) {
+    const before = groupOf;
+    groupOf = new Int32Array(size);
+    for (let i = 0; i < size; i++) {
+      for (let p = rowStart[i]; p < rowStart[i + 1]; p++) tally.add(before[columns[p]], values[p]);
+      groupOf[i] = tally.largest(before[i]);
+      tally.clear();
+    }
   }
   return { count, groupOf };
+}
+
+/**
+ * Parts that nest in the regions `after`, from parts that nest in the regions `before`. A state that
+ * has changed its region joins the part of the new one that takes most of its flux.
+ */
+export function followBorders(
+  { rowStart, columns, values }: SparseMatrix,
+  parts: Grouping,
+  before: Grouping,
+  after: Int32Array,
+): Int32Array {
+  const regions = parentsOf(parts, before);
+  const partOf = parts.groupOf.slice();
+  const tally = new Tally(parts.count);
+  const isAstray = (i: number) => after[i] >= 0 && regions.groupOf[partOf[i]] !== after[i];
+  let astray = range(partOf.length).filter(isAstray);
+  for (let left = Infinity; astray.length < left; astray = astray.filter(isAstray)) {
+    left = astray.length;
+    const choices = astray.map((i) => {
+      tally.clear();
+      for (let p = rowStart[i]; p < rowStart[i + 1]; p++) {
+        const part = partOf[columns[p]];
+        if (regions.groupOf[part] === after[i]) tally.add(part, values[p]);
+      }
+      return tally.largest(partOf[i]);
+    });
+    astray.forEach((i, k) => (partOf[i] = choices[k]));
+  }
+  const firstParts = leadersOf(regions);
+  for (const i of astray) partOf[i] = firstParts[after[i]];
+  return partOf;
 }

@@ -2,38 +2,38 @@ import { subsetJoiner } from '../../accept/join';
 import type { Block, Problem } from '../../accept/types';
 import { enforceWindowLimit } from '../../api/limits';
 import { checkpointFor, type Settings } from '../../api/options';
-import { sharesOf } from '../../eigen/spectrum';
-import type { Windows } from '../../minimize/windows';
-import type { Basins } from './basins';
-import type { Rung } from './ladder';
-import { coarserWindows, regionWindows } from './windows';
+import { parentsOf } from '../../math/groups';
+import { regionsAt, type Ladder } from './ladder';
+import { blocksOf, mixtureOf, strongestRegions, type Mixture } from './windows';
 
 /** States sampled to tell which isolated subsets are near, where only candidates depend on it. */
 const CANDIDATE_SAMPLE = 300;
 
-/** Gives C(count). Its windows are sums of those of C(from), which is at least as fine. */
-export type Clusterings = (count: number, from?: number) => Block[];
+export interface Clusterings {
+  /** C(count). Its windows are sums of those of C(from), which is at least as fine. */
+  blocksAt(count: number, from?: number): Block[];
+  /** The strongest window of each state, numbered as the ladder's regions are. */
+  labelsAt(count: number): Int32Array;
+}
 
-/** The clusterings that a ladder stands for. Each subset's windows are computed once. */
-export function clusteringsOf(
-  problem: Problem,
-  basins: Basins[],
-  ladder: Rung[],
-  settings: Settings,
-): Clusterings {
-  const { components, states } = problem;
-  const subsets = components.length;
+/** The clusterings that a ladder stands for. */
+export function clusteringsOf(problem: Problem, ladder: Ladder, settings: Settings): Clusterings {
+  const { components, states, network } = problem;
   const join = subsetJoiner(problem, settings.clusterCount ? undefined : CANDIDATE_SAMPLE);
-  const solved = components.map((): Windows[] => []);
-  const sharesAt = (count: number) => sharesOf(ladder.slice(subsets - 1, count - 1), subsets);
-  return (count, from = count) => {
-    enforceWindowLimit(from, states.stateOf.length);
-    checkpointFor(settings, 'minimize')(0);
-    if (count < subsets) return join(count);
-    const [shares, finer] = [sharesAt(count), sharesAt(from)];
-    return components.map(({ states, network }, k) => {
-      solved[k][finer[k]] ??= regionWindows(network, basins[k], finer[k], settings);
-      return { states, ...coarserWindows(network, basins[k], solved[k][finer[k]], shares[k]) };
-    });
+  const mixtures: Mixture[] = [];
+  const mixtureAt = (count: number) =>
+    (mixtures[count] ??= mixtureOf(network.fluxes, regionsAt(ladder, count)));
+  return {
+    blocksAt(count, from = count) {
+      enforceWindowLimit(count, states.stateOf.length);
+      checkpointFor(settings, 'minimize')(0);
+      if (count < ladder.subsets) return join(count);
+      return blocksOf(
+        mixtureAt(from),
+        parentsOf(regionsAt(ladder, from), regionsAt(ladder, count)),
+        components,
+      );
+    },
+    labelsAt: (count) => strongestRegions(mixtureAt(count)),
   };
 }

@@ -1,20 +1,24 @@
 import { pruningWarnings } from '../../accept/warnings';
 import type { Settings } from '../../api/options';
-import { networkOf, sourceOf, type Microstates } from '../../transition/microstates';
+import { networkOf, type Microstates } from '../../transition/microstates';
 import { fixedTransition } from '../../transition/transition';
 import type { Plan } from '../types';
-import { adaptiveProcess } from './rates';
+import { noiseWarnings } from './noise';
 import { searchByBarrier } from './search';
+import { survey } from './survey';
 
 /** The adaptive method. Its rates are local, so they are formed once and outlast any pruning. */
 export function adaptivePlan(states: Microstates, settings: Settings): Plan {
-  const { network, roughness } = adaptiveProcess(sourceOf(states), states.weights, settings);
+  const surveyed = survey(states, settings);
   return {
-    states: { ...states, network },
+    states: surveyed.states,
     // Noisy data is full of stray pairs.
     minClusterSize: 3,
     transition: (left) => fixedTransition(networkOf(left)),
-    search: (problem) => searchByBarrier(problem, roughness, settings),
-    diagnose: (_, history) => pruningWarnings(history),
+    search: (problem) => searchByBarrier(problem, surveyed, settings),
+    diagnose: (result, history) => [
+      ...pruningWarnings(history),
+      ...(settings.noise ? noiseWarnings(result) : []),
+    ],
   };
 }

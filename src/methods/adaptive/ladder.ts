@@ -1,78 +1,114 @@
-import { figure } from '../../accept/criteria';
-import type { Judgement } from '../../accept/types';
-import { argMax } from '../../math/vectors';
-import type { Basins } from './basins';
+/** A nested clustering for every count, from the isolated subsets down to the cells. */
+import {
+  DisjointSets,
+  leadersOf,
+  parentsOf,
+  regroup,
+  singletons,
+  type Grouping,
+} from '../../math/groups';
+import { range, sumByGroup } from '../../math/vectors';
+import { lumpNetwork } from '../../transition/lump';
+import type { Network } from '../../transition/network';
+import { highestBarriers, type Basins } from './basins';
+import { FITTED } from './constants';
+import type { Terrain } from './rates';
+import { agglomerate, mixingEntropy, upward, type Bulk, type Forest } from './tree';
 
-/** The barrier that is lost when m + 1 clusters become m, and the isolated subset that it is in. */
+/** Lasting over a hundred steps counts for little more, or crumbs would outrank large clusters. */
+const SLOWEST_RATE = 0.01;
+
+/** One division: a cell from each of its sides, and its barrier where that was measured. */
 export interface Rung {
-  barrier: number;
-  component: number;
+  cells: [number, number];
+  barrier?: number;
 }
 
-/** All barriers from the highest down. C(m) keeps the first m − 1, so rung m − 2 is its lowest. */
-export function ladderOf(basins: Basins[]): Rung[] {
-  const isolating = basins.slice(1).map(() => ({ barrier: Infinity, component: -1 }));
-  const inner = basins.flatMap(({ merges }, component) =>
-    merges.map(({ barrier }) => ({ barrier, component })),
+export interface Ladder {
+  cells: Grouping;
+  /** From coarse to fine. C(m) makes the first m − `subsets` of these divisions. */
+  rungs: Rung[];
+  subsets: number;
+  /** The count of the most lasting clusters. */
+  found: number;
+  /** The barrier of each division that is known to have one, beyond those clusters. */
+  finerBarriers: number[];
+}
+
+/**
+ * The clusters are joined for the coarser counts. For the finer ones they are divided at their
+ * barriers, the highest first, and after those wherever a division lasts best.
+ */
+export function ladderOf(
+  terrain: Terrain,
+  { cellNetwork, forest, clusters }: Basins,
+  leastCount: number,
+): Ladder {
+  const isTooCoarse = leastCount > terrain.cells.count;
+  const cells = isTooCoarse ? singletons(terrain.masses.length) : terrain.cells;
+  const network = isTooCoarse ? terrain.network : cellNetwork;
+  const tiles = parentsOf(cells, terrain.tiles);
+  const cellClusters = regroup(tiles, clusters);
+
+  const highest = highestBarriers(forest).subarray(forest.leaves);
+  const tileOfNode = upward(forest, singletons(tiles.count).groupOf, (a) => a);
+  const inner = rungsOf(forest, leadersOf(tiles))
+    .map((rung, k) => ({ ...rung, barrier: highest[k] }))
+    .filter((_, k) => {
+      const { a, b } = forest.joins[k];
+      return clusters.groupOf[tileOfNode[a]] === clusters.groupOf[tileOfNode[b]];
+    })
+    .sort((a, b) => a.barrier - b.barrier);
+  const real = inner.filter(({ barrier }) => barrier > FITTED.doubtful).reverse();
+  const basins = new DisjointSets(tiles.count);
+  for (const {
+    cells: [a, b],
+  } of inner.slice(0, inner.length - real.length)) {
+    basins.join(tiles.groupOf[a], tiles.groupOf[b]);
+  }
+
+  const masses = sumByGroup(terrain.masses, cells.groupOf, cells.count);
+  const above = divisionsOf(
+    lumpNetwork(network, cellClusters),
+    sumByGroup(masses, cellClusters.groupOf, clusters.count),
+    leadersOf(cellClusters),
   );
-  return [...isolating, ...inner.sort((a, b) => b.barrier - a.barrier)];
+  const below = divisionsOf(
+    network,
+    masses,
+    range(cells.count),
+    regroup(tiles, basins.grouping()).groupOf,
+  );
+  return {
+    cells,
+    rungs: [...above, ...real, ...below],
+    subsets: clusters.count - above.length,
+    found: clusters.count,
+    finerBarriers: real.map(({ barrier }) => barrier),
+  };
 }
 
-/** A barrier above this is certain, and being higher still says nothing more. */
-const CERTAIN = 2.5;
-
-/** Barriers up to about this height are in every data set, and leaving them out costs nothing. */
-const BACKGROUND = 0.5;
-
-/** Above 1, so that leaving out a certain barrier is worse than keeping a doubtful one. */
-const OMISSION_POWER = 1.62;
-
-/** Where no flux crosses at all, the barrier counts as this, a little more than certain. */
-const ISOLATED = 4.4;
-
-/**
- * The evidence for any clusters at all is highest^a·contrast^b·barriers^c, since chance seldom
- * raises several barriers at once. A featureless strip, the worst case, seldom passes the bound.
- */
-const HIGHEST_POWER = 0.58;
-const CONTRAST_POWER = 0.42;
-const BARRIERS_POWER = 0.08;
-const LEAST_EVIDENCE = 1.08;
-
-/**
- * How far the barriers that C(m) keeps stand above those that it leaves out: the counterpart of the
- * paper's spectral gap. Sampling noise gives a smooth run of barriers, and clusters give a step.
- */
-export function contrastAt(ladder: Rung[], count: number): number {
-  const { barrier } = ladder[count - 2];
-  const omitted = Math.max(0, Math.min(CERTAIN, ladder[count - 1]?.barrier ?? 0));
-  const kept = barrier === Infinity ? ISOLATED : Math.min(CERTAIN, barrier);
-  return kept / (omitted + BACKGROUND) ** OMISSION_POWER;
+/** The divisions of a tree of the states: first those that keep the most entropy for the longest. */
+function divisionsOf(
+  network: Network,
+  masses: Float64Array,
+  cellOf: Int32Array,
+  groupOf?: Int32Array,
+): Rung[] {
+  const priorityOf = (flux: number, a: Bulk, b: Bulk) =>
+    (flux / mixingEntropy(a.volume, b.volume) + SLOWEST_RATE) / mixingEntropy(a.mass, b.mass);
+  return rungsOf(agglomerate(network, masses, priorityOf, groupOf), cellOf).reverse();
 }
 
-/**
- * The least barrier that an acceptable clustering may keep. It is 1, or less where a step in the
- * ladder vouches for lower ones; and `Infinity` where the data shows no clusters at all.
- */
-export function leastBarrier(ladder: Rung[]): number {
-  const contrasts = ladder.map((_, rung) => contrastAt(ladder, rung + 2));
-  const best = argMax(contrasts);
-  if (!(contrasts[best] > 0)) return Infinity;
-  const evidence =
-    ladder[0].barrier ** HIGHEST_POWER *
-    contrasts[best] ** CONTRAST_POWER *
-    (best + 1) ** BARRIERS_POWER;
-  return evidence > LEAST_EVIDENCE ? Math.min(1, ladder[best].barrier) : Infinity;
+/** The joins of a forest, where `cellOf` gives a cell of each leaf. */
+function rungsOf(forest: Forest, cellOf: Int32Array): Rung[] {
+  const cellOfNode = upward(forest, cellOf, (a) => a);
+  return forest.joins.map(({ a, b }) => ({ cells: [cellOfNode[a], cellOfNode[b]] }));
 }
 
-/** The barrier test, for a clustering whose lowest barrier is given. */
-export function judgeBarrier(barrier: number, least: number): Judgement {
-  if (barrier === Infinity) return { verdict: 'accepted', reason: 'No flux joins the clusters.' };
-  const reason =
-    barrier > 0
-      ? `The lowest barrier is ${figure(barrier)} times what chance raises`
-      : 'Two of the clusters have no barrier between them';
-  if (barrier >= least) return { verdict: 'accepted', reason: `${reason}.` };
-  const excuse = barrier > 0 ? ', and does not stand out from the next.' : '.';
-  return { verdict: 'no-barrier', reason: reason + excuse };
+/** The region of each state in C(count), which has at least the isolated subsets. */
+export function regionsAt({ cells, rungs, subsets }: Ladder, count: number): Grouping {
+  const regions = new DisjointSets(cells.count);
+  for (let k = count - subsets; k < rungs.length; k++) regions.join(...rungs[k].cells);
+  return regroup(cells, regions.grouping());
 }

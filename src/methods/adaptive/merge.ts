@@ -1,122 +1,172 @@
-import type { Modes } from '../../eigen/slow-modes';
-import { membersOf, type Grouping } from '../../math/groups';
+/** Merges tiles across the lowest barrier first, until only isolated subsets are left. */
+import type { Checkpoint } from '../../api/options';
+import { membersOf, parentsOf } from '../../math/groups';
+import { Heap } from '../../math/heap';
 import { forEachPair } from '../../math/sparse';
-import { concatenate, gather, sum } from '../../math/vectors';
-import { lumpFluxes, type Level } from '../../transition/lump';
-import { widthMeter, type Width } from './width';
+import { sum, sumByGroup } from '../../math/vectors';
+import { lumpFluxes } from '../../transition/lump';
+import type { Network } from '../../transition/network';
+import { barrierOf } from './barrier';
+import { Profiler, type Ground } from './profile';
+import type { Terrain } from './rates';
+import type { Forest, Join } from './tree';
 
-/** Two neighbouring regions, each named by one of its cells, and the barrier between them. */
-export interface Merge {
-  cells: [number, number];
-  /** In units of the highest barrier that chance raises. It never falls from one merge to the next. */
+/** Regions of this many cells are profiled cell by cell, at a small part of the cost. */
+const MANY_CELLS = 48;
+
+/** A border is measured again at once when its flux, or its smaller region, grows by this factor. */
+const GROWTH = 1.25;
+
+/** A border with less than this share of the flux of its region's busiest is not measured yet. */
+const MINOR = 0.3;
+
+export interface BarrierJoin extends Join {
+  /** In units of the highest barrier that chance raises. */
   barrier: number;
 }
 
 interface Region {
-  cell: number;
-  states: Int32Array;
-  weight: number;
-  /** How many distinct items it holds. */
-  count: number;
-  width: Width;
-  borders: Map<Region, { flux: number; barrier?: number }>;
+  /** The label of its states, and its node in the forest. */
+  label: number;
+  node: number;
+  states: number[];
+  cells: number[];
+  borders: Map<Region, Border>;
 }
 
-/** However many items there are, a height below this is within the error of a measured width. */
-const LEAST_HEIGHT = 0.1;
-
-/**
- * The height that chance gives a border is CHANCE·roughness^a/(width^b·count^c), with the width
- * and the count in items. The powers are fitted; docs/adaptive.md says how.
- */
-const CHANCE = 11.3;
-const ROUGHNESS_POWER = 1.84;
-const WIDTH_POWER = 0.85;
-const COUNT_POWER = 0.12;
-
-/** Items far down a long region say nothing of its border, so they count up to this times width². */
-const DEPTH = 20;
-
-/** A smaller region is a crumb: in many dimensions, tail items often pair off in threes and fours. */
-const LEAST_REGION = 5;
-
-/** Below any barrier between true regions, as no ratio of doubles has a logarithm this large. */
-const NO_BARRIER = -1e6;
-
-/**
- * A border's height is the logarithm of how much less flux crosses it than crosses the narrower of
- * its two regions. That is about 0 anywhere along an even strip, however long the strip is.
- */
-function barrierBetween(a: Region, b: Region, flux: number, roughness: number): number {
-  const width = Math.min(a.width.flux, b.width.flux);
-  const count = Math.min(a.count, b.count);
-  // A crumb goes first, to the neighbour that it would escape to soonest.
-  if (width === 0 || count < LEAST_REGION) {
-    return NO_BARRIER - Math.log(flux / Math.min(a.weight, b.weight));
-  }
-  const across = Math.min(a.width.items, b.width.items);
-  const evidence = across ** WIDTH_POWER * Math.min(count, DEPTH * across ** 2) ** COUNT_POWER;
-  const chance = (CHANCE * roughness ** ROUGHNESS_POWER) / evidence;
-  return Math.log(width / flux) / (LEAST_HEIGHT + chance);
+interface Border {
+  flux: number;
+  reading?: Reading;
 }
 
-/** Merges neighbouring cells, across the lowest barrier first, until one region is left. */
-export function mergeCells(
-  level: Level,
-  modes: Modes,
-  cells: Grouping,
-  roughness: number,
-): Merge[] {
-  const widthOf = widthMeter(level, modes);
-  const createRegion = (states: Int32Array): Region => ({
-    cell: cells.groupOf[states[0]],
-    states,
-    weight: sum(gather(level.network.weights, states)),
-    count: sum(gather(level.counts, states)),
-    width: widthOf(states),
-    borders: new Map(),
-  });
-  const start = membersOf(cells).map(createRegion);
-  forEachPair(lumpFluxes(level.network.fluxes, cells), (a, b, flux) =>
-    addBorder(start[a], start[b], flux),
+/** A barrier, as a priority, and the border as it was when that was measured. */
+interface Reading {
+  priority: number;
+  regions: Region[];
+  flux: number;
+  sizes: number[];
+}
+
+const bySize = (a: Region, b: Region) => (a.states.length <= b.states.length ? [a, b] : [b, a]);
+
+/** `cellNetwork` is the terrain's network, lumped by its cells. */
+export function mergeTiles(
+  terrain: Terrain,
+  cellNetwork: Network,
+  checkpoint: Checkpoint,
+): Forest<BarrierJoin> {
+  const { cells, tiles, roughness } = terrain;
+  const cellTiles = parentsOf(cells, tiles);
+  const [stateLabels, cellLabels] = [tiles.groupOf.slice(), cellTiles.groupOf.slice()];
+  const [fine, coarse] = groundsOf(terrain, cellNetwork).map(
+    (ground, level) => new Profiler(ground, level ? cellLabels : stateLabels),
   );
 
-  const regions = new Set(start);
-  const merges: Merge[] = [];
-  while (regions.size > 1) {
-    const { a, b, barrier } = lowestBorder(regions, roughness);
-    merges.push({
-      cells: [a.cell, b.cell],
-      barrier: Math.max(barrier, merges.at(-1)?.barrier ?? -Infinity),
-    });
-    const merged = createRegion(concatenate([a.states, b.states]));
-    regions.delete(a);
-    regions.delete(b);
-    for (const part of [a, b]) {
-      for (const [other, { flux }] of part.borders) {
-        other.borders.delete(part);
-        if (regions.has(other)) addBorder(merged, other, flux);
-      }
+  const queue = new Heap<Reading>();
+  const measure = (regions: Region[], border: Border) => {
+    const [small, large] = regions;
+    const sizes = regions.map(({ states }) => states.length);
+    const profile =
+      small.cells.length < MANY_CELLS
+        ? fine.between(small.states, large.label)
+        : coarse.between(small.cells, large.label);
+    const priority = -barrierOf(profile, sizes[0] + sizes[1], roughness);
+    queue.push((border.reading = { priority, regions, flux: border.flux, sizes }));
+  };
+  const review = (region: Region) => {
+    for (const [other, border] of region.borders) {
+      const pair = bySize(region, other);
+      if (isDue(pair, border)) measure(pair, border);
     }
-    regions.add(merged);
+  };
+
+  const cellsIn = membersOf(cellTiles);
+  const regions = membersOf(tiles).map((states, label): Region => ({
+    label,
+    node: label,
+    states: Array.from(states),
+    cells: Array.from(cellsIn[label]),
+    borders: new Map(),
+  }));
+  forEachPair(lumpFluxes(cellNetwork.fluxes, cellTiles), (a, b, flux) =>
+    addBorder(regions[a], regions[b], flux),
+  );
+  regions.forEach((region, k) => {
+    if (k % 256 === 0) checkpoint(k / tiles.count / 2);
+    review(region);
+  });
+
+  const joins: BarrierJoin[] = [];
+  for (let reading = queue.pop(); reading; reading = queue.pop()) {
+    const [small, large] = bySize(reading.regions[0], reading.regions[1]);
+    const border = small.borders.get(large);
+    if (border?.reading !== reading) continue;
+    if (border.flux !== reading.flux || small.states.length !== reading.sizes[0]) {
+      measure([small, large], border);
+      continue;
+    }
+    if (joins.length % 256 === 0) checkpoint((1 + joins.length / tiles.count) / 2);
+    joins.push({ a: small.node, b: large.node, barrier: -reading.priority });
+    large.node = tiles.count + joins.length - 1;
+    for (const state of small.states) stateLabels[state] = large.label;
+    for (const cell of small.cells) cellLabels[cell] = large.label;
+    absorb(large, small);
+    review(large);
   }
-  return merges;
+  return { leaves: tiles.count, joins };
 }
 
-function lowestBorder(regions: Set<Region>, roughness: number) {
-  const [first] = regions;
-  let lowest = { a: first, b: first, barrier: Infinity };
-  for (const a of regions) {
-    for (const [b, border] of a.borders) {
-      const barrier = (border.barrier ??= barrierBetween(a, b, border.flux, roughness));
-      if (barrier < lowest.barrier) lowest = { a, b, barrier };
-    }
+/** Whether a border has become worth measuring, or has changed much since it was measured. */
+function isDue([small, large]: Region[], { flux, reading }: Border): boolean {
+  if (!reading) {
+    for (const other of small.borders.values()) if (flux < MINOR * other.flux) return false;
+    return true;
   }
-  return lowest;
+  return (
+    flux > GROWTH * reading.flux ||
+    small.states.length > GROWTH * reading.sizes[0] ||
+    large.states.length > 2 * reading.sizes[1]
+  );
+}
+
+function absorb(large: Region, small: Region): void {
+  for (const state of small.states) large.states.push(state);
+  for (const cell of small.cells) large.cells.push(cell);
+  for (const [other, { flux }] of small.borders) {
+    other.borders.delete(small);
+    if (other !== large) addBorder(large, other, flux);
+  }
+  small.borders.clear();
 }
 
 function addBorder(a: Region, b: Region, flux: number): void {
-  const border = { flux: flux + (a.borders.get(b)?.flux ?? 0) };
+  const border = a.borders.get(b) ?? { flux: 0 };
+  border.flux += flux;
   a.borders.set(b, border);
   b.borders.set(a, border);
+}
+
+/** The network state by state, and cell by cell. */
+function groundsOf(
+  { network, cells, overlaps, densities }: Terrain,
+  cellNetwork: Network,
+): Ground[] {
+  const perCell = (values: Float64Array) => sumByGroup(values, cells.groupOf, cells.count);
+  const counts = overlaps.map(() => 1);
+  const linkTotals = network.weights.map((weight, i) => weight / densities[i]);
+  const unit = sum(linkTotals) / counts.length;
+  return [
+    {
+      fluxes: network.fluxes,
+      perFlux: densities.map((density) => 1 / (unit * density)),
+      counts,
+      overlaps,
+    },
+    {
+      fluxes: cellNetwork.fluxes,
+      perFlux: perCell(linkTotals).map((total, cell) => total / (unit * cellNetwork.weights[cell])),
+      counts: perCell(counts),
+      overlaps: perCell(overlaps),
+    },
+  ];
 }

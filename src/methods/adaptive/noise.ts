@@ -1,53 +1,43 @@
-import { filterStates } from '../../accept/blocks';
+/** The option `noise`. */
+import { filterStates, labelsIn } from '../../accept/blocks';
 import type { Block, Problem } from '../../accept/types';
-import { concatenate, gather, sumByGroup } from '../../math/vectors';
-import { measureWindows, strongestWindows } from '../../minimize/windows';
+import type { MacrostateResult, Warning } from '../../api/types';
+import { gather, range } from '../../math/vectors';
+import { measureWindows } from '../../minimize/windows';
+import type { NeighborTable } from '../../neighbors/types';
+import { sparsityOf } from '../../prune/sparsity';
 
-/** A cluster's background begins this many standard deviations of log flux below its mean. */
-const DEVIATIONS = 3.5;
-
-/** An even cluster has almost no spread, but its rim is no noise. */
-const LEAST_DEVIATION = 0.6;
-
-/** A cluster whose log flux is this far below the dense ones' has items about 4 times as far apart. */
-const BACKGROUND_DEPTH = 4;
-
-/**
- * The log flux per item of each state, and its mean and variance in each cluster. They are taken
- * under the equilibrium, which the background hardly shares in.
- */
-function profile({ states, values }: Block, problem: Problem) {
-  const itemWeights = problem.states.weights;
-  const labels = strongestWindows(values);
-  const weights = gather(problem.network.weights, states);
-  const logs = weights.map((weight, k) => Math.log(weight / itemWeights[states[k]]));
-  const totals = sumByGroup(weights, labels, values.length);
-  const meanOf = (terms: Float64Array) => {
-    const shares = terms.map((term, k) => (term * weights[k]) / totals[labels[k]]);
-    return sumByGroup(shares, labels, values.length);
+/** `table` is of all the surveyed states, and `kept` are those that the problem still has. */
+export function noiseFinder(problem: Problem, table: NeighborTable, kept: Int32Array) {
+  const sparsityIn = (blocks: Block[]) => {
+    const labels = new Int32Array(table.indices.length / table.width).fill(-1);
+    labelsIn(blocks, kept.length).forEach((label, state) => (labels[kept[state]] = label));
+    return sparsityOf(table, labels);
   };
-  const means = meanOf(logs);
-  const variances = meanOf(logs.map((log, k) => (log - means[labels[k]]) ** 2));
-  return { labels, logs, means, variances };
+  return {
+    /** The states of the clusters that are only the background of others. */
+    background(blocks: Block[]): Int32Array {
+      const { isBackground } = sparsityIn(blocks);
+      return range(kept.length).filter((state) => isBackground(kept[state]));
+    },
+
+    /** The blocks without the states that are far sparser than their own cluster. */
+    without(blocks: Block[]): Block[] {
+      const { isSparse } = sparsityIn(blocks);
+      return blocks.map((block) => {
+        const left = filterStates(block, (k) => !isSparse(kept[block.states[k]]));
+        return {
+          ...left,
+          ...measureWindows(left.values, gather(problem.network.weights, left.states)),
+        };
+      });
+    },
+  };
 }
 
-/** The states of whole clusters that are far sparser than those of the densest quarter of items. */
-export function backgroundClusters(blocks: Block[], problem: Problem): Int32Array {
-  const levels = blocks.map((block) => {
-    const { labels, means } = profile(block, problem);
-    return gather(means, labels);
-  });
-  const sorted = new Float64Array(levels.flatMap((level) => [...level])).sort();
-  const floor = sorted[Math.floor(0.75 * sorted.length)] - BACKGROUND_DEPTH;
-  return concatenate(blocks.map(({ states }, b) => states.filter((_, k) => levels[b][k] < floor)));
-}
-
-/** The block without the states whose flux per item is far below their own cluster's. */
-export function withoutNoise(block: Block, problem: Problem): Block {
-  const { labels, logs, means, variances } = profile(block, problem);
-  const floors = means.map(
-    (mean, label) => mean - DEVIATIONS * Math.max(LEAST_DEVIATION, Math.sqrt(variances[label])),
-  );
-  const kept = filterStates(block, (k) => logs[k] >= floors[labels[k]]);
-  return { ...kept, ...measureWindows(kept.values, gather(problem.network.weights, kept.states)) };
+export function noiseWarnings({ labels, outliers }: MacrostateResult): Warning[] {
+  const message =
+    `noise left ${outliers.length} of the ${labels.length} items unassigned. If they are no ` +
+    'background, leave noise out, and rank the items with outlierScores instead.';
+  return 2 * outliers.length > labels.length ? [{ code: 'MOSTLY_NOISE', message }] : [];
 }

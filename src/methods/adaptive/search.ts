@@ -1,88 +1,150 @@
-import { certaintiesIn } from '../../accept/blocks';
+import { certaintiesIn, labelsIn } from '../../accept/blocks';
 import { choose, examineInTurn } from '../../accept/choose';
-import { failCertainty, failGap, isAccepted, PAPER_THRESHOLDS } from '../../accept/criteria';
-import type { Block, Problem, Pruning, Search, Trial } from '../../accept/types';
+import {
+  failCertainty,
+  failGap,
+  figure,
+  isAccepted,
+  PAPER_THRESHOLDS,
+} from '../../accept/criteria';
+import type { Block, Judgement, Problem, Pruning, Search, Trial } from '../../accept/types';
 import { searchLimitWarning } from '../../accept/warnings';
-import { MacrostateError } from '../../api/errors';
 import { checkpointFor, type Settings } from '../../api/options';
-import { gapRatioAt, mergeSpectra } from '../../eigen/spectrum';
-import { createRandom } from '../../math/random';
+import type { Warning } from '../../api/types';
+import { gapRatioAt } from '../../eigen/spectrum';
+import { concatenate, gather, sum } from '../../math/vectors';
 import { smallClusters } from '../../prune/outliers';
-import { findBasins, MOST_CELLS, SPARE_RATES } from './basins';
+import { findBasins } from './basins';
 import { clusteringsOf, type Clusterings } from './clusterings';
-import { contrastAt, judgeBarrier, ladderOf, leastBarrier, type Rung } from './ladder';
-import { backgroundClusters, withoutNoise } from './noise';
+import { ladderOf, type Ladder } from './ladder';
+import { levelsOf } from './levels';
+import { noiseFinder } from './noise';
+import { slowRates } from './spectrum';
+import { terrainAmong, type Survey } from './survey';
 
-/** The modes only draw the cells, and this still gives their rates to about ten digits. */
-const MODE_TOLERANCE = 1e-5;
+/** Counts that are examined beyond the acceptable ones. */
+const SPARE_COUNTS = 3;
+
+/** A crumb holds less than this share of an average cluster. */
+const CRUMB_SHARE = 0.1;
 
 /** Window values to spend on the other acceptable clusterings: 80 MB. */
 const CANDIDATE_VALUES = 1e7;
 
-/** The adaptive search: each m is judged by its barriers, and the one of most contrast is chosen. */
+/** A barrier this high comes up in about a quarter of featureless data sets, or fewer. */
+const NEAR_MISS = 0.75;
+
+/** The adaptive search: the most lasting regions between barriers, unless the options forbid them. */
 export function searchByBarrier(
   problem: Problem,
-  roughness: number,
+  survey: Survey,
   settings: Settings,
 ): Search | Pruning {
-  const { states, components, minClusterSize } = problem;
-  const subsets = components.length;
-  const context = {
-    random: createRandom(settings.seed),
-    checkpoint: checkpointFor(settings, 'eigen'),
-    tolerance: MODE_TOLERANCE,
-    roughness,
-    stateCount: states.sizes.length,
-    leastClusters: (settings.clusterCount ?? 1) - subsets + 1,
+  const { states, network, minClusterSize } = problem;
+  const { terrain, kept } = terrainAmong(survey, problem);
+  const basins = findBasins(terrain, checkpointFor(settings, 'eigen'));
+  const ladder = ladderOf(terrain, basins, settings.clusterCount ?? 1);
+  const crumbs = surplusCrumbs(problem, ladder.found, settings);
+  if (problem.canPrune(crumbs)) return { outliers: crumbs };
+  const acceptable = ladder.found + ladder.finerBarriers.filter((barrier) => barrier > 1).length;
+
+  const top = settings.clusterCount ?? topCount(ladder, acceptable, settings);
+  const rates = slowRates(network, basins.cellNetwork, top + 1, settings);
+  const trialAt = (count: number): Trial => {
+    const gapRatio = gapRatioAt(rates, count, ladder.subsets);
+    const judgement = failGap(gapRatio, settings.minGapRatio ?? 0) ?? judgeBarriers(ladder, count);
+    return { clusterCount: count, gapRatio, ...judgement, blocks: null };
   };
-  const basins = components.map(({ network }) => findBasins(network, context));
-  const ladder = ladderOf(basins);
-  const rates = mergeSpectra(basins.map(({ rates }) => rates)).map(({ rate }) => rate);
-  const { trials, isCut } = examine(ladder, rates, subsets, settings);
-  const clusterings = clusteringsOf(problem, basins, ladder, settings);
-  const { source, chosen, warnings } = chooseByContrast(trials, ladder, clusterings, settings);
+  const trials = settings.clusterCount
+    ? [trialAt(top)]
+    : examineInTurn(trialAt, top, ladder.subsets, settings.patience);
+  const clusterings = clusteringsOf(problem, ladder, settings);
+  const { source, chosen, warnings } = chooseAmong(trials, ladder, clusterings, settings);
 
   const small = isAccepted(chosen)
     ? smallClusters(chosen.blocks, states.sizes, minClusterSize)
     : [];
   if (problem.canPrune(small)) return { outliers: small };
-  const background = settings.noise ? backgroundClusters(chosen.blocks, problem) : [];
+  const noise = survey.table && noiseFinder(problem, survey.table, kept);
+  const background = noise?.background(chosen.blocks) ?? [];
   if (problem.canPrune(background)) return { outliers: background };
 
   fillCandidates(trials, source.clusterCount, states.stateOf.length, clusterings, settings);
-  for (const trial of settings.noise ? new Set([...trials, chosen]) : []) {
-    trial.blocks &&= trial.blocks.map((block) => withoutNoise(block, problem));
-  }
-  if (isCut)
-    warnings.push(searchLimitWarning(`maxClusters = ${settings.maxClusters}`, 'Raise it.'));
-  if (!settings.clusterCount && basins.some(({ isAtLimit }) => isAtLimit)) {
-    const advice = 'Cluster the members of each cluster again.';
-    warnings.push(searchLimitWarning(`${MOST_CELLS} cells`, advice));
-  }
-  const top = trials[trials.length - 1].clusterCount;
-  return { chosen, trials, warnings, rates: rates.slice(0, top + 1) };
+  for (const trial of new Set([...trials, chosen]))
+    if (noise) trial.blocks &&= noise.without(trial.blocks);
+  // The levels share the result's outliers, and any test of the caller's that a count has failed.
+  const assigned = labelsIn(chosen.blocks, kept.length);
+  const failed = new Set(trials.flatMap((trial) => (isAccepted(trial) ? [] : trial.clusterCount)));
+  const tiers = levelsOf(problem, ladder, clusterings, source.clusterCount, acceptable).map(
+    (tier) => ({
+      labels: tier.labels.map((label, state) => (assigned[state] < 0 ? -1 : label)),
+      accepted: tier.accepted && !failed.has(tier.clusterCount),
+    }),
+  );
+  return {
+    chosen,
+    trials,
+    tiers,
+    rates,
+    warnings: [...warnings, ...ladderWarnings(ladder, top, settings)],
+  };
 }
 
-/** The verdict on each m, before any window is computed. `isCut` tells that maxClusters hid some. */
-function examine(ladder: Rung[], rates: number[], subsets: number, settings: Settings) {
-  const { clusterCount, maxClusters = Infinity, minGapRatio = 0, patience } = settings;
-  const least = leastBarrier(ladder);
-  const trialAt = (count: number): Trial => {
-    const gapRatio = gapRatioAt(rates, count, subsets);
-    const barrier = ladder[count - 2]?.barrier ?? Infinity;
-    const judgement = failGap(gapRatio, minGapRatio) ?? judgeBarrier(barrier, least);
-    return { clusterCount: count, gapRatio, ...judgement, blocks: null };
-  };
-  const regions = ladder.length + 1;
-  if (clusterCount && clusterCount > regions) {
-    const message = `clusterCount is ${clusterCount}, but the slow modes tell only ${regions} regions apart.`;
-    throw new MacrostateError('TOO_MANY_CLUSTERS', message);
-  }
-  if (clusterCount) return { trials: [trialAt(clusterCount)], isCut: false };
-  const acceptable = 1 + ladder.filter(({ barrier }) => barrier >= least).length;
-  const top = Math.min(acceptable + SPARE_RATES - 1, regions, rates.length - 1, maxClusters);
-  const trials = examineInTurn(trialAt, Math.max(subsets, top), subsets, patience);
-  return { trials, isCut: acceptable > Math.max(subsets, maxClusters) };
+/**
+ * Where the caller asks for fewer clusters than there are, tiny isolated subsets give way before
+ * large clusters are joined. Otherwise they would use up the count.
+ */
+function surplusCrumbs(
+  { states, components }: Problem,
+  found: number,
+  { clusterCount = found }: Settings,
+): Int32Array {
+  const least = (CRUMB_SHARE * sum(states.sizes)) / clusterCount;
+  const crumbs = components
+    .map((component) => ({ ...component, size: sum(gather(states.sizes, component.states)) }))
+    .filter(({ size }) => size < least)
+    .sort((a, b) => a.size - b.size);
+  return concatenate(
+    crumbs.slice(0, Math.max(0, found - clusterCount)).map((crumb) => crumb.states),
+  );
+}
+
+/** The largest count to examine. The isolated subsets are never capped. */
+function topCount(
+  { subsets, rungs }: Ladder,
+  acceptable: number,
+  { maxClusters = Infinity }: Settings,
+): number {
+  return Math.max(
+    subsets,
+    Math.min(acceptable + SPARE_COUNTS, subsets + rungs.length, maxClusters),
+  );
+}
+
+function judgeBarriers({ subsets, found, finerBarriers }: Ladder, count: number): Judgement {
+  if (count <= subsets) return { verdict: 'accepted', reason: 'No flux joins the clusters.' };
+  if (count <= found)
+    return { verdict: 'accepted', reason: 'Every two clusters have a barrier between them.' };
+  const barrier = finerBarriers[count - found - 1];
+  if (!barrier)
+    return { verdict: 'no-barrier', reason: 'Two of the clusters have no barrier between them.' };
+  const reason = `The last division has a barrier of ${figure(barrier)} times what chance raises.`;
+  return { verdict: barrier > 1 ? 'accepted' : 'no-barrier', reason };
+}
+
+function ladderWarnings(
+  { found, finerBarriers }: Ladder,
+  top: number,
+  settings: Settings,
+): Warning[] {
+  if (settings.clusterCount) return [];
+  if (found > top)
+    return [searchLimitWarning(`maxClusters = ${settings.maxClusters}`, 'Raise it.')];
+  if (found > 1 || !(finerBarriers[0] > NEAR_MISS)) return [];
+  const message =
+    `The answer is one cluster, but a division came close: its barrier is ${figure(finerBarriers[0])} ` +
+    'times what chance raises, and needs to be above 1. See levels, or pass clusterCount.';
+  return [{ code: 'NEAR_MISS', message }];
 }
 
 /** The certainty test applies only where the caller asks for it. */
@@ -91,32 +153,28 @@ function minCertaintyOf({ minCertainty, incomplete }: Settings): number {
 }
 
 /** Gives a trial its windows, and with them the certainty test. */
-function complete(trial: Trial, blocks: Block[], settings: Settings): void {
-  trial.blocks = blocks;
-  if (!isAccepted(trial)) return;
-  Object.assign(trial, failCertainty(certaintiesIn(blocks), minCertaintyOf(settings)));
+function complete(trial: Trial, blocks: Block[], settings: Settings): Search['chosen'] {
+  const failure =
+    isAccepted(trial) && failCertainty(certaintiesIn(blocks), minCertaintyOf(settings));
+  return Object.assign(trial, failure, { blocks });
 }
 
 /**
- * Tries the acceptable counts from the most contrast down, until one's windows pass too. Isolated
+ * Tries the count that was found, then each coarser one, until its windows pass too. Isolated
  * subsets are never joined by choice, and they alone are the last resort.
  */
-function chooseByContrast(
+function chooseAmong(
   trials: Trial[],
-  ladder: Rung[],
+  { subsets, found }: Ladder,
   clusterings: Clusterings,
   settings: Settings,
 ) {
-  const attempt = (source: Trial) => {
-    complete(source, clusterings(source.clusterCount), settings);
+  const attempt = (trial: Trial) => {
+    const source = complete(trial, clusterings.blocksAt(trial.clusterCount), settings);
     return { source, ...choose([source], minCertaintyOf(settings), settings.incomplete) };
   };
   if (settings.clusterCount) return attempt(trials[0]);
-  const subsets = 1 + ladder.filter(({ barrier }) => barrier === Infinity).length;
-  const preferred = trials
-    .filter((trial) => isAccepted(trial) && trial.clusterCount >= Math.max(2, subsets))
-    .sort((a, b) => contrastAt(ladder, b.clusterCount) - contrastAt(ladder, a.clusterCount));
-  for (const trial of preferred) {
+  for (const trial of trials.slice(subsets, found).filter(isAccepted).reverse()) {
     const choice = attempt(trial);
     if (isAccepted(choice.chosen)) return choice;
   }
@@ -142,6 +200,10 @@ function fillCandidates(
   const finest = affordable.at(-1)?.clusterCount;
   for (const trial of affordable) {
     const count = trial.clusterCount;
-    complete(trial, clusterings(count, count < chosenCount ? chosenCount : finest), settings);
+    complete(
+      trial,
+      clusterings.blocksAt(count, count < chosenCount ? chosenCount : finest),
+      settings,
+    );
   }
 }

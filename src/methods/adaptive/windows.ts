@@ -1,106 +1,157 @@
-import type { Settings } from '../../api/options';
-import { addScaled, argMax, dotEach, gather, sum } from '../../math/vectors';
-import { minimize } from '../../minimize/minimize';
-import { orthonormalModes } from '../../minimize/subspace';
-import { countUsed, measureWindows, normalizeWindows } from '../../minimize/windows';
-import { wholeWindow, type Windows } from '../../minimize/windows';
-import type { Level } from '../../transition/lump';
-import type { Network } from '../../transition/network';
-import { regionsAt, type Basins } from './basins';
-import { relax, STEP_TIME } from './relax';
+/** Windows: the chance that a walk from each state comes first to the core of each region. */
+import type { Block } from '../../accept/types';
+import { membersOf, type Grouping } from '../../math/groups';
+import type { SparseMatrix } from '../../math/sparse';
+import { Tally } from '../../math/tally';
+import { gather, range } from '../../math/vectors';
+import { measureWindows } from '../../minimize/windows';
+import type { Component } from '../../transition/network';
 
-/** Regions relax for this many lifetimes of the fastest mode, which leaves little of faster ones. */
-const LIFETIMES = 6;
+/** The share of a region that is its core, where its window stays at 1. */
+const CORE = 0.25;
 
-/** The bound matters only where the cells themselves are all but isolated. */
-const MOST_STEPS = 100;
+/** A walk that has met no core after this many steps counts for the region that it is in. */
+const STEPS = 16;
 
-/** Steps at each finer level, to smooth out the edges of the lumps. */
-const REFINING_STEPS = 3;
+/** The chance of resting in a step, which stops oscillation. */
+const REST = 0.1;
 
-/** Where every window peaks above this, the states fill their simplex and Φ is at its minimum. */
-const FULL_PEAK = 0.95;
+/** The most regions that one state shares in, and the least share that is worth passing on. */
+const [SLOTS, LEAST_SHARE] = [4, 1e-4];
 
-/** The descent costs m³ times the states, and moves hardly a label, so it ends at this m. */
-const MOST_SHARPENED = 16;
+/** Sparse windows. State i has places from i·SLOTS on, largest share first, and 0 where unused. */
+export interface Mixture {
+  count: number;
+  regions: Int32Array;
+  shares: Float64Array;
+}
 
-/**
- * The windows of `count` regions of a network. The regions' indicators relax into the slow
- * subspace, Φ is minimized in their span, and the result is carried back from lumps to states.
- */
-export function regionWindows(
-  network: Network,
-  basins: Basins,
-  count: number,
-  settings: Settings,
-): Windows {
-  if (count === 1) return wholeWindow(network.weights.length);
-  const { level, rates } = basins;
-  const regionOf = regionsAt(basins, count);
-  const indicators = () => {
-    const values = Array.from({ length: count }, () => new Float64Array(regionOf.length));
-    regionOf.forEach((region, state) => (values[region][state] = 1));
-    return values;
+export function mixtureOf(fluxes: SparseMatrix, regions: Grouping): Mixture {
+  const { size, rowStart, columns } = fluxes;
+  const { count, groupOf } = regions;
+  const mixture = {
+    count,
+    regions: new Int32Array(size * SLOTS),
+    shares: new Float64Array(size * SLOTS),
   };
+  for (let i = 0; i < size; i++)
+    [mixture.regions[i * SLOTS], mixture.shares[i * SLOTS]] = [groupOf[i], 1];
 
-  const lifetime = 1 / rates[rates.length - 1];
-  // A region with no barrier around it can dissolve altogether. It is then given less time.
-  let steps = Math.min(MOST_STEPS, Math.ceil((LIFETIMES * lifetime) / STEP_TIME));
-  for (; steps > 0; steps >>= 2) {
-    const relaxed = indicators();
-    relax(level.network, relaxed, steps);
-    const { values, isCutShort } = sharpen(relaxed, level.network.weights, settings);
-    const refined = refine(level, values, REFINING_STEPS);
-    if (countUsed(refined) === count)
-      return { ...measureWindows(refined, network.weights), isCutShort };
+  // Only states that a border's influence has reached take part. `isListed` bars the cores too.
+  const { isCore: isListed, onBorder } = coresOf(fluxes, regions);
+  const active = onBorder.filter((i) => !isListed[i]);
+  for (const i of active) isListed[i] = 1;
+  const hasSpread = new Uint8Array(size);
+  const tally = new Tally(count);
+  for (let step = 0; step < STEPS; step++) {
+    const next = {
+      count,
+      regions: new Int32Array(active.length * SLOTS),
+      shares: new Float64Array(active.length * SLOTS),
+    };
+    for (let k = 0; k < active.length; k++) {
+      mix(fluxes, mixture, active[k], tally);
+      keepLargest(tally, next, k * SLOTS);
+    }
+    for (let k = 0, { length } = active; k < length; k++) {
+      const i = active[k];
+      for (let slot = 0; slot < SLOTS; slot++) {
+        mixture.regions[i * SLOTS + slot] = next.regions[k * SLOTS + slot];
+        mixture.shares[i * SLOTS + slot] = next.shares[k * SLOTS + slot];
+      }
+      if (
+        hasSpread[i] ||
+        (next.shares[k * SLOTS + 1] < LEAST_SHARE && next.regions[k * SLOTS] === groupOf[i])
+      )
+        continue;
+      hasSpread[i] = 1;
+      for (let p = rowStart[i]; p < rowStart[i + 1]; p++) {
+        if (!isListed[columns[p]]) active.push(columns[p]);
+        isListed[columns[p]] = 1;
+      }
+    }
   }
-  return measureWindows(refine(level, indicators(), 0), network.weights);
+  return mixture;
 }
 
-/** The windows of least uncertainty in the span of the given ones, in the same order. */
-function sharpen(values: Float64Array[], weights: Float64Array, settings: Settings) {
-  const unchanged = { values, isCutShort: false };
-  if (values.length > MOST_SHARPENED) return unchanged;
-  if (values.every((window) => window[argMax(window)] > FULL_PEAK)) return unchanged;
-  const modes = orthonormalModes(values.slice(1), weights);
-  if (modes.length < values.length) return unchanged;
-  const total = sum(weights);
-  const weighted = values.map((window) => window.map((value, i) => (value * weights[i]) / total));
-  const minimum = minimize(
-    modes,
-    settings,
-    weighted.map((window) => dotEach(modes, window)),
+/** A region's core is where its flux most exceeds that to other regions: its dense inside. */
+function coresOf({ size, rowStart, columns, values }: SparseMatrix, regions: Grouping) {
+  const { groupOf } = regions;
+  const margins = new Float64Array(size);
+  const onBorder: number[] = [];
+  for (let i = 0; i < size; i++) {
+    let [inward, outward] = [0, 0];
+    for (let p = rowStart[i]; p < rowStart[i + 1]; p++) {
+      if (groupOf[columns[p]] === groupOf[i]) inward += values[p];
+      else outward += values[p];
+    }
+    margins[i] = inward - outward;
+    if (outward > 0) onBorder.push(i);
+  }
+  const floors = membersOf(regions).map(
+    (states) => gather(margins, states).sort()[Math.floor((1 - CORE) * states.length)],
   );
-  const order = weighted.map((window) => argMax(dotEach(minimum.values, window)));
-  // A minimum that gives two regions one window has left the regions behind.
-  if (new Set(order).size < values.length) return unchanged;
-  return { ...minimum, values: order.map((index) => minimum.values[index]) };
+  return {
+    isCore: Uint8Array.from(groupOf, (region, i) => Number(margins[i] >= floors[region])),
+    onBorder,
+  };
 }
 
-/** Carries windows from a lumped level back to the original states. */
-function refine(level: Level, values: Float64Array[], steps: number): Float64Array[] {
-  for (let { finer } = level; finer; finer = finer.level.finer) {
-    const { stateOf } = finer;
-    values = values.map((window) => gather(window, stateOf));
-    relax(finer.level.network, values, steps);
+/** Tallies the shares of the states that one step leads to from state i. */
+function mix(
+  { rowStart, columns, values }: SparseMatrix,
+  { regions, shares }: Mixture,
+  i: number,
+  tally: Tally,
+): void {
+  let outflow = 0;
+  for (let p = rowStart[i], end = rowStart[i + 1]; p <= end; p++) {
+    const first = SLOTS * (p < end ? columns[p] : i);
+    const flux = p < end ? values[p] : (outflow * REST) / (1 - REST);
+    outflow += flux;
+    for (let q = first; q < first + SLOTS && shares[q] > 0; q++)
+      tally.add(regions[q], flux * shares[q]);
   }
-  normalizeWindows(values);
-  return values;
 }
 
-/** The windows of `count` regions, as sums of the windows of the finer regions inside them. */
-export function coarserWindows(
-  network: Network,
-  basins: Basins,
-  finer: Windows,
-  count: number,
-): Windows {
-  if (count === finer.values.length) return finer;
-  const parentOf: number[] = [];
-  const coarse = regionsAt(basins, count);
-  regionsAt(basins, finer.values.length).forEach((region, i) => (parentOf[region] = coarse[i]));
-  const values = Array.from({ length: count }, () => new Float64Array(network.weights.length));
-  finer.values.forEach((window, region) => addScaled(values[parentOf[region]], 1, window));
-  normalizeWindows(values);
-  return measureWindows(values, network.weights);
+/** Empties the tally into the slots from `first` on, as shares that sum to 1. */
+function keepLargest(tally: Tally, { regions, shares }: Mixture, first: number): void {
+  for (let k = 0; k < tally.length; k++) {
+    const value = tally.sums[tally.keys[k]];
+    let q = first + SLOTS - 1;
+    if (value <= shares[q]) continue;
+    for (; q > first && shares[q - 1] < value; q--) {
+      shares[q] = shares[q - 1];
+      regions[q] = regions[q - 1];
+    }
+    shares[q] = value;
+    regions[q] = tally.keys[k];
+  }
+  tally.clear();
+  let total = 0;
+  for (let q = first; q < first + SLOTS; q++) total += shares[q];
+  for (let q = first; q < first + SLOTS; q++) shares[q] /= total;
+}
+
+/** Dense windows on each isolated subset. `parents` says which regions' windows are summed into one. */
+export function blocksOf(mixture: Mixture, parents: Grouping, components: Component[]): Block[] {
+  const placeOf = new Int32Array(parents.count).fill(-1);
+  return components.map(({ states, network }) => {
+    const values: Float64Array[] = [];
+    for (let k = 0; k < states.length; k++) {
+      for (let q = states[k] * SLOTS, end = q + SLOTS; q < end && mixture.shares[q] > 0; q++) {
+        const cluster = parents.groupOf[mixture.regions[q]];
+        if (placeOf[cluster] < 0)
+          placeOf[cluster] = values.push(new Float64Array(states.length)) - 1;
+        const window = values[placeOf[cluster]];
+        window[k] = Math.min(1, window[k] + mixture.shares[q]);
+      }
+    }
+    return { states, ...measureWindows(values, network.weights) };
+  });
+}
+
+/** The region with the largest share of each state. */
+export function strongestRegions({ regions }: Mixture): Int32Array {
+  return range(regions.length / SLOTS).map((i) => regions[i * SLOTS]);
 }

@@ -1,6 +1,7 @@
 import { certaintiesIn } from '../../accept/blocks';
 import { choose, examineInTurn } from '../../accept/choose';
 import { failGap, judge, PAPER_THRESHOLDS } from '../../accept/criteria';
+import { acceptedTiers } from '../../accept/levels';
 import { subsetJoiner } from '../../accept/join';
 import type { Block, Problem, Pruning, Search, Trial } from '../../accept/types';
 import { searchLimitWarning } from '../../accept/warnings';
@@ -50,7 +51,12 @@ export function searchByGap(problem: Problem, settings: Settings): Search | Prun
     const advice = states.source ? "Raise it, or try method: 'adaptive'." : 'Raise it.';
     choice.warnings.push(searchLimitWarning(`maxClusters = ${maxClusters}`, advice));
   }
-  return { ...choice, trials, rates };
+  return {
+    ...choice,
+    trials,
+    rates,
+    tiers: acceptedTiers(trials, choice.chosen, states.sizes.length),
+  };
 }
 
 /**

@@ -1,0 +1,103 @@
+/** Reads the items as the adaptive method needs them: near-copies merged, and rounding undone. */
+import type { Problem } from '../../accept/types';
+import { connectedTiling } from './tiles';
+import { checkpointFor, type Settings } from '../../api/options';
+import type { Dissimilarities } from '../../dissimilarity/types';
+import { compose, leadersOf, membersOf, regroup } from '../../math/groups';
+import { createRandom } from '../../math/random';
+import { argMax, gather, median, sumByGroup } from '../../math/vectors';
+import type { NeighborTable } from '../../neighbors/types';
+import { sourceOf, type Microstates } from '../../transition/microstates';
+import { findBasins } from './basins';
+import { contractTable, findKnots, unlinkLoneKnots, type Knots } from './knots';
+import { tableWidth } from './neighborhoods';
+import { terrainOf, type Terrain } from './rates';
+
+export interface Survey {
+  states: Microstates;
+  terrain: Terrain;
+  /** Kept only where `noise` will need it. */
+  table: NeighborTable | null;
+}
+
+/**
+ * Small groups and near-copies are one shape at two scales. A few knots among single items are
+ * copies. Where knots hold most of the items they are copies only if they fall into clusters
+ * themselves, and otherwise they are the clusters.
+ */
+export function survey(states: Microstates, settings: Settings): Survey {
+  const table = searchNeighbors(sourceOf(states), settings);
+  const knots = findKnots(table, sourceOf(states));
+  if (!knots || knots.count < (settings.clusterCount ?? 1))
+    return surveyOf(states, table, settings);
+
+  const merged = mergeKnots(states, knots);
+  const least = Math.floor(Math.min(table.width, knots.count - 1) / 2);
+  const mergedTable =
+    contractTable(table, knots, least) ?? searchNeighbors(sourceOf(merged), settings);
+  const singles = knots.counts.filter((count) => count === 1).length;
+  const areFew = 2 * singles >= states.sizes.length;
+  if (areFew) unlinkLoneKnots(mergedTable, knots);
+  const asCopies = surveyOf(merged, mergedTable, settings);
+  return areFew || fallIntoClusters(knots, asCopies.terrain, settings)
+    ? asCopies
+    : surveyOf(states, table, settings);
+}
+
+function searchNeighbors(source: Dissimilarities, settings: Settings): NeighborTable {
+  return source.nearest(
+    tableWidth(source.size),
+    createRandom(settings.seed),
+    checkpointFor(settings, 'neighbors'),
+  );
+}
+
+function surveyOf(states: Microstates, found: NeighborTable, settings: Settings): Survey {
+  const spacing = median(states.sizes.map((_, i) => found.distances[i * found.width]));
+  const unrounded = sourceOf(states).unrounded?.(spacing, createRandom(settings.seed));
+  const table = unrounded ? searchNeighbors(unrounded, settings) : found;
+  const terrain = terrainOf(table, states.weights, checkpointFor(settings, 'transition'));
+  return {
+    states: { ...states, network: terrain.network },
+    terrain,
+    table: settings.noise ? table : null,
+  };
+}
+
+function mergeKnots(states: Microstates, { count, groupOf, leaders }: Knots): Microstates {
+  return {
+    stateOf: compose(states.stateOf, groupOf),
+    weights: sumByGroup(states.weights, groupOf, count),
+    sizes: sumByGroup(states.sizes, groupOf, count),
+    source: sourceOf(states).select(leaders),
+    network: null,
+  };
+}
+
+/** A cluster that is only one more small group, too loose to count as a knot, is no evidence. */
+function fallIntoClusters({ counts }: Knots, terrain: Terrain, settings: Settings): boolean {
+  const { clusters } = findBasins(terrain, checkpointFor(settings, 'eigen'));
+  const largest = counts[argMax(counts)];
+  const isEvidence = (members: Int32Array) => {
+    const knots = members.filter((state) => counts[state] > 1).length;
+    return members.length > 2 * largest || (knots > 2 && 2 * knots > members.length);
+  };
+  return membersOf(regroup(terrain.tiles, clusters)).filter(isEvidence).length > 1;
+}
+
+/** The terrain of the states that pruning has left, and their numbers in the survey. */
+export function terrainAmong({ states: all, terrain }: Survey, { states, network }: Problem) {
+  const kept = compose(
+    leadersOf({ count: states.sizes.length, groupOf: states.stateOf }),
+    all.stateOf,
+  );
+  if (kept.length === all.sizes.length) return { terrain, kept };
+  const [cellOf, tileOf] = [terrain.cells, terrain.tiles].map(({ groupOf }) =>
+    compose(kept, groupOf),
+  );
+  const [masses, overlaps, densities] = [terrain.masses, terrain.overlaps, terrain.densities].map(
+    (values) => gather(values, kept),
+  );
+  const tiling = connectedTiling(network.fluxes, cellOf, tileOf);
+  return { terrain: { ...terrain, ...tiling, network, masses, overlaps, densities }, kept };
+}
