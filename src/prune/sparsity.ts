@@ -1,6 +1,7 @@
 /** How sparse each item's surroundings are, beside those that are usual in its own cluster. */
 import { membersOf } from '../math/groups';
 import { argMax, gather, median } from '../math/vectors';
+import { inverseDimension } from '../neighbors/dimension';
 import type { NeighborTable } from '../neighbors/types';
 
 /** A cluster is far denser than another where its items are this many times closer together. */
@@ -82,14 +83,4 @@ function spacingOf(
     count++;
   }
   return count > 0 ? total / count : last;
-}
-
-/** 1/d, since twice the neighbours lie within 2^(1/d) times the distance. */
-function inverseDimension({ width, distances }: NeighborTable): number {
-  const ratios: number[] = [];
-  for (let p = 0; p < distances.length && width > 1; p += width) {
-    const ratio = distances[p + width - 1] / distances[p + (width >> 1) - 1];
-    if (ratio < Infinity) ratios.push(ratio);
-  }
-  return Math.log2(median(ratios) || 2);
 }

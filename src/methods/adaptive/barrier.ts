@@ -3,6 +3,7 @@
  * through a sweeping cut rises and falls once. Between two clusters it dips.
  */
 import { FITTED } from './constants';
+import type { Scatter } from './neighborhoods';
 import type { Profile } from './profile';
 import { flatnessOf } from './rates';
 
@@ -23,7 +24,11 @@ const meanOver = (sums: Float64Array, from: number, to: number) =>
  * The depth of the dip at a border, over the deepest that chance would give. Valleys of every breadth
  * are tried, since a narrow gap is deep and a broad valley is sure. `items` counts both regions.
  */
-export function barrierOf(profile: Profile, items: number, roughness: number): number {
+export function barrierOf(
+  profile: Profile,
+  items: number,
+  { roughness, scarcity }: Scatter,
+): number {
   const { length, border, itemsPerState } = profile;
   const side = Math.min(border, length - border);
   if (side < LEAST_SIDE) return -Infinity;
@@ -50,7 +55,7 @@ export function barrierOf(profile: Profile, items: number, roughness: number): n
     const error = Math.sqrt(1 / inValley + 1 / evidence(span));
     // Long regions have many places for a dip, and their border has found the deepest.
     const places = 1 + items / (ITEMS_PER_WIDTH * inValley);
-    const chance = FITTED.chance + FITTED.chanceInPlane * planar * Math.log(places);
+    const chance = FITTED.chance * scarcity + FITTED.chanceInPlane * planar * Math.log(places);
     highest = Math.max(highest, depth / error / chance);
   }
   return highest;

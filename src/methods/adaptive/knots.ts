@@ -8,6 +8,9 @@ import type { NeighborTable } from '../../neighbors/types';
 /** Items an order of magnitude nearer to each other than to the rest are a knot. */
 const TIGHTNESS = 10;
 
+/** Chance gives a jump by this ratio to one row in four on a line, and to hardly any elsewhere. */
+const LOOSEST = 4;
+
 /** A set that no row sees out of is compared with this many others. */
 const PROBES = 32;
 
@@ -19,6 +22,8 @@ export interface Knots extends Grouping {
   /** The state that stands for each group, in rising order. */
   leaders: Int32Array;
   counts: Int32Array;
+  /** Whether most items are in knots, or in groups that are nearly as tight. */
+  areCommon: boolean;
 }
 
 /** The place of a row's last entry before a jump by `ratio`, or else of its last. `least` come first. */
@@ -36,25 +41,36 @@ function lastBeforeJump(
   return last;
 }
 
-/** The knots, or `null` where there are none. A set of over 2√N items is a cluster, however tight. */
+/** Whether a row jumps by `ratio` among its first `within` entries. */
+function hasJump({ width, distances }: NeighborTable, i: number, ratio: number, within: number) {
+  for (let p = i * width + 1; p < i * width + Math.min(width, within); p++) {
+    if (distances[p] >= ratio * distances[p - 1]) return distances[p] < Infinity;
+  }
+  return false;
+}
+
+/** The knots, or `null` where there are none. A set of over 3√N items is a cluster, however tight. */
 export function findKnots(table: NeighborTable, source: Dissimilarities): Knots | null {
   const { width, indices, distances } = table;
   const { size } = source;
   const states = range(size);
-  // Chance makes some close pairs in few dimensions. They do no harm unless they are the rule.
-  const paired = states.filter((i) => distances[i * width + 1] >= TIGHTNESS * distances[i * width]);
-  const least = 2 * paired.length > size ? 1 : 2;
+  const shareWithJump = (ratio: number, within: number) =>
+    states.filter((i) => hasJump(table, i, ratio, within)).length / size;
+  // Where most items are in knots they vouch for each other, and looser ones count.
+  const tightness = shareWithJump(LOOSEST, width) > 1 / 2 ? LOOSEST : TIGHTNESS;
+  // Chance makes some close pairs and triples in few dimensions. They do no harm unless they are common.
+  const least = shareWithJump(tightness, 3) > (tightness === LOOSEST ? 1 / 2 : 1 / 4) ? 1 : 3;
   const reaches = new Float64Array(size);
-  for (let i = 0; i < size; i++) reaches[i] = distances[lastBeforeJump(table, i, TIGHTNESS, least)];
+  for (let i = 0; i < size; i++) reaches[i] = distances[lastBeforeJump(table, i, tightness, least)];
 
   const sets = new DisjointSets(size);
   for (let i = 0, p = 0; i < size; p = ++i * width) {
     for (; p < (i + 1) * width && distances[p] <= reaches[i] && indices[p] >= 0; p++) {
-      if (distances[p] < TIGHTNESS * reaches[indices[p]]) sets.join(i, indices[p]);
+      if (distances[p] < tightness * reaches[indices[p]]) sets.join(i, indices[p]);
     }
   }
   const groups = sets.grouping();
-  const isKnot = testGroups(groups, table, reaches, source);
+  const isKnot = testGroups(groups, table, reaches, source, tightness);
   if (!isKnot.includes(true)) return null;
 
   // The most central member leads, so that the order of the items does not matter.
@@ -67,7 +83,9 @@ export function findKnots(table: NeighborTable, source: Dissimilarities): Knots 
   const groupOf = leaderOf.map((leader) => placeOf[leader]);
   const counts = new Int32Array(leaders.length);
   for (const group of groupOf) counts[group]++;
-  return { count: leaders.length, groupOf, leaders, counts };
+  const singles = counts.filter((count) => count === 1).length;
+  const areCommon = tightness === LOOSEST || 2 * singles < size;
+  return { count: leaders.length, groupOf, leaders, counts, areCommon };
 }
 
 /** Whether each group is small, and its longest link far shorter than any to or from it. */
@@ -76,6 +94,7 @@ function testGroups(
   table: NeighborTable,
   reaches: Float64Array,
   source: Dissimilarities,
+  tightness: number,
 ) {
   const { width, indices, distances } = table;
   const { count, groupOf } = groups;
@@ -86,7 +105,7 @@ function testGroups(
   });
   const isSmall = Array.from(
     counts,
-    (items) => items > 1 && items <= 2 * Math.sqrt(groupOf.length),
+    (items) => items > 1 && items <= 3 * Math.sqrt(groupOf.length),
   );
   if (count === 1 || !isSmall.includes(true)) return [];
 
@@ -104,7 +123,7 @@ function testGroups(
   return isSmall.map((small, group) => {
     if (!small) return false;
     const gap = outer[group] < Infinity ? outer[group] : probe(leaders[group]);
-    return gap < Infinity && gap >= TIGHTNESS * inner[group];
+    return gap < Infinity && gap >= tightness * inner[group];
   });
 }
 

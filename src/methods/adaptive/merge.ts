@@ -3,16 +3,23 @@ import type { Checkpoint } from '../../api/options';
 import { membersOf, parentsOf } from '../../math/groups';
 import { Heap } from '../../math/heap';
 import { forEachPair } from '../../math/sparse';
-import { sum, sumByGroup } from '../../math/vectors';
 import { lumpFluxes } from '../../transition/lump';
 import type { Network } from '../../transition/network';
 import { barrierOf } from './barrier';
-import { Profiler, type Ground } from './profile';
+import { FITTED } from './constants';
+import { groundsOf } from './ground';
+import { Profiler } from './profile';
 import type { Terrain } from './rates';
 import type { Forest, Join } from './tree';
 
 /** Regions of this many cells are profiled cell by cell, at a small part of the cost. */
 const MANY_CELLS = 48;
+
+/**
+ * Large flat data has many tiles, and most of their borders are plainly no barrier. A profile of a
+ * few cells is enough to show that, and only the other borders are profiled state by state.
+ */
+const [MANY_TILES, FEW_CELLS] = [64, 6];
 
 /** A border is measured again at once when its flux, or its smaller region, grows by this factor. */
 const GROWTH = 1.25;
@@ -45,6 +52,8 @@ interface Reading {
   regions: Region[];
   flux: number;
   sizes: number[];
+  /** Whether it was only screened, on too few cells to be trusted with a barrier. */
+  isRough: boolean;
 }
 
 const bySize = (a: Region, b: Region) => (a.states.length <= b.states.length ? [a, b] : [b, a]);
@@ -55,7 +64,7 @@ export function mergeTiles(
   cellNetwork: Network,
   checkpoint: Checkpoint,
 ): Forest<BarrierJoin> {
-  const { cells, tiles, roughness } = terrain;
+  const { cells, tiles } = terrain;
   const cellTiles = parentsOf(cells, tiles);
   const [stateLabels, cellLabels] = [tiles.groupOf.slice(), cellTiles.groupOf.slice()];
   const [fine, coarse] = groundsOf(terrain, cellNetwork).map(
@@ -63,15 +72,17 @@ export function mergeTiles(
   );
 
   const queue = new Heap<Reading>();
-  const measure = (regions: Region[], border: Border) => {
+  const isScreened = tiles.count > MANY_TILES && terrain.flatness > 0.5;
+  const measure = (regions: Region[], border: Border, mayScreen = isScreened) => {
     const [small, large] = regions;
     const sizes = regions.map(({ states }) => states.length);
+    const isRough = mayScreen && small.cells.length >= FEW_CELLS && small.cells.length < MANY_CELLS;
     const profile =
-      small.cells.length < MANY_CELLS
-        ? fine.between(small.states, large.label)
-        : coarse.between(small.cells, large.label);
-    const priority = -barrierOf(profile, sizes[0] + sizes[1], roughness);
-    queue.push((border.reading = { priority, regions, flux: border.flux, sizes }));
+      isRough || small.cells.length >= MANY_CELLS
+        ? coarse.between(small.cells, large.label)
+        : fine.between(small.states, large.label);
+    const priority = -barrierOf(profile, sizes[0] + sizes[1], terrain);
+    queue.push((border.reading = { priority, regions, flux: border.flux, sizes, isRough }));
   };
   const review = (region: Region) => {
     for (const [other, border] of region.borders) {
@@ -103,6 +114,10 @@ export function mergeTiles(
     if (border?.reading !== reading) continue;
     if (border.flux !== reading.flux || small.states.length !== reading.sizes[0]) {
       measure([small, large], border);
+      continue;
+    }
+    if (reading.isRough && -reading.priority > FITTED.doubtful / 2) {
+      measure([small, large], border, false);
       continue;
     }
     if (joins.length % 256 === 0) checkpoint((1 + joins.length / tiles.count) / 2);
@@ -144,29 +159,4 @@ function addBorder(a: Region, b: Region, flux: number): void {
   border.flux += flux;
   a.borders.set(b, border);
   b.borders.set(a, border);
-}
-
-/** The network state by state, and cell by cell. */
-function groundsOf(
-  { network, cells, overlaps, densities }: Terrain,
-  cellNetwork: Network,
-): Ground[] {
-  const perCell = (values: Float64Array) => sumByGroup(values, cells.groupOf, cells.count);
-  const counts = overlaps.map(() => 1);
-  const linkTotals = network.weights.map((weight, i) => weight / densities[i]);
-  const unit = sum(linkTotals) / counts.length;
-  return [
-    {
-      fluxes: network.fluxes,
-      perFlux: densities.map((density) => 1 / (unit * density)),
-      counts,
-      overlaps,
-    },
-    {
-      fluxes: cellNetwork.fluxes,
-      perFlux: perCell(linkTotals).map((total, cell) => total / (unit * cellNetwork.weights[cell])),
-      counts: perCell(counts),
-      overlaps: perCell(overlaps),
-    },
-  ];
 }

@@ -1,10 +1,9 @@
 /** Which items each item links to, and how strongly, from its row of the neighbour table. */
-import { median } from '../../math/vectors';
+import { median, range } from '../../math/vectors';
+import { inverseDimension } from '../../neighbors/dimension';
 import type { NeighborTable } from '../../neighbors/types';
 import { FITTED } from './constants';
-
-/** Dissimilarities this close are tied, though they came through single precision. */
-const TIE = 1e-6;
+import { gapsOf, TIE } from './gaps';
 
 /** No link is longer than this many times the reach of its far end. That cuts strays off. */
 const LONGEST_LINK = 4;
@@ -12,25 +11,28 @@ const LONGEST_LINK = 4;
 /** A link that gaps have weakened to less than this is dropped. */
 const NEGLIGIBLE = 1e-6;
 
-/** The items around one item of a square lattice. Fewer would not hold even data together. */
-const FEWEST_NEIGHBORS = 8;
+/** The items that touch one of the closest packing in a plane. */
+const FEWEST_NEIGHBORS = 6;
 
 /** The mean deviation of log(r₄/r₁) for random points in a plane, with what a lattice's edges add. */
 const [PLANE_DEVIATION, EDGE_DEVIATION] = [0.47, 0.04];
 
-/** Random points in any dimension keep that deviation above this share of the median. */
-const RANDOM_UNEVENNESS = 0.45;
+/** Among random points in d dimensions, log r₁ differs between neighbours by more than this over d. */
+const RANDOM_DIFFERENCE = 0.9;
 
-/** The widest of a row's spacings is about this many times the mean of the others. */
-const WIDEST_BY_CHANCE = 4;
-
-export interface Neighborhoods {
+export interface Neighborhoods extends Scatter {
   /** The weight of each entry of the table, or 0 where it is no link. */
   strengths: Float32Array;
   /** σ: the mean dissimilarity of each item's neighbours, up to any gap. */
   scales: Float64Array;
-  /** How unevenly items are scattered: 1 for random points in a plane, and about 2/d in d dimensions. */
+}
+
+/** What makes the fluxes of a data set noisy. */
+export interface Scatter {
+  /** How unevenly items are scattered: 1 at random in a plane, about 2/d in d dimensions, 0 on a lattice. */
   roughness: number;
+  /** The neighbours wanted over those that there are, as where the caller's lists are short. */
+  scarcity: number;
 }
 
 /** How many neighbours to search for: 2√N in small data, and one more that marks the reach. */
@@ -38,27 +40,47 @@ export function tableWidth(size: number): number {
   return 1 + Math.round(Math.min(FITTED.neighbors, 2 * Math.sqrt(size)));
 }
 
-/** The r-th neighbour has weight 1/√r, which means the same in any dimension and at any density. */
-export function neighborhoodsOf(table: NeighborTable, weights: Float64Array): Neighborhoods {
+/**
+ * The r-th neighbour has weight 1/√r, which means the same in any dimension and at any density.
+ * Only `share` of the usual number of neighbours is used.
+ */
+export function neighborhoodsOf(
+  table: NeighborTable,
+  weights: Float64Array,
+  share: number,
+): Neighborhoods {
   const { width, indices, distances } = table;
   const { length: size } = weights;
   const { roughness, evenness } = scatterOf(table, weights);
   // Evenly spaced items have no chance gaps to bridge, so they can resolve finer detail.
-  const wanted = Math.round((tableWidth(size) - 1) * (1 - evenness));
+  const wanted = Math.round(share * (tableWidth(size) - 1) * (1 - evenness) ** 2);
   const counts = new Int32Array(size);
   const most = Math.min(tableWidth(size) - 1, Math.max(FEWEST_NEIGHBORS, wanted));
   for (let i = 0; i < size; i++) counts[i] = countOf(table, i, most);
 
-  const strengths = new Float32Array(size * width);
-  const scales = weighRows(table, counts, strengths);
-  const reaches = scales.map((_, i) => (counts[i] ? distances[i * width + counts[i] - 1] : 0));
-  for (let p = 0; p < strengths.length; p++) {
-    if (strengths[p] === 0) continue;
-    // A link beyond its far end's reach leaps from a sparse place to a dense one.
-    const leap = distances[p] / reaches[indices[p]];
-    if (leap > 1) strengths[p] = leap > LONGEST_LINK ? 0 : strengths[p] / leap;
-  }
-  return { strengths, scales, roughness };
+  // Each strength takes the place of its fade.
+  const { fades: strengths, walls } = gapsOf(table, counts);
+  const reaches = weights.map((_, i) => (counts[i] ? distances[i * width + counts[i] - 1] : 0));
+  const scales = weights.map((_, i) => {
+    let [rank, total, lengths] = [1, 0, 0];
+    for (let r = 0, p = i * width; r < counts[i]; r++, p++) {
+      const fade = strengths[p];
+      const distance = distances[p];
+      const j = indices[p];
+      if (r > 0 && distances[p - 1] < distance * (1 - TIE)) rank = r + 1;
+      // A link beyond its far end's reach leaps from a sparse place to a dense one.
+      const leap = Math.max(1, distance / reaches[j]);
+      const isCut =
+        fade < NEGLIGIBLE || leap > LONGEST_LINK || distance >= Math.min(walls[i], walls[j]);
+      strengths[p] = isCut ? 0 : fade / leap / Math.sqrt(rank);
+      total += fade;
+      lengths += fade * distance;
+    }
+    return total > 0 ? lengths / total : 0;
+  });
+  const listed = counts.filter((count) => count > 0);
+  const scarcity = Math.max(1, Math.min(most, size - 1) / median(listed) || 1);
+  return { strengths, scales, roughness: Math.min(1, roughness) * (1 - evenness), scarcity };
 }
 
 /**
@@ -72,79 +94,36 @@ function countOf({ width, distances }: NeighborTable, i: number, most: number): 
   const beyond = count < width ? distances[first + count] * (1 - TIE) : Infinity;
   let untied = count;
   while (untied > 0 && distances[first + untied - 1] >= beyond) untied--;
-  return 2 * untied >= count ? untied : count;
+  return 2 * untied >= Math.min(count, FEWEST_NEIGHBORS) ? untied : count;
 }
 
 /**
- * Fills in the strengths, and returns the scales. Among random points in d dimensions the spacings
- * r·log(D_{r+1}/D_r) are independent and exponential, with mean 1/d. One far above the rest is a
- * gap, and the links beyond it fade, so a group smaller than a neighbourhood can still stand apart.
+ * Roughness is how much the ratio of the fourth to the first neighbour's dissimilarity varies, and
+ * how much the weights do. Evenness is 0 for random points, and 1 where all have the same nearest one.
  */
-function weighRows(table: NeighborTable, counts: Int32Array, strengths: Float32Array) {
-  const { width, distances } = table;
-  const step = leastStep(table);
-  // The spacings wait in the places of the strengths.
-  const widest = new Float64Array(counts.length);
-  const usual = Float64Array.from(counts, (count, i) => {
-    let [total, largest] = [0, 0];
-    for (let r = 1, p = i * width + 1; r < count; r++, p++) {
-      total += strengths[p] = r * Math.log(distances[p] / distances[p - 1]);
-      largest = Math.max(largest, strengths[p]);
-      if (r > 1) widest[i] = Math.max(widest[i], strengths[p]);
-    }
-    return count > 2 && total < Infinity ? Math.max(0, total - largest) / (count - 2) : 0;
-  });
-  const overall = median(usual) + TIE;
-  // Where most rows have a wider spacing than chance gives, each vouches for those of the others.
-  const surprise =
-    median(widest.map((spacing, i) => spacing / Math.max(usual[i], overall))) / WIDEST_BY_CHANCE;
-  const threshold = FITTED.gap / Math.min(3, Math.max(1, surprise));
-  return usual.map((own, i) => {
-    const gap = threshold * Math.max(own, overall);
-    let [fade, rank, total, lengths] = [1, 1, 0, 0];
-    for (let r = 0, p = i * width; r < counts[i]; r++, p++) {
-      // A pair is no group, so the first spacing does not count.
-      if (r > 1 && strengths[p] > gap) {
-        const spacing = r * Math.log(Math.max(1, (distances[p] - step) / distances[p - 1]));
-        fade *= Math.min(1, gap / spacing) ** 4;
-      }
-      if (r > 0 && distances[p - 1] < distances[p] * (1 - TIE)) rank = r + 1;
-      strengths[p] = fade > NEGLIGIBLE ? fade / Math.sqrt(rank) : 0;
-      total += fade;
-      lengths += fade * distances[p];
-    }
-    return total > 0 ? lengths / total : 0;
-  });
-}
-
-/** The resolution of D, such as 1 for an edit distance. A step of that size is no gap. */
-function leastStep({ width, distances }: NeighborTable): number {
-  let least = Infinity;
-  for (let first = 0; first < distances.length; first += width) {
-    for (let p = first, previous = 0; p < first + width; previous = distances[p++]) {
-      const step = distances[p] - previous;
-      if (step < least && step > TIE * previous) least = step;
-    }
-  }
-  return least;
-}
-
-/** How much the ratio of the fourth to the first neighbour's dissimilarity varies, and the weights. */
-function scatterOf({ width, indices, distances }: NeighborTable, weights: Float64Array) {
+function scatterOf(table: NeighborTable, weights: Float64Array) {
+  const { width, indices, distances } = table;
   const far = Math.min(3, width - 1);
-  const logs = new Float64Array(weights.length);
-  let [count, deviation] = [0, 0];
-  for (let i = 0, p = 0; i < weights.length; i++, p += width) {
-    if (distances[p + far] === Infinity) continue;
-    logs[count++] = Math.min(Number.MAX_VALUE, Math.log(distances[p + far] / distances[p]));
-    deviation += Math.min(2, Math.abs(Math.log(weights[i] / weights[indices[p]])));
-  }
-  const middle = count > 0 ? median(logs.subarray(0, count)) : 0;
   // The cap keeps near-copies from counting for more than any other close pair.
-  for (let k = 0; k < count; k++) deviation += Math.min(2, Math.abs(logs[k] - middle));
-  deviation /= weights.length;
+  const contrast = (a: number, b: number) => (a === b ? 0 : Math.min(2, Math.abs(Math.log(a / b))));
+  const rows = range(weights.length).filter((i) => distances[i * width + far] < Infinity);
+  const ratios = Float64Array.from(rows, (i) => distances[i * width + far] / distances[i * width]);
+  const middle = median(ratios);
+  let [deviation, difference] = [0, 0];
+  rows.forEach((i, k) => {
+    const j = indices[i * width + far];
+    // Against two neighbours, so that a trend in the weights is not taken for noise.
+    const around = weights[indices[i * width]] * weights[indices[i * width + Math.min(1, far)]];
+    const ofWeights = contrast(weights[i], Math.sqrt(around));
+    deviation += (ofWeights + contrast(ratios[k], middle)) / rows.length;
+    difference += (ofWeights + contrast(distances[i * width], distances[j * width])) / rows.length;
+  });
+  const inverse = inverseDimension(table);
+  const random = RANDOM_DIFFERENCE * inverse;
+  // Beyond the plane, equal dissimilarities come from coarse values rather than from even spacing.
+  const trust = Math.min(1, 2 * inverse) ** 4;
   return {
     roughness: (deviation + EDGE_DEVIATION) / PLANE_DEVIATION,
-    evenness: middle > TIE ? Math.max(0, 1 - deviation / middle / RANDOM_UNEVENNESS) : 0,
+    evenness: difference < random ? trust * (1 - difference / random) : 0,
   };
 }

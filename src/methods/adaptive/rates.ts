@@ -5,14 +5,14 @@ import { median, sum } from '../../math/vectors';
 import type { NeighborTable } from '../../neighbors/types';
 import type { Network } from '../../transition/network';
 import { FITTED } from './constants';
-import { neighborhoodsOf } from './neighborhoods';
+import { neighborhoodsOf, type Scatter } from './neighborhoods';
 import { tilesOf, type Tiling } from './tiles';
 
 /** The mean overlap of links among random points in a plane, and on a line. */
 export const [PLANE_OVERLAP, LINE_OVERLAP] = [0.51, 0.6];
 
 /** A process, with what it takes to judge its borders. */
-export interface Terrain extends Tiling {
+export interface Terrain extends Tiling, Scatter {
   network: Network;
   /** How many items each state weighs as. */
   masses: Float64Array;
@@ -20,8 +20,7 @@ export interface Terrain extends Tiling {
   overlaps: Float64Array;
   /** The factor that the fluxes take from each state's weight and σ. */
   densities: Float64Array;
-  /** How unevenly the items are scattered, and how few dimensions they fill. Both reach 1 in a plane. */
-  roughness: number;
+  /** How few dimensions the data fills on the whole: 1 in a plane or on a line. */
   flatness: number;
 }
 
@@ -38,9 +37,10 @@ export function terrainOf(
   table: NeighborTable,
   masses: Float64Array,
   checkpoint: Checkpoint,
+  share = 1,
 ): Terrain {
   checkpoint(0);
-  const { strengths, scales, roughness } = neighborhoodsOf(table, masses);
+  const { strengths, scales, ...scatter } = neighborhoodsOf(table, masses, share);
   const fluxes = linksOf(table, strengths, masses.length);
   const { ofLinks, ofStates: overlaps } = overlapsOf(fluxes);
   checkpoint(0.5);
@@ -77,7 +77,7 @@ export function terrainOf(
     overlaps,
     densities,
     flatness,
-    roughness: Math.min(1, roughness),
+    ...scatter,
   };
 }
 

@@ -8,9 +8,7 @@ import {
   PAPER_THRESHOLDS,
 } from '../../accept/criteria';
 import type { Block, Judgement, Problem, Pruning, Search, Trial } from '../../accept/types';
-import { searchLimitWarning } from '../../accept/warnings';
 import { checkpointFor, type Settings } from '../../api/options';
-import type { Warning } from '../../api/types';
 import { gapRatioAt } from '../../eigen/spectrum';
 import { concatenate, gather, sum } from '../../math/vectors';
 import { smallClusters } from '../../prune/outliers';
@@ -21,6 +19,7 @@ import { levelsOf } from './levels';
 import { noiseFinder } from './noise';
 import { slowRates } from './spectrum';
 import { terrainAmong, type Survey } from './survey';
+import { countWarnings } from './warnings';
 
 /** Counts that are examined beyond the acceptable ones. */
 const SPARE_COUNTS = 3;
@@ -30,9 +29,6 @@ const CRUMB_SHARE = 0.1;
 
 /** Window values to spend on the other acceptable clusterings: 80 MB. */
 const CANDIDATE_VALUES = 1e7;
-
-/** A barrier this high comes up in about a quarter of featureless data sets, or fewer. */
-const NEAR_MISS = 0.75;
 
 /** The adaptive search: the most lasting regions between barriers, unless the options forbid them. */
 export function searchByBarrier(
@@ -86,7 +82,10 @@ export function searchByBarrier(
     trials,
     tiers,
     rates,
-    warnings: [...warnings, ...ladderWarnings(ladder, top, settings)],
+    warnings: [
+      ...warnings,
+      ...(settings.clusterCount ? [] : countWarnings(terrain, basins, ladder, top)),
+    ],
   };
 }
 
@@ -130,21 +129,6 @@ function judgeBarriers({ subsets, found, finerBarriers }: Ladder, count: number)
     return { verdict: 'no-barrier', reason: 'Two of the clusters have no barrier between them.' };
   const reason = `The last division has a barrier of ${figure(barrier)} times what chance raises.`;
   return { verdict: barrier > 1 ? 'accepted' : 'no-barrier', reason };
-}
-
-function ladderWarnings(
-  { found, finerBarriers }: Ladder,
-  top: number,
-  settings: Settings,
-): Warning[] {
-  if (settings.clusterCount) return [];
-  if (found > top)
-    return [searchLimitWarning(`maxClusters = ${settings.maxClusters}`, 'Raise it.')];
-  if (found > 1 || !(finerBarriers[0] > NEAR_MISS)) return [];
-  const message =
-    `The answer is one cluster, but a division came close: its barrier is ${figure(finerBarriers[0])} ` +
-    'times what chance raises, and needs to be above 1. See levels, or pass clusterCount.';
-  return [{ code: 'NEAR_MISS', message }];
 }
 
 /** The certainty test applies only where the caller asks for it. */

@@ -5,13 +5,25 @@ import { checkpointFor, type Settings } from '../../api/options';
 import type { Dissimilarities } from '../../dissimilarity/types';
 import { compose, leadersOf, membersOf, regroup } from '../../math/groups';
 import { createRandom } from '../../math/random';
-import { argMax, gather, median, sumByGroup } from '../../math/vectors';
+import { argMax, concatenate, gather, median, sum, sumByGroup } from '../../math/vectors';
 import type { NeighborTable } from '../../neighbors/types';
 import { sourceOf, type Microstates } from '../../transition/microstates';
 import { findBasins } from './basins';
 import { contractTable, findKnots, unlinkLoneKnots, type Knots } from './knots';
 import { tableWidth } from './neighborhoods';
 import { terrainOf, type Terrain } from './rates';
+
+/** In more dimensions than this flatness stands for, overlap alone sets small groups apart. */
+const FLAT = 0.6;
+
+/** Chance divides featureless data in two or three, and hardly ever leaves no part with a quarter. */
+const MANY_CLUSTERS = 4;
+
+/** The second look can double the time, and is not taken on more states than this. */
+const SECOND_LOOK_STATES = 5000;
+
+/** The clusters of knots must hold this share of the items, or the rest are small groups too. */
+const NEARLY_ALL = 0.9;
 
 export interface Survey {
   states: Microstates;
@@ -35,11 +47,9 @@ export function survey(states: Microstates, settings: Settings): Survey {
   const least = Math.floor(Math.min(table.width, knots.count - 1) / 2);
   const mergedTable =
     contractTable(table, knots, least) ?? searchNeighbors(sourceOf(merged), settings);
-  const singles = knots.counts.filter((count) => count === 1).length;
-  const areFew = 2 * singles >= states.sizes.length;
-  if (areFew) unlinkLoneKnots(mergedTable, knots);
+  if (!knots.areCommon) unlinkLoneKnots(mergedTable, knots);
   const asCopies = surveyOf(merged, mergedTable, settings);
-  return areFew || fallIntoClusters(knots, asCopies.terrain, settings)
+  return !knots.areCommon || fallIntoClusters(knots, asCopies.terrain, settings)
     ? asCopies
     : surveyOf(states, table, settings);
 }
@@ -56,12 +66,34 @@ function surveyOf(states: Microstates, found: NeighborTable, settings: Settings)
   const spacing = median(states.sizes.map((_, i) => found.distances[i * found.width]));
   const unrounded = sourceOf(states).unrounded?.(spacing, createRandom(settings.seed));
   const table = unrounded ? searchNeighbors(unrounded, settings) : found;
-  const terrain = terrainOf(table, states.weights, checkpointFor(settings, 'transition'));
+  const terrain = terrainAtBestScale(table, states.weights, settings);
   return {
     states: { ...states, network: terrain.network },
     terrain,
     table: settings.noise ? table : null,
   };
+}
+
+/**
+ * Touching groups that are no larger than a neighbourhood blur into one. So flat data that shows no
+ * clusters gets a second look with half the neighbours, which stands only if it finds many.
+ */
+function terrainAtBestScale(
+  table: NeighborTable,
+  masses: Float64Array,
+  settings: Settings,
+): Terrain {
+  const checkpoint = checkpointFor(settings, 'transition');
+  const terrain = terrainOf(table, masses, checkpoint);
+  if (terrain.flatness < FLAT || masses.length > SECOND_LOOK_STATES) return terrain;
+  const largestShare = (each: Terrain) => {
+    const { count, groupOf } = regroup(each.tiles, findBasins(each, checkpoint).clusters);
+    const totals = sumByGroup(masses, groupOf, count);
+    return totals[argMax(totals)] / sum(totals);
+  };
+  if (largestShare(terrain) <= 1 / 2) return terrain;
+  const finer = terrainOf(table, masses, checkpoint, 1 / 2);
+  return largestShare(finer) * MANY_CLUSTERS < 1 ? finer : terrain;
 }
 
 function mergeKnots(states: Microstates, { count, groupOf, leaders }: Knots): Microstates {
@@ -82,7 +114,9 @@ function fallIntoClusters({ counts }: Knots, terrain: Terrain, settings: Setting
     const knots = members.filter((state) => counts[state] > 1).length;
     return members.length > 2 * largest || (knots > 2 && 2 * knots > members.length);
   };
-  return membersOf(regroup(terrain.tiles, clusters)).filter(isEvidence).length > 1;
+  const evident = membersOf(regroup(terrain.tiles, clusters)).filter(isEvidence);
+  const held = sum(gather(terrain.masses, concatenate(evident)));
+  return evident.length > 1 && held > NEARLY_ALL * sum(terrain.masses);
 }
 
 /** The terrain of the states that pruning has left, and their numbers in the survey. */

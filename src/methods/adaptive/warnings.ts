@@ -1,0 +1,69 @@
+/** What the caller should know about the count that was found. */
+import { figure } from '../../accept/criteria';
+import { searchLimitWarning } from '../../accept/warnings';
+import type { Warning } from '../../api/types';
+import { leadersOf, membersOf } from '../../math/groups';
+import { median, range } from '../../math/vectors';
+import { barrierOf } from './barrier';
+import type { Basins } from './basins';
+import { groundsOf } from './ground';
+import { regionsAt, type Ladder } from './ladder';
+import { Profiler } from './profile';
+import type { Terrain } from './rates';
+
+/** Featureless data seldom raises a barrier this high. */
+const NEAR_MISS = 0.75;
+
+/** The divisions beyond the measured ones that are looked into. */
+const PROBES = 3;
+
+/** `top` is the largest count that the search was allowed. */
+export function countWarnings(
+  terrain: Terrain,
+  basins: Basins,
+  ladder: Ladder,
+  top: number,
+): Warning[] {
+  const { found, finerBarriers } = ladder;
+  if (found > top) return [searchLimitWarning(`maxClusters = ${top}`, 'Raise it.')];
+  if (found > 1) {
+    if (!hidesClusters(terrain, basins, ladder)) return [];
+    const advice = 'Some hold parts as distinct as they are themselves: see the finer levels.';
+    return [searchLimitWarning('the finest regions that a diffusion stays in', advice)];
+  }
+  if (!(finerBarriers[0] > NEAR_MISS)) return [];
+  const message =
+    `The answer is one cluster, but a division came close: its barrier is ${figure(finerBarriers[0])} ` +
+    'times the highest that chance raises. See levels, or pass clusterCount.';
+  return [{ code: 'NEAR_MISS', message }];
+}
+
+/** Whether a division that was never a border of tiles has a barrier above most that are kept. */
+function hidesClusters(terrain: Terrain, { cellNetwork, forest }: Basins, ladder: Ladder): boolean {
+  const { cells, rungs, subsets, found, finerBarriers } = ladder;
+  const barriers = forest.joins.map(({ barrier }) => barrier).sort((a, b) => b - a);
+  const kept = [...Array.from(range(subsets - 1), () => Infinity), ...barriers].slice(0, found - 1);
+  const least = Math.max(1, median(kept));
+  if (least === Infinity) return false;
+
+  const [ground] = groundsOf(terrain, cellNetwork);
+  const stateOfCell = leadersOf(cells);
+  const first = found + finerBarriers.length;
+  return rungs.slice(first - subsets, first - subsets + PROBES).some((rung, k) => {
+    const regions = regionsAt(ladder, first + k + 1);
+    const members = membersOf(regions);
+    const [small, large] = rung.cells
+      .map((cell) => regions.groupOf[stateOfCell[cell]])
+      .sort((a, b) => members[a].length - members[b].length);
+    // Only a region within one tile can have been missed.
+    const tiles = terrain.tiles.groupOf;
+    const tile = tiles[members[large][0]];
+    if (![small, large].every((region) => members[region].every((i) => tiles[i] === tile)))
+      return false;
+    const profile = new Profiler(ground, regions.groupOf).between(
+      Array.from(members[small]),
+      large,
+    );
+    return barrierOf(profile, members[small].length + members[large].length, terrain) > least;
+  });
+}
