@@ -152,6 +152,21 @@ function expectValidClustering(clustering, itemCount) {
   expectClose(clustering.objective, -total(certainties.map(Math.log)));
 }
 
+function expectValidLevels({ levels, clusterCount, labels, accepted, method }) {
+  expect(levels.length).toBeLessThanOrEqual(8);
+  expect(levels).toContainEqual({ clusterCount, labels, accepted });
+  levels.forEach((level, k) => {
+    const used = [...new Set(level.labels)].filter((label) => label >= 0).sort((a, b) => a - b);
+    expect(used).toEqual(times(level.clusterCount));
+    if (k === 0) return;
+    const coarser = levels[k - 1];
+    expect(level.clusterCount).toBeGreaterThan(coarser.clusterCount);
+    if (method !== 'adaptive') return;
+    const pairs = new Set(level.labels.map((label, i) => `${label} ${coarser.labels[i]}`));
+    expect(pairs.size).toBe(new Set(level.labels).size);
+  });
+}
+
 /** What every result promises, whatever the input. */
 export function expectValid(result, itemCount) {
   const { clusterCount, labels, eigenvalues, gapRatio, candidates } = result;
@@ -161,6 +176,7 @@ export function expectValid(result, itemCount) {
   expect(eigenvalues.filter((rate, n) => !(rate >= (eigenvalues[n - 1] ?? 0)))).toEqual([]);
   if (clusterCount === 1) expect(gapRatio).toBeNull();
   else expect(gapRatio).toBeGreaterThanOrEqual(1);
+  expectValidLevels(result);
   for (const { clustering } of candidates) {
     if (clustering) expectValidClustering(clustering, itemCount);
   }

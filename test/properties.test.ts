@@ -41,6 +41,30 @@ describe.each(METHODS)('method: %s', (method) => {
     });
   });
 
+  it('gives a valid result, or says why not, under any options', () => {
+    const options = fc.record(
+      {
+        clusterCount: fc.integer({ min: 1, max: 6 }),
+        minClusterSize: fc.integer({ min: 1, max: 6 }),
+        minCertainty: fc.constantFrom(0.5, 0.99),
+        minGapRatio: fc.constantFrom(1, 4),
+        incomplete: fc.boolean(),
+        noise: method === 'adaptive' ? fc.boolean() : fc.constant(false),
+      },
+      { requiredKeys: [] },
+    );
+    check(100, fc.oneof(ordinary, awkward), options, (points, given) => {
+      let result;
+      try {
+        result = macrostateCluster({ points }, { method, ...given });
+      } catch (error) {
+        return void expect(error.code, error.stack).toBe('TOO_MANY_CLUSTERS');
+      }
+      expectValid(result, points.length);
+      expect(result.clusterCount).toBeLessThanOrEqual(given.clusterCount ?? points.length);
+    });
+  });
+
   it('gives valid windows for a D that is no metric', () => {
     check(25, fc.integer({ min: 2, max: 25 }), seeds, (count, seed) => {
       const draws = uniformPoints(count, count, seed);

@@ -13,6 +13,9 @@ const TOUCH = 2;
 /** A compact cluster touches a denser one with one side at most. The background touches it all round. */
 const BACKGROUND_SHARE = 1 / 3;
 
+/** A cluster is touched by a neighbourhood of items where it lies among them, and by half at their edge. */
+const ENCLOSING_SHARE = 2 / 3;
+
 /** Noise lies this many quartile ranges above the median: 3.4 deviations of a normal distribution. */
 const FENCE = 5;
 
@@ -40,9 +43,12 @@ export function sparsityOf(table: NeighborTable, labels: Int32Array): Sparsity {
     return { lower: sorted[(sorted.length - 1) >> 2], middle: sorted[(sorted.length - 1) >> 1] };
   });
 
+  const sparsest = argMax(quartiles.map(({ middle }) => middle));
   const hosts = clusters.map((items, label) => {
     const bound = quartiles[label].middle - Math.log(FAR_DENSER);
     const touched = Array.from(items).flatMap((i) => {
+      // Strays that happen to be in a cluster do not speak for it.
+      if (logs[i] > quartiles[label].middle + Math.log(FAR_DENSER)) return [];
       for (
         let p = i * width;
         p < (i + 1) * width && Math.log(distances[p] / TOUCH) <= logs[i];
@@ -53,7 +59,8 @@ export function sparsityOf(table: NeighborTable, labels: Int32Array): Sparsity {
       }
       return [];
     });
-    return touched.length > BACKGROUND_SHARE * items.length ? median(touched) : null;
+    const encloses = label === sparsest && touched.length > ENCLOSING_SHARE * width;
+    return encloses || touched.length > BACKGROUND_SHARE * items.length ? median(touched) : null;
   });
 
   const leastFence = LEAST_FENCE * inverseDimension(table);

@@ -128,6 +128,8 @@ function keepLargest(tally: Tally, { regions, shares }: Mixture, first: number):
     regions[q] = tally.keys[k];
   }
   tally.clear();
+  // A tie is broken here, once, so that the labels and the levels agree on it.
+  shares[first] *= 1 + 8 * Number.EPSILON;
   let total = 0;
   for (let q = first; q < first + SLOTS; q++) total += shares[q];
   for (let q = first; q < first + SLOTS; q++) shares[q] /= total;

@@ -26,13 +26,20 @@ const grid = (columns, rows, apart) =>
   times(columns * rows, (k) => [apart * (k % columns), apart * Math.floor(k / columns)]);
 
 describe('the number of clusters', () => {
-  test.each(['square', '6:1 strip', 'Gaussian, 2-D', 'Gaussian, 5-D', 'Gaussian, 20-D', 'annulus'])(
-    'is 1 for a featureless %s',
-    (shape) => {
-      const counts = times(20, (seed) => adaptive({ points: featureless(shape, 150, seed) }));
-      expect(counts.filter(({ clusterCount }) => clusterCount === 1).length).toBeGreaterThan(18);
-    },
-  );
+  test.each([
+    'square',
+    '6:1 strip',
+    'Gaussian, 2-D',
+    'Gaussian, 5-D',
+    'Gaussian, 20-D',
+    'annulus',
+    'Gaussian, 100-D',
+    'Gaussian, 50-D, variance 1/k',
+    'cube, 10-D',
+  ])('is 1 for a featureless %s', (shape) => {
+    const counts = times(20, (seed) => adaptive({ points: featureless(shape, 150, seed) }));
+    expect(counts.filter(({ clusterCount }) => clusterCount === 1).length).toBeGreaterThan(18);
+  });
 
   test.each([0, 0.05, 0.2])('is 1 for a lattice with jitter %d', (jitter) => {
     const points = jittered(grid(40, 8, 1), jitter, createRandom(1));
@@ -105,7 +112,7 @@ describe('windows', () => {
     const order = permutation(points.length);
     const result = adaptive({ points });
     const shuffled = adaptive({ points: order.map((i) => points[i]) });
-    const listed = adaptive({ neighbors: neighborsOf(matrixOf(points), 20) });
+    const listed = adaptive({ neighbors: neighborsOf(matrixOf(points), 25) });
     order.forEach((item, k) => {
       expect(shuffled.strengths[k]).toBeCloseTo(result.strengths[item], 6);
       expect(listed.strengths[item]).toBeCloseTo(result.strengths[item], 6);

@@ -173,3 +173,11 @@ describe('incomplete clusterings', () => {
     expect(partition(result.labels)).toEqual(times(35, (i) => (i < 15 ? Math.floor(i / 5) : -1)));
   });
 });
+
+it('offers the acceptable clusterings as levels', () => {
+  const points = [0, 5, 12, 17].flatMap((start) => [[start], [start + 1], [start + 2]]);
+  expect(macrostateCluster({ points }).levels).toEqual([
+    { clusterCount: 2, labels: times(12, (i) => Math.floor(i / 6)), accepted: true },
+    { clusterCount: 4, labels: times(12, (i) => Math.floor(i / 3)), accepted: true },
+  ]);
+});
