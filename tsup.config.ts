@@ -1,28 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { defineConfig, type Options } from 'tsup';
+import { noticesComment } from './scripts/notices';
 
 /** The fallback script is a file of its own, so that only a page which needs it loads it. */
 const SCRIPT_TEXT = './web-thread-text.js';
 
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
-/**
- * ml-matrix's entry wraps a CommonJS file, from which no bundler can drop anything. Its ES source
- * lets this build take in only the classes that are used, and spare a page the rest.
- */
-const matrixSource: Options = {
-  noExternal: ['ml-matrix'],
-  esbuildOptions(options) {
-    options.alias = { 'ml-matrix': './node_modules/ml-matrix/src/index.js' };
-  },
-  banner: {
-    js: '/*! macrostate-clustering, with parts of ml-matrix (© Michaël Zasso). MIT licence. */',
-  },
-};
-
 /** A minified file with the dependencies inside. Their licences ask to travel with them. */
 const selfContained: Options = {
-  ...matrixSource,
   format: 'esm',
   platform: 'browser',
   target: 'es2022',
@@ -30,9 +16,7 @@ const selfContained: Options = {
   splitting: false,
   noExternal: Object.keys(dependencies).map((name) => new RegExp(`^${name}`)),
   external: [SCRIPT_TEXT],
-  banner: {
-    js: '/*! macrostate-clustering, with ml-matrix (© Michaël Zasso) and alea (© Johannes Baagøe). MIT licence. */',
-  },
+  banner: { js: noticesComment() },
 };
 
 const publicEntries = {
@@ -43,7 +27,6 @@ const publicEntries = {
 
 /** Entries share chunks, so that they share one `MacrostateError` class. */
 const shared: Options = {
-  ...matrixSource,
   target: 'es2022',
   splitting: true,
   // Has Rollup write the CommonJS chunks. The default converter turns `?.` and `??` into calls.

@@ -28,3 +28,18 @@ it('would be published with no corrections, and with only the build and the manu
 it('names no registry in the lockfile', () => {
   expect(readFileSync('package-lock.json', 'utf8')).not.toContain('"resolved"');
 });
+
+it.each(['standalone', 'web-thread', 'web-thread-text'])(
+  'dist/%s.js carries the notices of what is inside it',
+  (name) => {
+    const text = run('tar', ['-xzOf', tarball, `package/dist/${name}.js`]);
+    for (const part of ['ml-matrix', 'is-any-array', 'Zasso', 'Baagøe'])
+      expect(text).toContain(part);
+    expect(text.match(/Permission is hereby granted/g).length).toBeGreaterThan(3);
+  },
+);
+
+it('imports ml-matrix, rather than holding a copy of it', () => {
+  const chunks = run('tar', ['-xzOf', tarball, '--wildcards', 'package/dist/chunk-*.js']);
+  expect(chunks).toMatch(/from ['"]ml-matrix['"]/);
+});
