@@ -16,11 +16,8 @@ const MAX_RESTARTS = 30;
 /** Above this certainty the states all but fill a simplex, and no other one can fit them better. */
 const UNRIVALLED_CERTAINTY = 0.9;
 
-/**
- * The windows of least uncertainty Φ (Eq. 26) in the span of orthonormal modes φ₀ = 1, φ₁, …
- * With a `start`, the descent seeks only the minimum nearest to it.
- */
-export function minimize(modes: Float64Array[], settings: Settings, start?: Coefficients): Windows {
+/** The windows of least uncertainty Φ (Eq. 26) in the span of orthonormal modes φ₀ = 1, φ₁, … */
+export function minimize(modes: Float64Array[], settings: Settings): Windows {
   if (modes.length === 1) return wholeWindow(modes[0].length);
   const random = createRandom(settings.seed);
   const checkpoint = checkpointFor(settings, 'minimize');
@@ -38,7 +35,6 @@ export function minimize(modes: Float64Array[], settings: Settings, start?: Coef
     const windows = finish(descend(makeFeasible(from, modes), modes, budget));
     return { ...windows, isCutShort: budget.work <= 0 };
   };
-  if (start) return descendFrom(start);
   let best = descendFrom(simplexStart(modes));
   for (let restart = 0; restart < MAX_RESTARTS; restart++) {
     if (DESCENT_WORK - budget.work > RESTART_WORK) break;

@@ -13,7 +13,7 @@ export function pointOf(modes: Float64Array[], i: number): Float64Array {
  * As many independent states as there are modes, all on the convex hull. Each is the farthest from
  * the span of those before it (pivoted QR), or with `random`, the farthest along a random direction.
  */
-export function extremeStates(modes: Float64Array[], random?: Random): number[] {
+function extremeStates(modes: Float64Array[], random?: Random): number[] {
   const spanned: Float64Array[] = [];
   const remaining = new Float64Array(modes[0].length);
   const addSquares = (vector: Float64Array, sign: number) => {

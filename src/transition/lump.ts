@@ -4,12 +4,10 @@ import { median, sumByGroup } from '../math/vectors';
 import type { Network } from './network';
 
 /** A network whose states may each stand for many. */
-export interface Level {
+interface Level {
   network: Network;
   /** How many of the original states each one holds. */
   counts: Float64Array;
-  /** The level that this one was lumped from, and the state here of each state there. */
-  finer?: { level: Level; stateOf: Int32Array };
 }
 
 /** A lump that is left this much more slowly than most may be a cluster, so it is not formed. */
@@ -19,7 +17,7 @@ const SLOW_LUMP = 0.25;
 const STALLED = 0.9;
 
 /** Lumps fast states, step by step, until at most `target` are left or no more can go. */
-export function lumpDown(network: Network, target: number): Level {
+export function lumpDown(network: Network, target: number): Network {
   let level: Level = { network, counts: new Float64Array(network.weights.length).fill(1) };
   while (level.counts.length > target) {
     const lumps = fastLumps(level);
@@ -28,10 +26,9 @@ export function lumpDown(network: Network, target: number): Level {
     level = {
       network: lumpNetwork(level.network, lumps),
       counts: sumByGroup(level.counts, groupOf, count),
-      finer: { level, stateOf: groupOf },
     };
   }
-  return level;
+  return level.network;
 }
 
 /**

@@ -69,7 +69,7 @@ export function highestBarriers(forest: Forest<BarrierJoin>): Float64Array {
 }
 
 /** The evidence that each node has any clusters: its highest barrier, a little raised by the next two. */
-export function evidenceIn({ leaves, joins }: Forest<BarrierJoin>): number[] {
+function evidenceIn({ leaves, joins }: Forest<BarrierJoin>): number[] {
   const highest = Array.from({ length: leaves }, (): number[] => []);
   for (const { a, b, barrier } of joins) {
     highest.push(

@@ -16,11 +16,11 @@ export const FITTED = {
   /** The standard errors of dip that chance gives in many dimensions, where all borders are broad. */
   chance: 1,
   /** What chance adds in the plane, for each e-fold of places where a dip might have been. */
-  chanceInPlane: 1.12,
+  chanceInPlane: 1.2,
   /** The depth that a border in the plane gains by winding between items. It is not counted. */
   crack: 0.6,
   /** Once the data is known to have clusters, a barrier this high is more likely real than not. */
-  doubtful: 0.54,
+  doubtful: 0.52,
   /** A barrier this high is as good as isolation, and being higher still says nothing more. */
-  certain: 10,
+  certain: 20,
 };

@@ -14,7 +14,7 @@ const LOOSEST = 4;
 /** A set that no row sees out of is compared with this many others. */
 const PROBES = 32;
 
-/** An item lies among others where it is within this many times their own reach. */
+/** An item lies among others where it is within this many times their middle neighbour. */
 const MARGIN = 1.5;
 
 /** The states in groups, of which some are knots and the rest single states. */
@@ -161,7 +161,9 @@ export function unlinkLoneKnots(table: NeighborTable, { count, counts }: Knots):
   const isLone = (knot: number) => {
     for (let p = knot * width; p < (knot + 1) * width && indices[p] >= 0; p++) {
       if (counts[indices[p]] > 1) continue;
-      const reach = distances[lastBeforeJump(table, indices[p], Math.sqrt(TIGHTNESS), 2)];
+      const middle = indices[p] * width + (width >> 1);
+      const reach =
+        distances[Math.min(middle, lastBeforeJump(table, indices[p], Math.sqrt(TIGHTNESS), 2))];
       if (distances[p] <= MARGIN * reach) return false;
     }
     return true;

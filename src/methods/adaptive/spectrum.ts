@@ -26,7 +26,7 @@ export function slowRates(
     network.weights.length > EXACT_STATES && cellNetwork.weights.length >= STATES_PER_RATE * count;
   // A round of lumping divides the states by three or four.
   const solved = isLumped
-    ? lumpDown(cellNetwork, Math.max(LEAST_STATES, 5 * STATES_PER_RATE * count)).network
+    ? lumpDown(cellNetwork, Math.max(LEAST_STATES, 5 * STATES_PER_RATE * count))
     : network;
   const components = splitNetwork(solved, isolatedSubsets(solved.fluxes));
   const context = {
