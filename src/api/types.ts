@@ -81,7 +81,7 @@ export interface MacrostateOptions {
   patience?: number;
   /** Smaller clusters are pruned as outliers: 2 for `'paper'`, 3 for `'adaptive'`, 1 for `{ rates }`. */
   minClusterSize?: number;
-  /** `'descent'` (the default), or Appendix A's `'random-walk'`. */
+  /** For `'paper'`: `'descent'` (the default), or Appendix A's `'random-walk'`. */
   minimizer?: 'descent' | 'random-walk';
   /** The least number of walks that `'random-walk'` takes. 500,000 by default. */
   trials?: number;
@@ -91,7 +91,7 @@ export interface MacrostateOptions {
   rate?: RateFunction;
   /** Keep the clusters that pass the certainty test, and leave the items of the rest unassigned. */
   incomplete?: boolean;
-  /** With `'adaptive'`, mark the sparse background as outliers. */
+  /** With `'adaptive'`, mark the items that are far sparser than their cluster as outliers. */
   noise?: boolean;
   /** The same input and seed give the same result. */
   seed?: number | string;

@@ -19,7 +19,7 @@ export function readNeighbors(neighbors: unknown): Dissimilarities {
   enforceLimit(size, LIMITS.items, 'rows of neighbours', SAMPLE_ADVICE);
   let total = 0;
   for (let i = 0; i < size; i++) total += indices.row(i).length;
-  enforceLimit(total, LIMITS.listedPairs, 'listed neighbours', 'List about 20 for each item.');
+  enforceLimit(total, LIMITS.listedPairs, 'listed neighbours', 'List about 25 for each item.');
 
   const check = new DissimilarityCheck((i, k) => cellName(distances.name, i, k));
   const pairs = new PairList();

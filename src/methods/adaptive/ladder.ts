@@ -18,10 +18,9 @@ import { agglomerate, mixingEntropy, upward, type Bulk, type Forest } from './tr
 /** Lasting over a hundred steps counts for little more, or crumbs would outrank large clusters. */
 const SLOWEST_RATE = 0.01;
 
-/** One division: a cell from each of its sides, and its barrier where that was measured. */
+/** One division: a cell from each of its sides. */
 export interface Rung {
   cells: [number, number];
-  barrier?: number;
 }
 
 export interface Ladder {
@@ -61,10 +60,8 @@ export function ladderOf(
     .sort((a, b) => a.barrier - b.barrier);
   const real = inner.filter(({ barrier }) => barrier > FITTED.doubtful).reverse();
   const basins = new DisjointSets(tiles.count);
-  for (const {
-    cells: [a, b],
-  } of inner.slice(0, inner.length - real.length)) {
-    basins.join(tiles.groupOf[a], tiles.groupOf[b]);
+  for (const rung of inner.slice(0, inner.length - real.length)) {
+    basins.join(tiles.groupOf[rung.cells[0]], tiles.groupOf[rung.cells[1]]);
   }
 
   const masses = sumByGroup(terrain.masses, cells.groupOf, cells.count);

@@ -1,6 +1,5 @@
 /** Reads the items as the adaptive method needs them: near-copies merged, and rounding undone. */
 import type { Problem } from '../../accept/types';
-import { connectedTiling } from './tiles';
 import { checkpointFor, type Settings } from '../../api/options';
 import type { Dissimilarities } from '../../dissimilarity/types';
 import { compose, leadersOf, membersOf, regroup } from '../../math/groups';
@@ -12,6 +11,7 @@ import { findBasins } from './basins';
 import { contractTable, findKnots, unlinkLoneKnots, type Knots } from './knots';
 import { tableWidth } from './neighborhoods';
 import { terrainOf, type Terrain } from './rates';
+import { connectedTiling } from './tiles';
 
 /** In more dimensions than this flatness stands for, overlap alone sets small groups apart. */
 const FLAT = 0.6;

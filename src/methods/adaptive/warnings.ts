@@ -25,7 +25,7 @@ export function countWarnings(
   top: number,
 ): Warning[] {
   const { found, finerBarriers } = ladder;
-  if (found > top) return [searchLimitWarning(`maxClusters = ${top}`, 'Raise it.')];
+  if (found > top) return [searchLimitWarning(`${top} clusters`, 'Raise maxClusters.')];
   if (found > 1) {
     if (!hidesClusters(terrain, basins, ladder)) return [];
     const advice = 'Some hold parts as distinct as they are themselves: see the finer levels.';

@@ -1,8 +1,8 @@
 import { certaintiesIn } from '../../accept/blocks';
 import { choose, examineInTurn } from '../../accept/choose';
 import { failGap, judge, PAPER_THRESHOLDS } from '../../accept/criteria';
-import { acceptedTiers } from '../../accept/levels';
 import { subsetJoiner } from '../../accept/join';
+import { acceptedTiers } from '../../accept/levels';
 import type { Block, Problem, Pruning, Search, Trial } from '../../accept/types';
 import { searchLimitWarning } from '../../accept/warnings';
 import { checkpointFor, type Settings } from '../../api/options';
