@@ -13,8 +13,8 @@ const ITEMS_PER_WIDTH = 6;
 /** As shares of the smaller side: the span of a peak, and the most that a valley spreads or strays. */
 const [PEAK_SPAN, VALLEY_SPAN] = [0.7, 0.3];
 
-/** A side with fewer states has no inside to compare with its border. */
-const LEAST_SIDE = 3;
+/** A side with fewer states has no inside to compare with its border. From the second, it counts in full. */
+const [LEAST_SIDE, FULL_SIDE] = [3, 6];
 
 /** The mean of a profile from one place to another, both included. */
 const meanOver = (sums: Float64Array, from: number, to: number) =>
@@ -58,7 +58,8 @@ export function barrierOf(
     const chance = FITTED.chance * scarcity + FITTED.chanceInPlane * planar * Math.log(places);
     highest = Math.max(highest, depth / error / chance);
   }
-  return highest;
+  // In many dimensions, items of a tail often club together in threes and fours.
+  return highest * Math.min(1, (1 + side * itemsPerState - LEAST_SIDE) / (1 + FULL_SIDE - LEAST_SIDE));
 }
 
 /** The run of `span` places with the most flux, between two places. */

@@ -14,8 +14,8 @@ import type { Terrain } from './rates';
 /** Featureless data seldom raises a barrier this high. */
 const NEAR_MISS = 0.75;
 
-/** The divisions beyond the measured ones that are looked into. */
-const PROBES = 3;
+/** Divisions beyond the measured ones are looked into: one for each cluster, up to this many. */
+const PROBES = 10;
 
 /** `top` is the largest count that the search was allowed. */
 export function countWarnings(
@@ -49,7 +49,7 @@ function hidesClusters(terrain: Terrain, { cellNetwork, forest }: Basins, ladder
   const [ground] = groundsOf(terrain, cellNetwork);
   const stateOfCell = leadersOf(cells);
   const first = found + finerBarriers.length;
-  return rungs.slice(first - subsets, first - subsets + PROBES).some((rung, k) => {
+  return rungs.slice(first - subsets, first - subsets + Math.min(found, PROBES)).some((rung, k) => {
     const regions = regionsAt(ladder, first + k + 1);
     const members = membersOf(regions);
     const [small, large] = rung.cells
