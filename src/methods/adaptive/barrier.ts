@@ -59,7 +59,9 @@ export function barrierOf(
     highest = Math.max(highest, depth / error / chance);
   }
   // In many dimensions, items of a tail often club together in threes and fours.
-  return highest * Math.min(1, (1 + side * itemsPerState - LEAST_SIDE) / (1 + FULL_SIDE - LEAST_SIDE));
+  return (
+    highest * Math.min(1, (1 + side * itemsPerState - LEAST_SIDE) / (1 + FULL_SIDE - LEAST_SIDE))
+  );
 }
 
 /** The run of `span` places with the most flux, between two places. */

@@ -7,8 +7,8 @@ export const FITTED = {
   neighbors: 22,
   /** A spacing this many times the usual one is a gap. Chance gives one in about e⁷ spacings. */
   gap: 7,
-  /** Fluxes fall as σ to this power, a little faster than density in a plane, so valleys are barriers. */
-  densityPower: 2.5,
+  /** Fluxes fall as σ to this power, faster than density in a plane, so valleys are barriers. */
+  densityPower: 2.8,
   /** Tiles are watched for this many steps. A longer watch favours fewer and broader clusters. */
   steps: 7,
   /** Flatness is the overlap of links to this power. Chance dips fade as quickly with the dimension. */
@@ -20,7 +20,7 @@ export const FITTED = {
   /** The depth that a border in the plane gains by winding between items. It is not counted. */
   crack: 0.6,
   /** Once the data is known to have clusters, a barrier this high is more likely real than not. */
-  doubtful: 0.52,
+  doubtful: 0.48,
   /** A barrier this high is as good as isolation, and being higher still says nothing more. */
   certain: 20,
 };

@@ -1,6 +1,6 @@
 /** The flux through a cut that sweeps from deep in one region, over the border, into the next. */
 import type { Ground } from './ground';
-import { createLinks, smooth, sweep, type Links } from './sweep';
+import { createLinks, smooth, sweep, walkOutward, type Links } from './sweep';
 
 /** The larger region is followed until it has given this many times the states of the smaller. */
 const DEPTH = 3;
@@ -37,16 +37,18 @@ export class Profiler {
     const { places, ground } = this;
     const { states, border } = this.gather(smaller, other);
     const { length } = states;
-    const depths = new Float64Array(length);
+    const [depths, strides] = [new Float64Array(length), new Float64Array(length)];
     let [items, overlap] = [0, 0];
     for (let k = 0; k < length; k++) {
-      depths[k] = (k < border ? -1 : 1) * (places[states[k]] + 0.5);
+      strides[k] = ground.strides[states[k]];
+      depths[k] = places[states[k]] === 0 ? strides[k] / 2 : Infinity;
       places[states[k]] = k;
       items += ground.counts[states[k]];
       overlap += ground.overlaps[states[k]];
     }
     const links = this.linksAmong(states);
     for (let k = 0; k < length; k++) places[states[k]] = -1;
+    walkOutward(links, depths, strides, border);
     // The few links of a lumped state would invite oscillation, so it keeps more of its value.
     smooth(links, depths, items > length ? 0.5 : 0.1);
     return {

@@ -18,6 +18,8 @@ export interface Terrain extends Tiling, Scatter {
   masses: Float64Array;
   /** The mean overlap of each state's links, as a geometric mean. */
   overlaps: Float64Array;
+  /** σ, over its median. */
+  scales: Float64Array;
   /** The factor that the fluxes take from each state's weight and σ. */
   densities: Float64Array;
   /** How few dimensions the data fills on the whole: 1 in a plane or on a line. */
@@ -46,9 +48,8 @@ export function terrainOf(
   checkpoint(0.5);
 
   const typical = median(scales.filter((scale) => scale > 0)) || 1;
-  const densities = scales.map(
-    (scale, i) => masses[i] * clamp(typical / scale) ** FITTED.densityPower,
-  );
+  const relative = scales.map((scale) => clamp(scale / typical));
+  const densities = relative.map((scale, i) => masses[i] * scale ** -FITTED.densityPower);
   // In many dimensions σ tells a cluster's core from its skin rather than a peak from a valley, and
   // it is overlap that marks a border. So each has its full say only where it is informative.
   const flatness = Math.min(1, flatnessOf(sum(overlaps) / masses.length));
@@ -75,6 +76,7 @@ export function terrainOf(
     network,
     masses,
     overlaps,
+    scales: relative,
     densities,
     flatness,
     ...scatter,

@@ -129,9 +129,9 @@ export function terrainAmong({ states: all, terrain }: Survey, { states, network
   const [cellOf, tileOf] = [terrain.cells, terrain.tiles].map(({ groupOf }) =>
     compose(kept, groupOf),
   );
-  const [masses, overlaps, densities] = [terrain.masses, terrain.overlaps, terrain.densities].map(
-    (values) => gather(values, kept),
-  );
+  const [masses, overlaps, scales, densities] = (
+    ['masses', 'overlaps', 'scales', 'densities'] as const
+  ).map((name) => gather(terrain[name], kept));
   const tiling = connectedTiling(network.fluxes, cellOf, tileOf);
-  return { terrain: { ...terrain, ...tiling, network, masses, overlaps, densities }, kept };
+  return { terrain: { ...terrain, ...tiling, network, masses, overlaps, scales, densities }, kept };
 }

@@ -1,6 +1,6 @@
 /** The arithmetic of a profile, on the links among its states. */
 
-/** Steps of diffusion that turn a count of links from the border into a smooth coordinate. */
+/** Steps of diffusion that turn the depth from the border into a smooth coordinate. */
 const SMOOTHING_STEPS = 4;
 
 /** The links among the states of one sweep, once each. The arrays serve one sweep after another. */
@@ -15,6 +15,26 @@ export function createLinks(capacity: number) {
     fluxes: new Float64Array(capacity),
     widths: new Float64Array(capacity),
   };
+}
+
+/**
+ * Extends the depths of the border's states to the rest, negative before `border`. Links count by
+ * their length, or the front would run ahead in sparse places and come to lie along a ridge.
+ */
+export function walkOutward(
+  { count, from, to }: Links,
+  depths: Float64Array,
+  strides: Float64Array,
+  border: number,
+): void {
+  // The links stand in the order of the walk, so one pass reaches every state.
+  for (let p = 0; p < count; p++) {
+    const i = from[p];
+    const j = to[p];
+    if (i < border === j < border)
+      depths[j] = Math.min(depths[j], depths[i] + (strides[i] + strides[j]) / 2);
+  }
+  for (let k = 0; k < border; k++) depths[k] = -depths[k];
 }
 
 /** Lets a coordinate diffuse, in place, with no drift towards dense places. */

@@ -41,6 +41,11 @@ describe('the number of clusters', () => {
     expect(counts.filter(({ clusterCount }) => clusterCount === 1).length).toBeGreaterThan(18);
   });
 
+  test('is mostly 1 for a long band that is dense along its middle', () => {
+    const counts = times(8, (seed) => adaptive({ points: featureless('thin ring', 5000, seed) }));
+    expect(counts.filter(({ clusterCount }) => clusterCount === 1).length).toBeGreaterThan(4);
+  });
+
   test.each([0, 0.05, 0.2])('is 1 for a lattice with jitter %d', (jitter) => {
     const points = jittered(grid(40, 8, 1), jitter, createRandom(1));
     expect(adaptive({ points }).clusterCount).toBe(1);

@@ -99,6 +99,7 @@ describe('the border in the middle of a chain', () => {
     const ground = {
       fluxes,
       perFlux: filled(1),
+      strides: filled(1),
       counts: filled(1),
       overlaps: filled(PLANE_OVERLAP),
     };
