@@ -14,13 +14,13 @@ export const FITTED = {
   /** Flatness is the overlap of links to this power. Chance dips fade as quickly with the dimension. */
   flatnessPower: 5,
   /** The standard errors of dip that chance gives in many dimensions, where all borders are broad. */
-  chance: 1,
+  chance: 0.95,
   /** What chance adds in the plane, for each e-fold of places where a dip might have been. */
-  chanceInPlane: 1.2,
+  chanceInPlane: 1.28,
   /** The depth that a border in the plane gains by winding between items. It is not counted. */
   crack: 0.6,
   /** Once the data is known to have clusters, a barrier this high is more likely real than not. */
-  doubtful: 0.48,
+  doubtful: 0.47,
   /** A barrier this high is as good as isolation, and being higher still says nothing more. */
   certain: 20,
 };
