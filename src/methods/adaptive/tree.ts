@@ -21,7 +21,7 @@ export interface Forest<T extends Join = Join> {
 export function upward<T extends Join>(
   { leaves, joins }: Forest<T>,
   ofLeaves: ArrayLike<number>,
-  combine = (a: number, b: number, _join: T) => a + b,
+  combine: (a: number, b: number, join: T) => number = (a, b) => a + b,
 ): Float64Array {
   const values = new Float64Array(leaves + joins.length);
   values.set(ofLeaves);
