@@ -21,15 +21,17 @@ export function levelsOf(
 ): (Tier & { clusterCount: number })[] {
   const size = states.sizes.length;
   const base = Math.max(chosen, ladder.subsets);
-  const regions = regionsAt(ladder, base);
-  // Windows move the borders a little, and the other levels move with them.
-  const labels = clusterings.labelsAt(base);
-  const labelsAt = (count: number) => {
-    if (count < ladder.subsets) return labelsIn(clusterings.blocksAt(count), size);
-    const other = regionsAt(ladder, count);
-    if (count <= base) return compose(labels, parentsOf(regions, other).groupOf);
-    return followBorders(network.fluxes, other, regions, labels);
-  };
+  // Windows move the borders a little. The cells move with them, and every level is made of cells.
+  const cellOf = followBorders(
+    network.fluxes,
+    ladder.cells,
+    regionsAt(ladder, base),
+    clusterings.labelsAt(base),
+  );
+  const labelsAt = (count: number) =>
+    count < ladder.subsets
+      ? labelsIn(clusterings.blocksAt(count), size)
+      : compose(cellOf, parentsOf(ladder.cells, regionsAt(ladder, count)).groupOf);
 
   // Where most items are copies, the piles of copies are a reading of their own.
   const hasPiles = 2 * size < sum(states.sizes) && size > chosen && size > 1;
