@@ -35,7 +35,7 @@ export function macrostateCluster(
     analyze(plan, states, settings, mayPrune),
   );
   const { search, problem } = outcome;
-  const result = assembleResult(search, problem, settings.method);
+  const result = assembleResult(search, problem, settings);
   const history = {
     ...pruning,
     subsets: problem.components.length,
@@ -44,7 +44,7 @@ export function macrostateCluster(
   };
   const warnings = [...searchWarnings(history), ...plan.diagnose(result, history)];
   checkpointFor(settings, 'done')(1);
-  return { ...result, warnings: [...result.warnings, ...warnings] };
+  return { ...result, warnings: [...plan.states.warnings, ...result.warnings, ...warnings] };
 }
 
 type Analysis = { search: Search; problem: Problem };

@@ -1,6 +1,7 @@
 import { MacrostateError } from '../api/errors';
 import { enforceWindowLimit, LIMITS } from '../api/limits';
-import type { Candidate, Clustering, Level, MacrostateResult, Method } from '../api/types';
+import type { Settings } from '../api/options';
+import type { Candidate, Clustering, Level, MacrostateResult } from '../api/types';
 import { inCallerUnits } from '../eigen/spectrum';
 import { compose, leadersOf, renumber } from '../math/groups';
 import { invert, range, spread, sumByGroup } from '../math/vectors';
@@ -14,12 +15,12 @@ import type { Block, Problem, Search, Tier } from './types';
 export function assembleResult(
   { chosen, trials, tiers, rates, warnings }: Search,
   { states, network }: Problem,
-  method: Method,
+  { method, windows = true }: Settings,
 ): MacrostateResult {
   const itemCount = states.stateOf.length;
   let windowValues = chosen.clusterCount * itemCount;
-  enforceWindowLimit(chosen.clusterCount, itemCount);
-  const clustering = toClustering(chosen.blocks, states);
+  if (windows) enforceWindowLimit(chosen.clusterCount, itemCount);
+  const clustering = toClustering(chosen.blocks, states, windows);
   requireMembers(clustering);
 
   const candidates = trials
@@ -28,8 +29,8 @@ export function assembleResult(
       const candidate = { ...trial, accepted: isAccepted(trial) };
       if (blocks === chosen.blocks) return { ...candidate, clustering };
       if (blocks) windowValues += trial.clusterCount * itemCount;
-      const fits = blocks && windowValues <= LIMITS.windowValues;
-      return { ...candidate, clustering: fits ? toClustering(blocks, states) : null };
+      const fits = blocks && (!windows || windowValues <= LIMITS.windowValues);
+      return { ...candidate, clustering: fits ? toClustering(blocks, states, windows) : null };
     });
   const isWhole = chosen.clusterCount === 1;
   const accepted = isWhole || isAccepted(chosen);
@@ -51,7 +52,11 @@ export function assembleResult(
   };
 }
 
-function toClustering(blocks: Block[], { stateOf, weights }: Microstates): Clustering {
+function toClustering(
+  blocks: Block[],
+  { stateOf, weights }: Microstates,
+  hasWindows: boolean,
+): Clustering {
   const certainties = certaintiesIn(blocks);
   const clusterCount = certainties.length;
   const clusterOf = new Int32Array(weights.length).fill(-1);
@@ -60,8 +65,11 @@ function toClustering(blocks: Block[], { stateOf, weights }: Microstates): Clust
   // Copying an array that already holds fractions is far faster than filling a new one.
   const blank = new Array<number>(stateOf.length).fill(0.5);
   const windows: number[][] = [];
+  let first = 0;
   for (const block of blocks) {
-    assign(block, windows.length, clusterOf, strengthOf);
+    assign(block, first, clusterOf, strengthOf);
+    first += block.values.length;
+    if (!hasWindows) continue;
     for (const window of block.values) {
       windows.push(toItems(spread(window, block.states, onStates), stateOf, blank.slice()));
     }
@@ -72,7 +80,7 @@ function toClustering(blocks: Block[], { stateOf, weights }: Microstates): Clust
   return {
     clusterCount,
     ...listLabels(labels),
-    windows: Array.from(order, (cluster) => windows[cluster]),
+    windows: hasWindows ? Array.from(order, (cluster) => windows[cluster]) : [],
     strengths: toItems(strengthOf, stateOf, blank),
     certainties: Array.from(order, (cluster) => certainties[cluster]),
     objective: objectiveOf(certainties),

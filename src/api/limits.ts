@@ -35,6 +35,6 @@ export function enforceWindowLimit(clusterCount: number, itemCount: number): voi
     clusterCount * itemCount,
     LIMITS.windowValues,
     `window values, for ${clusterCount} clusters of ${itemCount} items`,
-    `Raise minClusterSize. ${SAMPLE_ADVICE}`,
+    'Pass windows: false, which keeps the labels, strengths and levels, or raise minClusterSize.',
   );
 }

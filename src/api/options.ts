@@ -45,6 +45,7 @@ export const RULES: Record<keyof MacrostateOptions, Rule> = {
   ],
   incomplete: oneOf(true, false),
   noise: oneOf(true, false),
+  windows: oneOf(true, false),
   seed: ['a number or a string', (value) => typeof value === 'string' || Number.isFinite(value)],
   onProgress: ['a function', (value) => typeof value === 'function'],
   signal: ['an AbortSignal', (value) => typeof field(value, 'aborted') === 'boolean'],

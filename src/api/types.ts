@@ -93,6 +93,8 @@ export interface MacrostateOptions {
   incomplete?: boolean;
   /** With `'adaptive'`, mark the items that are far sparser than their cluster as outliers. */
   noise?: boolean;
+  /** `false` leaves `windows` empty, here and in the candidates, so no cost grows as m·N. */
+  windows?: boolean;
   /** The same input and seed give the same result. */
   seed?: number | string;
   /** Called as the work goes on. Stages repeat when outliers are pruned. */
@@ -156,7 +158,8 @@ export interface Warning {
     | 'POSSIBLE_OVERSPLIT'
     | 'NEAR_MISS'
     | 'MOSTLY_NOISE'
-    | 'INCOMPLETE';
+    | 'INCOMPLETE'
+    | 'LOOKS_LIKE_SIMILARITIES';
   message: string;
 }
 

@@ -1,6 +1,6 @@
 import { describe, MacrostateError } from '../api/errors';
 import { checkpointFor, invalidOption, type Settings } from '../api/options';
-import type { MacrostateInput } from '../api/types';
+import type { MacrostateInput, Warning } from '../api/types';
 import type { Dissimilarities } from '../dissimilarity/types';
 import { readRates } from '../input/rates';
 import { isRates, readDissimilarities } from '../input/read';
@@ -21,6 +21,8 @@ export interface Microstates {
   source: Dissimilarities | null;
   /** A process that is given, or built once. It keeps its rates when states are pruned. */
   network: Network | null;
+  /** Doubts about the input that do not stop the work. */
+  warnings: Warning[];
 }
 
 /** Checks the input, and merges the items at dissimilarity 0, whose rate would be infinite. */
@@ -33,7 +35,14 @@ export function readMicrostates(input: MacrostateInput, settings: Settings): Mic
     }
     const network = markovNetwork(readRates(input.rates));
     const ones = network.weights.map(() => 1);
-    return { stateOf: range(ones.length), weights: ones, sizes: ones, source: null, network };
+    return {
+      stateOf: range(ones.length),
+      weights: ones,
+      sizes: ones,
+      source: null,
+      network,
+      warnings: [],
+    };
   }
   const source = readDissimilarities(input, checkpoint);
   const weights = readWeights(settings.weights, source.size);
@@ -44,6 +53,7 @@ export function readMicrostates(input: MacrostateInput, settings: Settings): Mic
     sizes: sumByGroup(sizesOf(weights), placeOf, distinct.size),
     source: distinct,
     network: null,
+    warnings: [],
   };
 }
 
@@ -78,6 +88,7 @@ export function withoutStates(states: Microstates, removed: ArrayLike<number>): 
   const placeInRemoved = invert(Int32Array.from(removed), weights.length);
   const kept = range(weights.length).filter((state) => placeInRemoved[state] < 0);
   return {
+    ...states,
     stateOf: compose(states.stateOf, invert(kept, weights.length)),
     weights: gather(weights, kept),
     sizes: gather(states.sizes, kept),

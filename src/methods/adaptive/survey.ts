@@ -98,6 +98,7 @@ function terrainAtBestScale(
 
 function mergeKnots(states: Microstates, { count, groupOf, leaders }: Knots): Microstates {
   return {
+    ...states,
     stateOf: compose(states.stateOf, groupOf),
     weights: sumByGroup(states.weights, groupOf, count),
     sizes: sumByGroup(states.sizes, groupOf, count),
