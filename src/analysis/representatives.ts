@@ -1,13 +1,12 @@
 import { MacrostateError } from '../api/errors';
-import { checkOptions, invalidOption, RULES } from '../api/options';
+import { checkOptions, RULES } from '../api/options';
 import type { MacrostateInput, MacrostateOptions } from '../api/types';
 import type { Dissimilarities } from '../dissimilarity/types';
-import { readRates } from '../input/rates';
-import { formOf, isRates, readDissimilarities } from '../input/read';
+import { formOf, isProcess, readDissimilarities } from '../input/read';
 import { createRandom, type Random } from '../math/random';
 import { argMax, argMin, gather, range, sum } from '../math/vectors';
-import { markovNetwork } from '../transition/markov';
 import { readWeights } from '../transition/microstates';
+import { readProcess } from '../transition/process';
 import { outliersAndMembers, readAssignment, type Assignment } from './clustering';
 
 /** A representative has at least this share of the strength of its cluster's strongest item. */
@@ -65,16 +64,16 @@ function readCriterion(
   options: Pick<MacrostateOptions, 'weights' | 'seed'>,
 ): Criterion {
   const given = checkOptions(options, { weights: RULES.weights, seed: RULES.seed });
-  if (isRates(input)) {
-    if (given.weights) throw invalidOption('weights does not apply to { rates }.');
-    const { weights } = markovNetwork(readRates(input.rates));
+  const form = formOf(input);
+  if (isProcess(form)) {
+    const { weights } = readProcess(input, form, given);
     return { size: weights.length, choose: (rivals) => rivals[argMax(gather(weights, rivals))] };
   }
   const source = readDissimilarities(input, () => {});
   const { size } = source;
   const weights = readWeights(given.weights, size);
   const random = createRandom(given.seed ?? 0);
-  if (formOf(input) !== 'neighbors') {
+  if (form !== 'neighbors') {
     return { size, choose: (rivals, members) => medoid(source, rivals, members, weights, random) };
   }
   const { width, distances } = source.nearest(DENSITY_NEIGHBORS, random, () => {});

@@ -40,11 +40,19 @@ export interface RatesInput {
   rates: Rows | SparseRates;
 }
 
+/**
+ * An undirected graph of `size` nodes, counted from 0. Edge k ties `from[k]` to `to[k]` with the
+ * strength `values[k]`, or 1. Edges between the same two nodes are added, and loops are ignored.
+ */
+export interface EdgesInput {
+  edges: Omit<SparseRates, 'values'> & { values?: ArrayLike<number> };
+}
+
 /** Any form that gives dissimilarities. Bare rows are the N×N matrix D. */
 export type DissimilarityInput = Rows | CondensedInput | PointsInput | NeighborsInput;
 
 /** What can be clustered. */
-export type MacrostateInput = DissimilarityInput | RatesInput;
+export type MacrostateInput = DissimilarityInput | RatesInput | EdgesInput;
 
 /** The published method, or its locally scaled variant for noisy and large data. */
 export type Method = 'paper' | 'adaptive';

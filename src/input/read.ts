@@ -1,28 +1,38 @@
 import { describe, MacrostateError } from '../api/errors';
 import type { Checkpoint } from '../api/options';
 import { invalidOption, RULES } from '../api/options';
-import type { MacrostateInput, RatesInput } from '../api/types';
 import type { Dissimilarities } from '../dissimilarity/types';
 import { readCondensed, readMatrix } from './matrix';
 import { readNeighbors } from './neighbors';
 import { readPoints } from './points';
 import { isList, isMatrix } from './rows';
 
-const FORMS = ['points', 'condensed', 'neighbors', 'rates'] as const;
+/** Each form's key, in two ranks. A key of the second is only other data beside one of the first. */
+const RANKS = [['points', 'condensed', 'neighbors', 'rates'], ['edges']] as const;
+
+export type Form = 'matrix' | (typeof RANKS)[number][number];
+
+/** The forms that give the links of a process, and no dissimilarities. */
+export type ProcessForm = Extract<Form, 'rates' | 'edges'>;
+
+export function isProcess(form: Form): form is ProcessForm {
+  return form === 'rates' || form === 'edges';
+}
 
 /** Which form the input has. An object must have the key of exactly one form. */
-export function formOf(input: unknown): 'matrix' | (typeof FORMS)[number] {
+export function formOf(input: unknown): Form {
   if (Array.isArray(input) || isMatrix(input)) return 'matrix';
   const isRecord = typeof input === 'object' && input !== null && !isList(input);
   const keys = isRecord
     ? Object.entries(input).flatMap(([k, v]) => (v === undefined ? [] : k))
     : [];
-  const forms = FORMS.filter((form) => keys.includes(form));
+  const [first, second] = RANKS.map((rank) => rank.filter((form) => keys.includes(form)));
+  const forms = first.length > 0 ? first : second;
   if (forms.length !== 1) {
     throw new MacrostateError(
       'INVALID_INPUT',
-      'The input must be the rows of a matrix, or one of { points }, { condensed }, ' +
-        `{ neighbors } and { rates }, not ${isRecord ? `{ ${keys.join(', ')} }` : describe(input)}.`,
+      `The input must be the rows of a matrix, or one of { ${RANKS.flat().join(' }, { ')} }, ` +
+        `not ${isRecord ? `{ ${keys.join(', ')} }` : describe(input)}.`,
     );
   }
   refuseMisplaced(keys, forms[0]);
@@ -40,14 +50,11 @@ function refuseMisplaced(keys: string[], form: string): void {
   }
 }
 
-export function isRates(input: MacrostateInput): input is RatesInput {
-  return formOf(input) === 'rates';
-}
-
 /** Checks and copies any form that gives dissimilarities. */
 export function readDissimilarities(input: unknown, checkpoint: Checkpoint): Dissimilarities {
   const { points, metric, condensed, neighbors } = Object(input) as Record<string, unknown>;
-  switch (formOf(input)) {
+  const form = formOf(input);
+  switch (form) {
     case 'matrix':
       return readMatrix(input);
     case 'condensed':
@@ -56,7 +63,7 @@ export function readDissimilarities(input: unknown, checkpoint: Checkpoint): Dis
       return readPoints(points, metric, checkpoint);
     case 'neighbors':
       return readNeighbors(neighbors);
-    case 'rates':
-      throw new MacrostateError('INVALID_INPUT', '{ rates } has no dissimilarities.');
+    default:
+      throw new MacrostateError('INVALID_INPUT', `{ ${form} } has no dissimilarities.`);
   }
 }

@@ -2,12 +2,11 @@ import { describe, MacrostateError } from '../api/errors';
 import { checkpointFor, invalidOption, type Settings } from '../api/options';
 import type { MacrostateInput, Warning } from '../api/types';
 import type { Dissimilarities } from '../dissimilarity/types';
-import { readRates } from '../input/rates';
-import { isRates, readDissimilarities } from '../input/read';
+import { formOf, isProcess, readDissimilarities } from '../input/read';
 import { compose } from '../math/groups';
 import { gather, invert, range, sumByGroup } from '../math/vectors';
-import { markovNetwork } from './markov';
 import { restrict, type Network } from './network';
+import { readProcess } from './process';
 
 /** The caller's items as the states of a process. Copies share a state, and pruned items have none. */
 export interface Microstates {
@@ -21,6 +20,8 @@ export interface Microstates {
   source: Dissimilarities | null;
   /** A process that is given, or built once. It keeps its rates when states are pruned. */
   network: Network | null;
+  /** Whether the process is the random walk on the caller's graph, whose nodes are the states. */
+  isGraph: boolean;
   /** Doubts about the input that do not stop the work. */
   warnings: Warning[];
 }
@@ -29,11 +30,9 @@ export interface Microstates {
 export function readMicrostates(input: MacrostateInput, settings: Settings): Microstates {
   const checkpoint = checkpointFor(settings, 'input');
   checkpoint(0);
-  if (isRates(input)) {
-    for (const name of ['weights', 'rate', 'noise'] as const) {
-      if (settings[name]) throw invalidOption(`${name} does not apply to { rates }.`);
-    }
-    const network = markovNetwork(readRates(input.rates));
+  const form = formOf(input);
+  if (isProcess(form)) {
+    const network = readProcess(input, form, settings);
     const ones = network.weights.map(() => 1);
     return {
       stateOf: range(ones.length),
@@ -41,6 +40,7 @@ export function readMicrostates(input: MacrostateInput, settings: Settings): Mic
       sizes: ones,
       source: null,
       network,
+      isGraph: form === 'edges',
       warnings: [],
     };
   }
@@ -53,6 +53,7 @@ export function readMicrostates(input: MacrostateInput, settings: Settings): Mic
     sizes: sumByGroup(sizesOf(weights), placeOf, distinct.size),
     source: distinct,
     network: null,
+    isGraph: false,
     warnings: [],
   };
 }

@@ -12,6 +12,7 @@ const FIELDS: Partial<Record<string, readonly string[]>> = {
   metric: ['tensor'],
   neighbors: ['indices', 'distances'],
   rates: ['size', 'from', 'to', 'values'],
+  edges: ['size', 'from', 'to', 'values', 'weights', 'weight', 'value'],
   rate: ['sigma'],
 };
 

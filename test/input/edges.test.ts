@@ -1,0 +1,75 @@
+import { describe, expect, it } from 'vitest';
+import { macrostateCluster, representativeItems, transitionMatrix } from '../../src';
+import { blockRates, denseEigenvalues, expectClose, expectError, expectValid } from '../helpers';
+import { ratesOf, sparseRates, times, total } from '../helpers';
+
+/** Two cliques, joined by one edge. */
+const adjacency = blockRates([6, 5], 0);
+adjacency[5][6] = adjacency[6][5] = 1;
+const bothWays = sparseRates(adjacency);
+const { size, from, to } = sparseRates(adjacency.map((row, i) => row.map((a, j) => +(j > i) * a)));
+const edges = { size, from, to };
+const labels = times(11, (node) => (node < 6 ? 0 : 1));
+const refuses = (edges, ...rest) => expectError(() => macrostateCluster({ edges }), ...rest);
+
+describe('a graph', () => {
+  it('is its random walk', () => {
+    const walk = adjacency.map((row) => row.map((tie) => tie / total(row)));
+    expectClose(ratesOf(transitionMatrix({ edges })), walk);
+    const result = macrostateCluster({ edges });
+    expectValid(result, 11);
+    expect(result.labels).toEqual(labels);
+    expectClose(result.eigenvalues, denseEigenvalues(walk));
+  });
+
+  it.each([
+    ['both directions', bothWays],
+    ['loops', { size, from: [...from, 0, 7], to: [...to, 0, 7] }],
+    [
+      'an edge of strength 0',
+      { size, from: [0, ...from], to: [9, ...to], values: [0, ...to.map(() => 1)] },
+    ],
+    ['huge values', { ...bothWays, values: bothWays.values.map(() => 1e308) }],
+    ['tiny values', { ...edges, values: to.map(() => 1e-310) }],
+    ['64-bit ends', { size, from: BigInt64Array.from(from, BigInt), to: Uint8Array.from(to) }],
+  ])('is the same with %s', (_, variant) => {
+    expectClose(
+      ratesOf(transitionMatrix({ edges: variant })),
+      ratesOf(transitionMatrix({ edges })),
+    );
+  });
+
+  it('adds the edges between two nodes', () => {
+    const repeated = { size: 3, from: [0, 1, 0], to: [1, 0, 2], values: [1, 2, 1] };
+    expectClose(ratesOf(transitionMatrix({ edges: repeated }))[0], [0, 0.75, 0.25]);
+  });
+
+  it('may have nodes with no edge', () => {
+    const result = macrostateCluster({ edges: { ...edges, size: 13 } }, { minClusterSize: 2 });
+    expect(result.labels).toEqual([...labels, -1, -1]);
+    expectValid(macrostateCluster({ edges: { size: 3, from: [], to: [] } }), 3);
+  });
+
+  it('is represented by well-connected nodes', () => {
+    const result = macrostateCluster({ edges });
+    expect(representativeItems({ edges }, result).map((node) => labels[node])).toEqual([0, 1]);
+  });
+
+  it('is only other data beside points', () => {
+    const points = [[0], [1], [3]];
+    expect(macrostateCluster({ points, edges })).toEqual(macrostateCluster({ points }));
+  });
+
+  it('names what is wrong', () => {
+    refuses({ ...edges, size: 10 }, 'INVALID_VALUE', 'edges.to[', 'from 0 to 9');
+    refuses({ size: 2, from: ['a'], to: ['b'] }, 'INVALID_VALUE', 'edges.from[0]', 'number the');
+    refuses({ size: 2, from: [0], to: [1], values: [-1] }, 'INVALID_VALUE', 'edges.values[0]');
+    refuses({ ...edges, values: [1] }, 'INVALID_INPUT', 'one length');
+    refuses({ ...edges, weights: to }, 'INVALID_INPUT', 'edges.values');
+    refuses([[0, 1]], 'INVALID_INPUT', 'pairs.map');
+    refuses({ ...edges, size: 0 }, 'EMPTY_INPUT');
+    refuses({ ...edges, size: 1e9 }, 'TOO_LARGE');
+    const weighted = () => macrostateCluster({ edges }, { weights: labels });
+    expectError(weighted, 'INVALID_OPTION', 'edges.values');
+  });
+});
