@@ -21,6 +21,9 @@ const TICK_SPACING = 60;
 /** A logarithmic axis that goes past 10 to the ± this has too many zeros to count. */
 const PLAIN_DECADES = 4;
 
+/** The share of an axis left clear at each end, so that no mark touches the frame. */
+export const CLEARANCE = 0.04;
+
 /** The least and greatest of some values, or the unit interval where there are none. */
 export function extentOf(values: Iterable<number>): Interval {
   let [least, greatest] = [Infinity, -Infinity];
@@ -49,6 +52,11 @@ export function linearAxis(values: Interval, pixels: Interval, leastStep = 0): A
   };
 }
 
+/** An even scale with no ticks, for values whose size says nothing. */
+export function bareAxis(values: Interval, pixels: Interval): Axis {
+  return { ...linearAxis(values, pixels), ticks: [] };
+}
+
 /** A logarithmic scale over the whole decades that hold some positive values. */
 export function logAxis([least, greatest]: Interval, pixels: Interval): Axis {
   const lowest = Math.floor(Math.log10(least));
@@ -62,6 +70,11 @@ export function logAxis([least, greatest]: Interval, pixels: Interval): Axis {
       label: isPlain ? formatNumber(10 ** power) : `1e${power}`.replace('-', '−'),
     })),
   };
+}
+
+/** A count, with its thousands set apart. */
+export function formatCount(count: number): string {
+  return count.toLocaleString('en-US');
 }
 
 /** A short form of a number, with an exponent where it is very large or small. */

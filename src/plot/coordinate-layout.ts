@@ -1,15 +1,11 @@
-/** Places for points of one or two dimensions: their own coordinates. */
+/** Places for items that have coordinates: their own, or those of a map. */
 import type { Measurements } from '../input/points';
-import { extentOf, linearAxis, widen, type Axis, type Interval } from './axis';
-import type { Area, Content } from './frame';
+import { bareAxis, CLEARANCE, extentOf, linearAxis, widen, type Interval } from './axis';
+import type { Area } from './frame';
+import type { Layout } from './items';
 import type { Assignment } from './options';
-import { CLEARANCE, strengthAxis } from './strengths';
+import { strengthAxis } from './strengths';
 import type { Place } from './symbols';
-
-/** Where the items go in an area, and the axes and any backdrop that explain it. */
-export interface Layout extends Omit<Content, 'description'> {
-  places: Place[];
-}
 
 /** Outliers widen the view by at most this many times the clusters' extent on each side. */
 const OUTLIER_REACH = 1;
@@ -18,28 +14,49 @@ const OUTLIER_REACH = 1;
 const MAX_EVEN_ASPECT = 8;
 
 /** Two dimensions as they are, or one dimension against the strengths. */
-export function coordinateLayout(points: Measurements, clustering: Assignment, area: Area): Layout {
-  const { labels, strengths } = clustering;
-  const column = (a: number) =>
-    Array.from(labels, (_, i) => points.coordinates[i * points.dimensions + a]);
+export function coordinateLayout(
+  points: Measurements,
+  { labels, strengths }: Assignment,
+  [xName, yName]: readonly string[],
+): Layout {
   const isLine = points.dimensions === 1;
-  const [xs, ys] = [column(0), isLine ? strengths : column(1)];
+  const [xs, ys] = [columnOf(points, 0), isLine ? strengths : columnOf(points, 1)];
   const [xView, yView] = [viewOf(xs, labels), viewOf(ys, labels)];
-  const [x, y] = isLine
-    ? [linearAxis(xView, area.x), strengthAxis(area.y)]
-    : planeAxes(xView, yView, area);
+  const aspect = lengthOf(xView) / lengthOf(yView);
+  const isEven = !isLine && Math.max(aspect, 1 / aspect) <= MAX_EVEN_ASPECT;
 
-  const exact = xs.map((value, i): Place => [x.toPixel(value), y.toPixel(ys[i])]);
-  const places = exact.map(([left, top]): Place => [clamp(left, area.x), clamp(top, area.y)]);
-  const isPinned = places.some(([left, top], i) => left !== exact[i][0] || top !== exact[i][1]);
-  return {
-    x,
-    y,
-    xLabel: isPinned ? 'x (outliers on the frame lie beyond it)' : 'x',
-    yLabel: isLine ? 'Assignment strength' : 'y',
-    marks: '',
-    places,
+  return (area) => {
+    const views = isEven ? evenViews(xView, yView, area) : [xView, yView];
+    const x = linearAxis(views[0], area.x);
+    const y = isLine ? strengthAxis(area.y) : linearAxis(views[1], area.y);
+    const exact = xs.map((value, i): Place => [x.toPixel(value), y.toPixel(ys[i])]);
+    const places = exact.map(([left, top]): Place => [clamp(left, area.x), clamp(top, area.y)]);
+    const isPinned = places.some(([left, top], i) => left !== exact[i][0] || top !== exact[i][1]);
+    return {
+      x,
+      y,
+      xLabel: isPinned ? `${xName} (outliers on the frame lie beyond it)` : xName,
+      yLabel: isLine ? 'Assignment strength' : yName,
+      marks: '',
+      places,
+    };
   };
+}
+
+/** A map, whole and at one scale. Its coordinates say nothing, so the axes are bare. */
+export function mapLayout(map: Measurements): Layout {
+  const [xs, ys] = [columnOf(map, 0), columnOf(map, 1)];
+  const [xView, yView] = [xs, ys].map((values) => widen(extentOf(values), CLEARANCE));
+  return (area) => {
+    const views = evenViews(xView, yView, area);
+    const [x, y] = [bareAxis(views[0], area.x), bareAxis(views[1], area.y)];
+    const places = xs.map((value, i): Place => [x.toPixel(value), y.toPixel(ys[i])]);
+    return { x, y, xLabel: '', yLabel: '', marks: '', places };
+  };
+}
+
+function columnOf({ count, dimensions, coordinates }: Measurements, axis: number): number[] {
+  return Array.from({ length: count }, (_, i) => coordinates[i * dimensions + axis]);
 }
 
 /** The values to show. One far outlier must not squeeze the clusters into a dot. */
@@ -48,16 +65,15 @@ function viewOf(values: number[], labels: number[]): Interval {
   return widen(extentOf(values.filter((value) => value >= from && value <= to)), CLEARANCE);
 }
 
-/** Axes of one scale where that is sensible, so that distances look as the method saw them. */
-function planeAxes(xView: Interval, yView: Interval, area: Area): Axis[] {
-  const lengthOf = ([from, to]: Interval) => Math.abs(to - from);
-  const isEven = Math.abs(Math.log(lengthOf(xView) / lengthOf(yView))) <= Math.log(MAX_EVEN_ASPECT);
+/** The views, widened to one scale, so that distances look the same in every direction. */
+function evenViews(xView: Interval, yView: Interval, area: Area): Interval[] {
   const [xUnit, yUnit] = [lengthOf(xView) / lengthOf(area.x), lengthOf(yView) / lengthOf(area.y)];
-  const stretch = (unit: number) => (isEven ? (Math.max(xUnit, yUnit) / unit - 1) / 2 : 0);
-  return [
-    linearAxis(widen(xView, stretch(xUnit)), area.x),
-    linearAxis(widen(yView, stretch(yUnit)), area.y),
-  ];
+  const stretch = (unit: number) => (Math.max(xUnit, yUnit) / unit - 1) / 2;
+  return [widen(xView, stretch(xUnit)), widen(yView, stretch(yUnit))];
+}
+
+function lengthOf([from, to]: Interval): number {
+  return Math.abs(to - from);
 }
 
 function clamp(pixel: number, [start, end]: Interval): number {

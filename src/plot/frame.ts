@@ -27,6 +27,9 @@ const DEFAULT_SIZE = { width: 640, height: 420 };
 /** Pixels around the area. The left and bottom hold a line of ticks and a line for the label. */
 const MARGIN = { top: 14, right: 16, bottom: 44, left: 68 };
 
+/** The margins of a plot whose axes have neither ticks nor labels. */
+const BARE_MARGIN = { ...MARGIN, bottom: MARGIN.top, left: MARGIN.right };
+
 const TITLE = { fontSize: 15, height: 24 };
 
 /** In a narrower picture a legend at the side would crowd the marks, so it goes underneath. */
@@ -39,13 +42,16 @@ const GRID_COLOR = '#ececec';
 
 /** A whole SVG document. `draw` is told the area that the title and the legend leave. */
 export function drawFigure(
-  options: PlotOptions,
+  options: PlotOptions & { isBare?: boolean },
   legend: Legend,
   draw: (area: Area) => Content,
 ): string {
   const { title, width = DEFAULT_SIZE.width, height = DEFAULT_SIZE.height } = options;
   const top = MARGIN.top + (title ? TITLE.height : 0);
-  const { area, legendMarkup } = placeLegend(legend, width, height, top);
+  const { area, legendMarkup } = placeLegend(legend, width, height, {
+    ...(options.isBare ? BARE_MARGIN : MARGIN),
+    top,
+  });
   const content = draw(area);
   const heading = fitText(title ?? '', width - 2 * MARGIN.right, TITLE.fontSize);
   const headingStyle = { 'font-size': TITLE.fontSize, 'font-weight': 'bold' };
@@ -77,18 +83,19 @@ export function drawOutline({ x: [left, right], y: [bottom, top] }: Area, stroke
   return element('rect', { x: left, y: top, ...size, fill: 'none', stroke });
 }
 
-function placeLegend(legend: Legend, width: number, height: number, top: number) {
+function placeLegend(legend: Legend, width: number, height: number, margin: typeof MARGIN) {
+  const { top, right, bottom, left } = margin;
   const isBeside = width >= WIDTH_FOR_SIDE_LEGEND;
   const sideWidth = isBeside ? columnWidthOf(legend) : 0;
   const block = isBeside
     ? layOutLegend(legend, sideWidth, height - top - MARGIN.top)
-    : layOutLegend(legend, width - MARGIN.right, height * LEGEND_SHARE);
+    : layOutLegend(legend, width - right, height * LEGEND_SHARE);
   const foot = isBeside ? height : height - block.height - FONT_SIZE / 2;
   const area: Area = {
-    x: [MARGIN.left, width - sideWidth - MARGIN.right],
-    y: [foot - MARGIN.bottom, top],
+    x: [left, width - sideWidth - right],
+    y: [foot - bottom, top],
   };
-  const corner = isBeside ? [width - sideWidth, top] : [MARGIN.right, foot];
+  const corner = isBeside ? [width - sideWidth, top] : [right, foot];
   const transform = `translate(${corner.map(Math.round).join(' ')})`;
   return { area, legendMarkup: element('g', { transform }, block.markup) };
 }
@@ -114,8 +121,8 @@ function drawAxes(area: Area, { x, y, xLabel, yLabel }: Content): string {
       'g',
       { 'text-anchor': 'middle' },
       ...x.ticks.map(({ pixel, label }) => text(pixel, bottom + FONT_SIZE, label)),
-      text((left + right) / 2, bottom + 2.5 * FONT_SIZE, fitText(xLabel, right - left)),
-      text(-(top + bottom) / 2, FONT_SIZE, fitText(yLabel, bottom), upright),
+      xLabel && text((left + right) / 2, bottom + 2.5 * FONT_SIZE, fitText(xLabel, right - left)),
+      yLabel && text(-(top + bottom) / 2, FONT_SIZE, fitText(yLabel, bottom), upright),
     ),
   ].join('');
 }

@@ -1,5 +1,7 @@
-/** `macrostate-clustering/plot`: pictures of a result, as SVG text. */
+/** `macrostate-clustering/plot`: maps of the items, and pictures of a result as SVG text. */
+export { layout, type LayoutOptions } from './map/layout';
 export type { ClusterPlotOptions, PlotOptions } from './options';
 export { scatterPlot, type ScatterPlotOptions } from './scatter';
 export { spectrumPlot } from './spectrum';
 export { strengthPlot, type StrengthPlotOptions } from './strengths';
+export { treePlot, type TreePlotOptions } from './tree';

@@ -1,117 +1,77 @@
-/** Items as marks, by cluster and strength: the part that the scatter and strength plots share. */
-import { argMin, median } from '../math/vectors';
-import { extentOf } from './axis';
+/** A figure of items by cluster: all that the scatter and strength plots share. */
+import { invalidOption } from '../api/options';
+import { formatCount } from './axis';
+import { chooseColors } from './colors';
+import { drawFigure, type Area, type Content } from './frame';
 import type { Legend } from './legend';
-import type { Assignment } from './options';
-import { CALLOUT, element, text } from './svg';
-import {
-  DISTINCT_COLORS,
-  DISTINCT_STYLES,
-  drawSymbols,
-  GREY,
-  styleOf,
-  type Place,
-} from './symbols';
+import { bandOf, BANDS, drawMarks, nameOf } from './marks';
+import { drawNumbers } from './numbers';
+import type { Assignment, ClusterPlotOptions } from './options';
+import { GREY, styleOf, type Place } from './symbols';
 
-/** Solid, pale and hollow marks. The lower bound is the paper's threshold for certainties. */
-const BANDS = [
-  { least: 0.9, fill: 1, label: 'strength ≥ 0.9' },
-  { least: 0.68, fill: 0.4, label: '0.68 to 0.9' },
-  { least: -Infinity, fill: 0, label: 'below 0.68' },
-];
+/** Where the items go in an area, and the axes and any backdrop that explain it. */
+export type Layout = (area: Area) => Omit<Content, 'description'> & { places: Place[] };
 
-/** At some 45 bytes each, this many marks keep a file near half a megabyte. */
-const MAX_MARKS = 12_000;
+/** One kind of figure. */
+export interface ItemFigure {
+  /** Its name, for a reader who cannot see it. */
+  kind: string;
+  layout: Layout;
+  /** Whether each cluster has a place of its own, where its number can stand. */
+  isGrouped: boolean;
+}
 
-/** Marks shrink from the first radius to the second as they grow in number, in pixels. */
-const [LARGEST_RADIUS, SMALLEST_RADIUS] = [3.6, 1.4];
+/** More clusters than this are hard to look up by colour, so they are numbered. */
+const FEW_CLUSTERS = 7;
 
-/** Up to this many items get the largest marks. */
-const FEW_ITEMS = 200;
+/** Colours are chosen in an area of the usual size, so that they stay when a picture is resized. */
+const USUAL_AREA: Area = { x: [0, 440], y: [360, 0] };
 
-/** More numbers than this would hide the clusters that they name. */
-const MAX_NUMBERED_CLUSTERS = 150;
-
-/** The font size of those numbers: a hundred of them must fit. */
-const NUMBER_SIZE = 10;
-
-/** A legend of the clusters with their sizes, the outliers, and the bands of strength in use. */
-export function itemLegend(clustering: Assignment, names: readonly string[] = []): Legend {
-  const { clusterCount, labels, strengths } = clustering;
+/** The whole SVG document. */
+export function drawItemFigure(
+  { kind, layout, isGrouped }: ItemFigure,
+  clustering: Assignment,
+  settings: ClusterPlotOptions & { isBare?: boolean },
+): string {
+  const { clusterCount, labels } = clustering;
+  const { length: nameCount } = settings.itemNames ?? labels;
+  if (nameCount !== labels.length) {
+    throw invalidOption(`itemNames has ${nameCount} names, but there are ${labels.length} items.`);
+  }
   const [outliers, ...clusters] = membersByLabel(clustering);
-  const entry = (label: number, name: string, { length }: number[]) => ({
-    label: name,
-    detail: ` (${length.toLocaleString('en-US')})`,
-    style: styleOf(label),
+  const byCluster = (places: Place[]) => clusters.map((members) => members.map((i) => places[i]));
+  const colors = chooseColors(byCluster(layout(USUAL_AREA).places));
+  const isNumbered = isGrouped && clusterCount > FEW_CLUSTERS;
+
+  const entry = (label: number, { length }: number[]) => ({
+    // Where the plot numbers its clusters, a name needs that number beside it.
+    label:
+      (isNumbered && settings.clusterNames?.[label] ? `${label}: ` : '') +
+      nameOf(label, settings.clusterNames),
+    detail: ` (${formatCount(length)})`,
+    style: styleOf(label, colors),
   });
-  // Where the plot numbers its clusters, a name needs that number beside it.
-  const nameOf = (label: number) =>
-    label in names
-      ? `${clusterCount > DISTINCT_COLORS ? `${label}: ` : ''}${names[label]}`
-      : `Cluster ${label}`;
-  const isFuzzy = strengths.some((strength, i) => labels[i] >= 0 && bandOf(strength) > 0);
-  const bands = BANDS.map(({ label, fill }) => ({
-    label,
-    style: { ...styleOf(0, fill), color: GREY },
-  }));
-  return {
-    list: clusters.map((members, label) => entry(label, nameOf(label), members)),
-    keys: [
-      ...(outliers.length > 0 ? [entry(-1, 'Outliers', outliers)] : []),
-      ...(isFuzzy ? bands : []),
-    ],
+  const legend: Legend = {
+    list: clusters.map((members, label) => entry(label, members)),
+    keys: [...(outliers.length > 0 ? [entry(-1, outliers)] : []), ...bandKeys(clustering)],
   };
-}
-
-/** The clustering in a few words. */
-export function summarize({ clusterCount, labels }: Assignment): string {
-  const outliers = labels.filter((label) => label < 0).length;
-  return `items: ${labels.length}, clusters: ${clusterCount}, outliers: ${outliers}`;
-}
-
-/** A mark for each item. Weak items lie on top of strong ones, and outliers on top of all. */
-export function drawItems(places: readonly Place[], { labels, strengths }: Assignment): string {
-  const layers = new Map<number, { label: number; fill: number; places: Place[] }>();
-  labels.forEach((label, i) => {
-    const band = bandOf(strengths[i]);
-    const key = label < 0 ? Infinity : band * DISTINCT_STYLES + (label % DISTINCT_STYLES);
-    const layer = layers.get(key) ?? { label, fill: BANDS[band].fill, places: [] };
-    layers.set(key, layer);
-    layer.places.push(places[i]);
+  return drawFigure(settings, legend, (area) => {
+    const { places, marks: backdrop, ...axes } = layout(area);
+    const numbers = isNumbered ? drawNumbers(byCluster(places), area) : '';
+    return {
+      ...axes,
+      marks: backdrop + drawMarks(places, clustering, colors, settings) + numbers,
+      description: `${kind} (items: ${labels.length}, clusters: ${clusterCount}, outliers: ${outliers.length}).`,
+    };
   });
-  const ordered = [...layers].sort(([a], [b]) => a - b).map(([, layer]) => layer);
-  const { kept, cell } = thinOut(ordered.map((layer) => layer.places));
-  const shrunk = LARGEST_RADIUS * Math.min(1, FEW_ITEMS / labels.length) ** 0.25;
-  const radius = Math.min(Math.max(shrunk, SMALLEST_RADIUS, cell / 2), LARGEST_RADIUS);
-  const paths = ordered.map(({ label, fill }, k) => {
-    const isRareOutlier = label < 0 && kept[k].length <= FEW_ITEMS;
-    return drawSymbols(kept[k], styleOf(label, fill), isRareOutlier ? LARGEST_RADIUS : radius);
-  });
-  return paths.join('');
 }
 
-/** Where colours repeat, each cluster's number, on its middle, or above it if it is small. */
-export function drawClusterNumbers(places: readonly Place[], clustering: Assignment): string {
-  if (clustering.clusterCount <= DISTINCT_COLORS) return '';
-  const clusters = membersByLabel(clustering).slice(1, MAX_NUMBERED_CLUSTERS + 1);
-  const numbers = clusters.map((members, label) => {
-    if (members.length === 0) return '';
-    const own = members.map((i) => places[i]);
-    const [middleX, middleY] = [median(own.map(([x]) => x)), median(own.map(([, y]) => y))];
-    const [x, y] = own[argMin(own.map(([x, y]) => Math.hypot(x - middleX, y - middleY)))];
-    const [top, bottom] = extentOf(own.map(([, y]) => y));
-    const wouldHide = bottom - top < 2.5 * NUMBER_SIZE;
-    return text(x, wouldHide ? top - 0.8 * NUMBER_SIZE : y, String(label));
-  });
-  return element(
-    'g',
-    { ...CALLOUT, 'font-size': NUMBER_SIZE, 'text-anchor': 'middle' },
-    ...numbers,
-  );
-}
-
-function bandOf(strength: number): number {
-  return BANDS.findIndex(({ least }) => strength >= least);
+/** The bands of strength, where more than the first is in use. */
+function bandKeys({ labels, strengths }: Assignment): Legend['keys'] {
+  const isFuzzy = strengths.some((strength, i) => labels[i] >= 0 && bandOf(strength) > 0);
+  return isFuzzy
+    ? BANDS.map(({ label, fill }) => ({ label, style: styleOf(0, [GREY], fill) }))
+    : [];
 }
 
 /** The outliers, then the items of each cluster. */
@@ -119,26 +79,4 @@ function membersByLabel({ clusterCount, labels }: Assignment): number[][] {
   const members = Array.from({ length: clusterCount + 1 }, (): number[] => []);
   labels.forEach((label, i) => members[label + 1].push(i));
   return members;
-}
-
-/**
- * Keeps one mark of each layer in each cell of a grid that is just coarse enough for `MAX_MARKS`.
- * Unlike a random sample, this drops only marks that others cover, and no lone item.
- */
-function thinOut(layers: Place[][]): { kept: Place[][]; cell: number } {
-  let [kept, cell] = [layers, 0];
-  while (kept.reduce((count, { length }) => count + length, 0) > MAX_MARKS) {
-    cell += Math.max(1, cell / 4);
-    kept = layers.map((places) => onePerCell(places, cell));
-  }
-  return { kept, cell };
-}
-
-function onePerCell(places: Place[], cell: number): Place[] {
-  const taken = new Set<number>();
-  return places.filter(([x, y]) => {
-    // No picture is 2¹⁵ pixels high, so the row fits in the low bits.
-    const key = ((x / cell) << 15) | (y / cell);
-    return !taken.has(key) && taken.add(key);
-  });
 }

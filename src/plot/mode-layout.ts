@@ -1,13 +1,13 @@
-/** Places for items with no coordinates to show: the two slowest eigenvectors of Γ that vary. */
+/** Places by the two slowest eigenvectors of Γ that vary. */
 import type { Settings } from '../api/options';
 import { range } from '../math/vectors';
 import type { Plan } from '../methods/types';
 import { slowModes } from '../stages';
 import { withoutStates } from '../transition/microstates';
 import { isolatedSubsets, splitNetwork, type Network } from '../transition/network';
-import { extentOf, linearAxis, widen } from './axis';
-import type { Layout } from './coordinate-layout';
+import { bareAxis, extentOf, linearAxis, widen } from './axis';
 import { drawOutline, type Area } from './frame';
+import type { Layout } from './items';
 import type { Place } from './symbols';
 
 /** Some items, and their places in the unit square. */
@@ -34,28 +34,31 @@ const OUTLINE_COLOR = '#cccccc';
  * Isolated subsets share no eigenvector that varies, so each has a panel with its own two. The
  * outliers, which are no part of the Γ that was clustered, have the last panel.
  */
-export function modeLayout(plan: Plan, labels: number[], settings: Settings, area: Area): Layout {
+export function modeLayout(plan: Plan, labels: number[], settings: Settings): Layout {
   const panels = subsetPanels(plan, labels, settings);
   const outliers = Array.from(range(labels.length)).filter((i) => labels[i] < 0);
   const isSplit = panels.length > 1;
   if (outliers.length > 0) panels.push({ items: outliers, places: evenlySpread(outliers.length) });
 
-  const tiles = tile(area, panels.length, outliers.length > 0);
-  const places = new Array<Place>(labels.length);
-  panels.forEach((panel, k) => {
-    const [x, y] = [tiles[k].x, tiles[k].y].map((side) => linearAxis(widen([0, 1], PADDING), side));
-    panel.places.forEach(([u, v], n) => (places[panel.items[n]] = [x.toPixel(u), y.toPixel(v)]));
-  });
-  // The scale of an eigenvector says nothing, and the ranks bend it, so the axes have no ticks.
-  const bare = (side: Area['x']) => ({ ...linearAxis([0, 1], side), ticks: [] });
-  const outlined = tiles.length > 1 && tiles.length <= MAX_OUTLINES ? tiles : [];
-  return {
-    x: bare(area.x),
-    y: bare(area.y),
-    xLabel: isSplit ? 'φ₁ of each isolated subset' : 'Eigenvector φ₁',
-    yLabel: 'Eigenvector φ₂',
-    marks: outlined.map((outline) => drawOutline(outline, OUTLINE_COLOR)).join(''),
-    places,
+  return (area) => {
+    const tiles = tile(area, panels.length, outliers.length > 0);
+    const places = new Array<Place>(labels.length);
+    panels.forEach((panel, k) => {
+      const [x, y] = [tiles[k].x, tiles[k].y].map((side) =>
+        linearAxis(widen([0, 1], PADDING), side),
+      );
+      panel.places.forEach(([u, v], n) => (places[panel.items[n]] = [x.toPixel(u), y.toPixel(v)]));
+    });
+    // The scale of an eigenvector says nothing, and the ranks bend it, so the axes have no ticks.
+    const outlined = tiles.length > 1 && tiles.length <= MAX_OUTLINES ? tiles : [];
+    return {
+      x: bareAxis([0, 1], area.x),
+      y: bareAxis([0, 1], area.y),
+      xLabel: isSplit ? 'φ₁ of each isolated subset' : 'Eigenvector φ₁',
+      yLabel: 'Eigenvector φ₂',
+      marks: outlined.map((outline) => drawOutline(outline, OUTLINE_COLOR)).join(''),
+      places,
+    };
   };
 }
 

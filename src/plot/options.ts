@@ -16,15 +16,25 @@ export interface PlotOptions {
 
 /** Settings of the plots that show items by cluster. */
 export interface ClusterPlotOptions extends PlotOptions {
-  /** What the legend calls each cluster, by label. They are text, never markup. */
+  /** What the legend and the tooltips call each cluster, by label. They are text, never markup. */
   clusterNames?: readonly string[];
+  /** A tooltip for each item. They are text, never markup. */
+  itemNames?: readonly string[];
 }
 
+/** The part of a result or a level that says which item is in which cluster. */
+export type Partition = Pick<Clustering, 'clusterCount' | 'labels'>;
+
 /** The part of a result, or of a candidate's clustering, that the plots of items need. */
-export type Assignment = Pick<Clustering, 'clusterCount' | 'labels' | 'strengths'>;
+export type Assignment = Partition & Pick<Clustering, 'strengths'>;
 
 /** The rule of a title or a label. */
 export const TEXT: Rule = ['a string', (value) => typeof value === 'string'];
+
+const NAMES: Rule = [
+  'an array of strings',
+  (value) => Array.isArray(value) && value.every(TEXT[1]),
+];
 
 /** Beyond any screen or print, and it bounds the number of ticks. */
 const MAX_PIXELS = 20_000;
@@ -42,21 +52,28 @@ export const PLOT_RULES: Record<keyof PlotOptions, Rule> = {
 /** The rules of `ClusterPlotOptions`. */
 export const CLUSTER_PLOT_RULES: Record<keyof ClusterPlotOptions, Rule> = {
   ...PLOT_RULES,
-  clusterNames: ['an array of strings', (value) => Array.isArray(value) && value.every(TEXT[1])],
+  clusterNames: NAMES,
+  itemNames: NAMES,
 };
 
-/** Checks that each item has a label and a strength. */
-export function checkAssignment(clustering: Assignment, caller: string): void {
-  const { clusterCount, labels, strengths } = Object(clustering) as Assignment;
-  const isSound =
+/** Whether each item has the label of a cluster, or −1. */
+export function isPartition(partition: Partition): boolean {
+  const { clusterCount, labels } = Object(partition) as Partition;
+  return (
     Number.isInteger(clusterCount) &&
     isList(labels) &&
+    clusterCount <= labels.length &&
+    labels.every((label) => Number.isInteger(label) && label >= -1 && label < clusterCount)
+  );
+}
+
+/** Checks that each item has a label and a strength. `expected` is the message where not. */
+export function checkAssignment(clustering: Assignment, expected: string): void {
+  const { labels, strengths } = Object(clustering) as Assignment;
+  const isSound =
+    isPartition(clustering) &&
     isList(strengths) &&
     labels.length === strengths.length &&
-    clusterCount <= labels.length &&
-    labels.every((label) => Number.isInteger(label) && label >= -1 && label < clusterCount) &&
     strengths.every(Number.isFinite);
-  if (isSound) return;
-  const message = `${caller} needs the result of macrostateCluster, or a candidate's clustering.`;
-  throw new MacrostateError('INVALID_INPUT', message);
+  if (!isSound) throw new MacrostateError('INVALID_INPUT', expected);
 }

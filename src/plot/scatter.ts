@@ -1,33 +1,42 @@
 import { MacrostateError } from '../api/errors';
-import { checkOptions, oneOf, readOptions, RULES } from '../api/options';
-import type { MacrostateInput, MacrostateOptions, Method, PointsInput } from '../api/types';
+import { checkOptions, invalidOption, oneOf, readOptions, RULES, type Rule } from '../api/options';
+import type { MacrostateInput, MacrostateOptions, Method, PointsInput, Rows } from '../api/types';
 import { readMeasurements } from '../input/points';
 import { formOf } from '../input/read';
 import { planFor } from '../methods';
-import { coordinateLayout, type Layout } from './coordinate-layout';
-import { drawFigure, type Area } from './frame';
-import { drawClusterNumbers, drawItems, itemLegend, summarize } from './items';
+import { readMicrostates } from '../transition/microstates';
+import { coordinateLayout, mapLayout } from './coordinate-layout';
+import { drawItemFigure, type Layout } from './items';
+import { mapOf } from './map/layout';
 import { modeLayout } from './mode-layout';
-import { checkAssignment, CLUSTER_PLOT_RULES, TEXT } from './options';
-import type { Assignment, ClusterPlotOptions } from './options';
+import { checkAssignment, CLUSTER_PLOT_RULES, isPartition, TEXT } from './options';
+import type { Assignment, ClusterPlotOptions, Partition } from './options';
 
 /**
- * Settings of `scatterPlot`. None is required. `method`, `weights`, `rate` and `seed` matter only
- * to a layout by eigenvectors: pass those that the clustering had. A result knows its own method.
+ * Settings of `scatterPlot`. None is required. `seed` is that of the layout. `method`, `weights`
+ * and `rate` matter only to `'eigenvectors'`: pass those that the clustering had.
  */
 export interface ScatterPlotOptions
   extends ClusterPlotOptions, Pick<MacrostateOptions, 'method' | 'weights' | 'rate' | 'seed'> {
-  /** `'auto'` (the default) shows points of one or two dimensions as they are. */
-  layout?: 'auto' | 'eigenvectors';
+  /**
+   * `'auto'` (the default) shows points of one or two dimensions as they are, and any other input
+   * as a `'map'`. Rows of `[x, y]`, such as those of `layout`, are a map that is ready.
+   */
+  layout?: 'auto' | 'map' | 'eigenvectors' | Rows;
   /** The name of the horizontal axis. It is text, never markup. */
   xLabel?: string;
   /** The name of the vertical axis. It is text, never markup. */
   yLabel?: string;
 }
 
-const SCATTER_RULES = {
+const [LAYOUT_NAMES, isLayoutName] = oneOf('auto', 'map', 'eigenvectors');
+
+const SCATTER_RULES: Record<keyof ScatterPlotOptions, Rule> = {
   ...CLUSTER_PLOT_RULES,
-  layout: oneOf('auto', 'eigenvectors'),
+  layout: [
+    `${LAYOUT_NAMES} or rows of [x, y]`,
+    (value) => isLayoutName(value) || (typeof value === 'object' && value !== null),
+  ],
   xLabel: TEXT,
   yLabel: TEXT,
   method: RULES.method,
@@ -38,50 +47,83 @@ const SCATTER_RULES = {
 
 /**
  * The items by cluster, as SVG text. Weakly assigned items are pale or hollow, and outliers are
- * crosses. Any input but points of one or two dimensions is laid out by its slow eigenvectors.
+ * crosses. Any input but points of one or two dimensions is drawn as its `layout`.
  *
- * @param input What was clustered, or `{ points }` with any 2-D positions for the same items.
- * @param clustering A result, or the clustering of one of its candidates.
+ * @param input What was clustered.
+ * @param clustering A result, one of its levels, or the clustering of one of its candidates.
  */
 export function scatterPlot(
   input: MacrostateInput,
-  clustering: Assignment & { method?: Method },
+  clustering: Partition & Partial<Assignment> & { method?: Method },
   options: ScatterPlotOptions = {},
 ): string {
   const settings = checkOptions(options, SCATTER_RULES);
-  checkAssignment(clustering, 'scatterPlot');
-  return drawFigure(settings, itemLegend(clustering, settings.clusterNames), (area) => {
-    const layout = layOut(input, clustering, { method: clustering.method, ...settings }, area);
-    const { places, marks: backdrop } = layout;
-    return {
-      ...layout,
-      xLabel: settings.xLabel ?? layout.xLabel,
-      yLabel: settings.yLabel ?? layout.yLabel,
-      marks: backdrop + drawItems(places, clustering) + drawClusterNumbers(places, clustering),
-      description: `Scatter plot (${summarize(clustering)}).`,
-    };
+  const assignment = withStrengths(clustering);
+  const { layout, isMap } = layOut(input, assignment, { method: clustering.method, ...settings });
+  const { xLabel, yLabel } = settings;
+  const labelled: Layout = (area) => {
+    const content = layout(area);
+    return { ...content, xLabel: xLabel ?? content.xLabel, yLabel: yLabel ?? content.yLabel };
+  };
+  return drawItemFigure({ kind: 'Scatter plot', layout: labelled, isGrouped: true }, assignment, {
+    ...settings,
+    isBare: isMap && !xLabel && !yLabel,
   });
+}
+
+/** A level has no strengths, and is drawn as if each item were certain. */
+function withStrengths(clustering: Partition & Partial<Assignment>): Assignment {
+  const { clusterCount, labels, strengths } = Object(clustering) as typeof clustering;
+  const certain = () =>
+    isPartition(clustering) ? Array.from(labels, (label) => Number(label >= 0)) : [];
+  const assignment = { clusterCount, labels, strengths: strengths ?? certain() };
+  checkAssignment(
+    assignment,
+    "scatterPlot needs the result of macrostateCluster, one of its levels, or a candidate's clustering.",
+  );
+  return assignment;
 }
 
 function layOut(
   input: MacrostateInput,
   clustering: Assignment,
-  { layout, method, weights, rate, seed }: ScatterPlotOptions,
-  area: Area,
-): Layout {
-  if (layout !== 'eigenvectors' && formOf(input) === 'points') {
-    const points = readMeasurements((input as PointsInput).points);
-    requireSameItems(points.count, clustering);
-    if (points.dimensions <= 2) return coordinateLayout(points, clustering, area);
+  { layout = 'auto', method, weights, rate, seed }: ScatterPlotOptions,
+): { layout: Layout; isMap: boolean } {
+  if (layout === 'eigenvectors') {
+    const settings = readOptions({ method, weights, rate, seed });
+    const plan = planFor(input, settings);
+    requireSameItems('input', plan.states.stateOf.length, clustering);
+    return { layout: modeLayout(plan, clustering.labels, settings), isMap: false };
   }
-  const settings = readOptions({ method, weights, rate, seed });
-  const plan = planFor(input, settings);
-  requireSameItems(plan.states.stateOf.length, clustering);
-  return modeLayout(plan, clustering.labels, settings, area);
+  if (layout === 'auto' && formOf(input) === 'points') {
+    const { points: rows, metric } = input as PointsInput;
+    const points = readMeasurements(rows);
+    requireSameItems('input', points.count, clustering);
+    const names = (metric as string) === 'haversine' ? ['Longitude', 'Latitude'] : ['x', 'y'];
+    if (points.dimensions <= 2)
+      return { layout: coordinateLayout(points, clustering, names), isMap: false };
+  }
+  const map = readMeasurements(
+    typeof layout === 'object' ? layout : mapFor(input, clustering, seed),
+    'layout',
+  );
+  if (map.dimensions !== 2) {
+    throw invalidOption(`The rows of layout must be [x, y], not ${map.dimensions} values.`);
+  }
+  requireSameItems('layout', map.count, clustering);
+  return { layout: mapLayout(map), isMap: true };
 }
 
-function requireSameItems(count: number, { labels }: Assignment): void {
+/** The map of the input, which is checked against the clustering before the slow part begins. */
+function mapFor(input: MacrostateInput, clustering: Assignment, seed?: number | string) {
+  const settings = readOptions({ seed });
+  const states = readMicrostates(input, settings);
+  requireSameItems('input', states.stateOf.length, clustering);
+  return mapOf(states, settings);
+}
+
+function requireSameItems(name: string, count: number, { labels }: Assignment): void {
   if (count === labels.length) return;
-  const message = `The input has ${count} items, but the clustering has ${labels.length} labels.`;
+  const message = `The ${name} has ${count} items, but the clustering has ${labels.length} labels.`;
   throw new MacrostateError('INVALID_INPUT', message);
 }

@@ -6,7 +6,7 @@ import { drawFigure, type Area } from './frame';
 import type { LegendEntry } from './legend';
 import { PLOT_RULES, type PlotOptions } from './options';
 import { CALLOUT, element, FONT_SIZE, line, text, textWidth, tooltip } from './svg';
-import { COLORS, drawSymbols, GREY, INK, type Place, type Style } from './symbols';
+import { COLORS, drawSymbols, GREY, HIGHLIGHT_COLOR, INK, type Place, type Style } from './symbols';
 
 type Spectrum = Pick<MacrostateResult, 'clusterCount' | 'eigenvalues' | 'candidates'>;
 
@@ -25,8 +25,6 @@ const ROW_HEIGHT = 24;
 
 /** Symbols shrink between these radii to fit their columns, in pixels. */
 const [LARGEST_RADIUS, SMALLEST_RADIUS] = [4, 1.2];
-
-const HIGHLIGHT_COLOR = '#dcecf7';
 
 /**
  * The eigenvalues on a logarithmic scale, as SVG text. The column of each examined cluster count m

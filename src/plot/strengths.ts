@@ -1,8 +1,7 @@
 import { checkOptions, oneOf } from '../api/options';
 import { invert, range } from '../math/vectors';
-import { linearAxis, widen, type Axis, type Interval } from './axis';
-import { drawFigure } from './frame';
-import { drawClusterNumbers, drawItems, itemLegend, summarize } from './items';
+import { CLEARANCE, linearAxis, widen, type Axis, type Interval } from './axis';
+import { drawItemFigure, type Layout } from './items';
 import { checkAssignment, CLUSTER_PLOT_RULES } from './options';
 import type { Assignment, ClusterPlotOptions } from './options';
 import type { Place } from './symbols';
@@ -12,9 +11,6 @@ export interface StrengthPlotOptions extends ClusterPlotOptions {
   /** `'item'` (the default) keeps the items' order. `'cluster'` groups them, strongest first. */
   order?: 'item' | 'cluster';
 }
-
-/** The share of an axis left clear at each end, so that no mark touches the frame. */
-export const CLEARANCE = 0.04;
 
 /**
  * Each item's assignment strength, as SVG text. Outliers lie at 0.
@@ -26,12 +22,15 @@ export function strengthPlot(clustering: Assignment, options: StrengthPlotOption
     ...CLUSTER_PLOT_RULES,
     order: oneOf('item', 'cluster'),
   });
-  checkAssignment(clustering, 'strengthPlot');
+  checkAssignment(
+    clustering,
+    "strengthPlot needs the result of macrostateCluster, or a candidate's clustering. A level has no strengths.",
+  );
   const { strengths } = clustering;
   const isGrouped = settings.order === 'cluster';
   const positions = isGrouped ? groupedPositions(clustering) : range(strengths.length);
 
-  return drawFigure(settings, itemLegend(clustering, settings.clusterNames), (area) => {
+  const layout: Layout = (area) => {
     const x = linearAxis(widen([0, strengths.length - 1], CLEARANCE), area.x, 1);
     const y = strengthAxis(area.y);
     const places = strengths.map((value, i): Place => [x.toPixel(positions[i]), y.toPixel(value)]);
@@ -40,11 +39,11 @@ export function strengthPlot(clustering: Assignment, options: StrengthPlotOption
       y,
       xLabel: isGrouped ? 'Items, by cluster and strength' : 'Item',
       yLabel: 'Assignment strength',
-      marks:
-        drawItems(places, clustering) + (isGrouped ? drawClusterNumbers(places, clustering) : ''),
-      description: `Assignment strengths (${summarize(clustering)}).`,
+      marks: '',
+      places,
     };
-  });
+  };
+  return drawItemFigure({ kind: 'Assignment strengths', layout, isGrouped }, clustering, settings);
 }
 
 /** An axis of strengths from 0 to 1. */

@@ -1,5 +1,5 @@
 /** Colours and shapes. Neither stands alone, so a picture reads in any colour vision and in grey. */
-import { element, pixels, type Attributes } from './svg';
+import { element, pixels, tooltip, type Attributes } from './svg';
 
 /** Okabe and Ito's colours for colour-blind readers, with indigo for a yellow too faint on white. */
 export const COLORS = {
@@ -14,6 +14,9 @@ export const COLORS = {
 
 /** For text, axes and outliers. */
 export const INK = '#222222';
+
+/** Behind the count or level that was chosen. */
+export const HIGHLIGHT_COLOR = '#dcecf7';
 
 /** For what should recede. */
 export const GREY = '#888888';
@@ -40,27 +43,41 @@ export interface Style {
 /** A place in the picture, in pixels. */
 export type Place = readonly [x: number, y: number];
 
-const CLUSTER_COLORS = Object.values(COLORS);
+/** Those colours, and five more that fill the widest gaps between them. */
+export const CLUSTER_COLORS = [
+  ...Object.values(COLORS),
+  '#a3b018',
+  '#882255',
+  '#9b59f0',
+  '#7a5c2e',
+  '#f0287d',
+];
+
 const CLUSTER_SHAPES = ['circle', 'triangle', 'square', 'wedge', 'diamond'] as const;
 
-/** Seven colours and five shapes have no common factor, so every pair comes before any repeats. */
-export const DISTINCT_STYLES = CLUSTER_COLORS.length * CLUSTER_SHAPES.length;
-
-/** Up to this many clusters, no colour is used twice. */
-export const DISTINCT_COLORS = CLUSTER_COLORS.length;
-
 /** The style of a cluster, or of the outliers for label −1. */
-export function styleOf(label: number, fill = 1): Style {
+export function styleOf(label: number, colors: readonly string[], fill = 1): Style {
   if (label < 0) return { shape: 'cross', color: INK, fill: 0 };
   return {
     shape: CLUSTER_SHAPES[label % CLUSTER_SHAPES.length],
-    color: CLUSTER_COLORS[label % CLUSTER_COLORS.length],
+    color: colors[label],
     fill,
   };
 }
 
+/** What marks stand for: a tooltip, and attributes that a page's script can read. */
+export interface Meaning {
+  hint: string;
+  data: Attributes;
+}
+
 /** Marks of one style, as a single path. */
-export function drawSymbols(places: readonly Place[], style: Style, radius: number): string {
+export function drawSymbols(
+  places: readonly Place[],
+  style: Style,
+  radius: number,
+  meaning?: Meaning,
+): string {
   const outline = SHAPES[style.shape](radius);
   const paint: Attributes = {
     fill: tint(style.color, style.fill),
@@ -68,14 +85,19 @@ export function drawSymbols(places: readonly Place[], style: Style, radius: numb
     'stroke-width': Math.min(radius / 2.5, 1.3),
   };
   const data = places.map(([x, y]) => path`M${x} ${y}` + outline).join('');
-  return element('path', { ...paint, d: data });
+  const hints = meaning ? [tooltip(meaning.hint)] : [];
+  return element('path', { ...paint, ...meaning?.data, d: data }, ...hints);
 }
 
 /** A colour mixed with white. Transparency would not do: overlapping marks would look stronger. */
-function tint(color: string, share: number): string {
-  const channels = color.match(/\w\w/g) ?? [];
-  const mixed = channels.map((hex) => Math.round(255 - share * (255 - parseInt(hex, 16))));
+export function tint(color: string, share: number): string {
+  const mixed = channelsOf(color).map((value) => Math.round(255 - share * (255 - value)));
   return `#${mixed.map((value) => value.toString(16).padStart(2, '0')).join('')}`;
+}
+
+/** Red, green and blue, from 0 to 255. */
+export function channelsOf(color: string): number[] {
+  return Array.from(color.matchAll(/\w\w/g), ([hex]) => parseInt(hex, 16));
 }
 
 function path(parts: TemplateStringsArray, ...lengths: number[]): string {

@@ -1,0 +1,101 @@
+/** A mark for each item, which shows its cluster and its strength. */
+import { sum } from '../math/vectors';
+import type { Assignment, ClusterPlotOptions } from './options';
+import { drawSymbols, styleOf, type Place } from './symbols';
+
+/** Solid, pale and hollow marks. The lower bound is the paper's threshold for certainties. */
+export const BANDS = [
+  { least: 0.9, fill: 1, label: 'strength ≥ 0.9' },
+  { least: 0.68, fill: 0.4, label: '0.68 to 0.9' },
+  { least: -Infinity, fill: 0, label: 'below 0.68' },
+];
+
+/** At some 45 bytes each, this many marks keep a file near half a megabyte. */
+const MAX_MARKS = 12_000;
+
+/** Marks shrink from the first radius to the second as they grow in number, in pixels. */
+const [LARGEST_RADIUS, SMALLEST_RADIUS] = [3.6, 1.4];
+
+/** Up to this many items get the largest marks. */
+const FEW_ITEMS = 200;
+
+/** The items of one cluster and one band of strength. */
+interface Layer {
+  label: number;
+  fill: number;
+  items: number[];
+}
+
+export function bandOf(strength: number): number {
+  return BANDS.findIndex(({ least }) => strength >= least);
+}
+
+/** What a cluster is called, or the outliers for label −1. */
+export function nameOf(label: number, names: readonly string[] = []): string {
+  return label < 0 ? 'Outliers' : (names[label] ?? `Cluster ${label}`);
+}
+
+/** Named items are a path each. Otherwise a layer is one path, which takes a quarter of the text. */
+export function drawMarks(
+  places: readonly Place[],
+  clustering: Assignment,
+  colors: readonly string[],
+  { clusterNames, itemNames }: ClusterPlotOptions,
+): string {
+  const { layers, cell } = thinOut(layersOf(clustering), places);
+  const shrunk = LARGEST_RADIUS * Math.min(1, FEW_ITEMS / places.length) ** 0.25;
+  const usual = Math.min(Math.max(shrunk, SMALLEST_RADIUS, cell / 2), LARGEST_RADIUS);
+  const paths = layers.flatMap(({ label, fill, items }) => {
+    const radius = label < 0 && items.length <= FEW_ITEMS ? LARGEST_RADIUS : usual;
+    const draw = (shown: number[], hint: string, item?: number) =>
+      drawSymbols(
+        shown.map((i) => places[i]),
+        styleOf(label, colors, fill),
+        radius,
+        {
+          hint,
+          data: { 'data-cluster': label, 'data-item': item },
+        },
+      );
+    const cluster = nameOf(label, clusterNames);
+    return itemNames
+      ? items.map((i) => draw([i], `${itemNames[i]}\n${cluster}`, i))
+      : draw(items, cluster);
+  });
+  return paths.join('');
+}
+
+/** From the bottom up: weak items lie on top of strong ones, and outliers on top of all. */
+function layersOf({ clusterCount, labels, strengths }: Assignment): Layer[] {
+  const layers = new Map<number, Layer>();
+  labels.forEach((label, i) => {
+    const band = bandOf(strengths[i]);
+    const key = label < 0 ? Infinity : band * clusterCount + label;
+    const layer = layers.get(key) ?? { label, fill: BANDS[band].fill, items: [] };
+    layers.set(key, layer);
+    layer.items.push(i);
+  });
+  return [...layers].sort(([a], [b]) => a - b).map(([, layer]) => layer);
+}
+
+/**
+ * Keeps one mark of each layer in each cell of a grid that is just coarse enough for `MAX_MARKS`.
+ * Unlike a random sample, this drops only marks that others cover, and no lone item.
+ */
+function thinOut(all: Layer[], places: readonly Place[]): { layers: Layer[]; cell: number } {
+  let [layers, cell] = [all, 0];
+  while (sum(layers.map(({ items }) => items.length)) > Math.max(MAX_MARKS, all.length)) {
+    cell += Math.max(1, cell / 4);
+    layers = all.map((layer) => ({ ...layer, items: onePerCell(layer.items, places, cell) }));
+  }
+  return { layers, cell };
+}
+
+function onePerCell(items: number[], places: readonly Place[], cell: number): number[] {
+  const taken = new Set<number>();
+  return items.filter((i) => {
+    // No picture is 2¹⁵ pixels high, so the row fits in the low bits.
+    const key = ((places[i][0] / cell) << 15) | (places[i][1] / cell);
+    return !taken.has(key) && taken.add(key);
+  });
+}

@@ -1,0 +1,92 @@
+/** The clusters' numbers, written on a plot so that none covers another. */
+import { argMin, median } from '../math/vectors';
+import type { Area } from './frame';
+import { CALLOUT, element, line, text, textWidth } from './svg';
+import { GREY, type Place } from './symbols';
+
+/** More numbers than this would hide the clusters that they name. */
+const MOST_NUMBERS = 150;
+
+/** Their font size: all of them must fit. */
+const SIZE = 10;
+
+/** The height of a line of that font, and the gap that keeps two numbers from reading as one. */
+const [HEIGHT, GAP] = [12, 4];
+
+/** A cluster whose typical item is nearer its middle than this would be hidden by its number. */
+const SMALL_RADIUS = 8;
+
+/** The spacing of the spots that are tried, and the farthest of them, in pixels. */
+const [SEARCH_STEP, REACH] = [3, 150];
+
+/** A number farther than this from its cluster is tied to it by a line. */
+const LEADER_FROM = 13;
+
+/** A rectangle by its middle. */
+interface Box {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+/**
+ * Each number goes on the middle of its cluster, or to the nearest spot that covers no number and
+ * no small cluster. The largest clusters choose first, and a number with no room is left out.
+ */
+export function drawNumbers(clusters: readonly (readonly Place[])[], area: Area): string {
+  const cores = clusters.slice(0, MOST_NUMBERS).map(coreOf);
+  const taken = cores.filter(({ width }) => width < 2 * SMALL_RADIUS);
+  const offsets = offsetsByLength();
+  const [leaders, numbers]: string[][] = [[], []];
+  cores.forEach((core, label) => {
+    if (clusters[label].length === 0) return;
+    const width = textWidth(String(label), SIZE) + GAP;
+    const boxAt = ([dx, dy]: Place) => ({ x: core.x + dx, y: core.y + dy, width, height: HEIGHT });
+    const offset = offsets.find((each) => isFree(boxAt(each), taken, area));
+    if (!offset) return;
+    const box = boxAt(offset);
+    taken.push(box);
+    if (Math.hypot(...offset) > LEADER_FROM) leaders.push(line(core.x, core.y, box.x, box.y, {}));
+    numbers.push(text(box.x, box.y, String(label)));
+  });
+  return element(
+    'g',
+    { 'pointer-events': 'none' },
+    element('g', { stroke: GREY, 'stroke-width': 0.5 }, ...leaders),
+    element('g', { ...CALLOUT, 'font-size': SIZE, 'text-anchor': 'middle' }, ...numbers),
+  );
+}
+
+/** A square about the mark nearest the middle of a cluster, which holds half of its marks. */
+function coreOf(places: readonly Place[]): Box {
+  const middle = [0, 1].map((axis) => median(places.map((place) => place[axis])));
+  const distances = places.map(([x, y]) => Math.hypot(x - middle[0], y - middle[1]));
+  const [x, y] = places[argMin(distances)] ?? middle;
+  const side = 2 * median(distances) + GAP;
+  return { x, y, width: side, height: side };
+}
+
+/** Steps from a cluster's middle: the shortest first, and of equal ones the highest. */
+function offsetsByLength(): Place[] {
+  const steps = Array.from(
+    { length: (2 * REACH) / SEARCH_STEP + 1 },
+    (_, k) => k * SEARCH_STEP - REACH,
+  );
+  return steps
+    .flatMap((dy) => steps.map((dx): Place => [dx, dy]))
+    .sort(([ax, ay], [bx, by]) => ax * ax + ay * ay - bx * bx - by * by);
+}
+
+function isFree(box: Box, taken: Box[], { x: [left, right], y: [bottom, top] }: Area): boolean {
+  const { x, y, width, height } = box;
+  return (
+    Math.min(x - left, right - x) >= width / 2 &&
+    Math.min(y - top, bottom - y) >= height / 2 &&
+    taken.every(
+      (other) =>
+        2 * Math.abs(other.x - x) >= other.width + width ||
+        2 * Math.abs(other.y - y) >= other.height + height,
+    )
+  );
+}
