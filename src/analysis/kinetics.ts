@@ -9,7 +9,7 @@ import { planFor } from '../methods';
 import { slowModes } from '../stages';
 import { readWeights, withoutStates, type Microstates } from '../transition/microstates';
 import type { Network } from '../transition/network';
-import { readAssignment, type CheckedAssignment } from './clustering';
+import { readAssignment, requireWindows, type CheckedAssignment } from './clustering';
 import { clusterTransitions, masterEquation, overlapMatrix, type KnownModes } from './projection';
 
 /** The coarse-grained process among m clusters. Rates are in the units of `result.eigenvalues`. */
@@ -61,7 +61,8 @@ export function macrostateKinetics(
     clusterCount: result.clusterCount,
   });
   const assignment = readAssignment(result, all.stateOf.length);
-  const count = assignment.windows.length;
+  requireWindows(assignment, 'macrostateKinetics');
+  const count = assignment.clusterCount;
   enforceLimit(count, MAX_CLUSTERS, 'clusters in a master equation', 'Raise minClusterSize.');
 
   const { states, windows } = onAssignedStates(all, assignment);

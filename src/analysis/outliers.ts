@@ -1,4 +1,4 @@
-import type { DissimilarityInput } from '../api/types';
+import type { DissimilarityInput, Level } from '../api/types';
 import { readDissimilarities } from '../input/read';
 import { compose, leadersOf } from '../math/groups';
 import { createRandom } from '../math/random';
@@ -15,10 +15,10 @@ const NEIGHBORS = 20;
  * measured against those.
  *
  * @param input What was clustered.
- * @param result The result of either method, or the `clustering` of one of its candidates.
- * @throws {MacrostateError} For bad input, a result of another number of items, or `{ rates }`.
+ * @param result The result of either method, one of its levels, or a candidate's `clustering`.
+ * @throws {MacrostateError} For bad input, a result of another number of items, or a process or graph.
  */
-export function outlierScores(input: DissimilarityInput, result: Assignment): number[] {
+export function outlierScores(input: DissimilarityInput, result: Assignment | Level): number[] {
   const source = readDissimilarities(input, () => {});
   const { labels } = readAssignment(result, source.size);
   const { distinct, placeOf } = source.mergeCopies();

@@ -1,6 +1,6 @@
 import { MacrostateError } from '../api/errors';
 import { checkOptions, RULES } from '../api/options';
-import type { MacrostateInput, MacrostateOptions } from '../api/types';
+import type { Level, MacrostateInput, MacrostateOptions } from '../api/types';
 import type { Dissimilarities } from '../dissimilarity/types';
 import { formOf, isProcess, readDissimilarities } from '../input/read';
 import { createRandom, type Random } from '../math/random';
@@ -36,7 +36,7 @@ const DENSITY_NEIGHBORS = 10;
  */
 export function representativeItems(
   input: MacrostateInput,
-  result: Assignment,
+  result: Assignment | Level,
   options: Pick<MacrostateOptions, 'weights' | 'seed'> = {},
 ): number[] {
   const { size, choose } = readCriterion(input, options);
@@ -46,7 +46,7 @@ export function representativeItems(
     if (members.length === 0) {
       throw new MacrostateError('INVALID_INPUT', `result: cluster ${cluster} has no items.`);
     }
-    const strengths = gather(assignment.windows[cluster], members);
+    const strengths = gather(assignment.strengths, members);
     const least = STRONG_SHARE * strengths[argMax(strengths)];
     const strong = members.filter((_, k) => strengths[k] >= least);
     return choose(strong, members);

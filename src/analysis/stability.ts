@@ -70,7 +70,11 @@ export function assessStability(
   for (const items of balancedSubsamples(labels.length, size, subsamples, random)) {
     const itemWeights = gather(weights, items);
     const reference = { clusterCount, labels: items.map((item) => labels[item]) };
-    const found = recluster(restrict(items), size, { ...fitOptions, weights: itemWeights });
+    const found = recluster(restrict(items), size, {
+      ...fitOptions,
+      weights: itemWeights,
+      windows: false,
+    });
     const { sizes, similarities, partners } = matchClusters(reference, found, itemWeights);
     clusterCounts.push(found.clusterCount);
     sizes.forEach((held, cluster) => held > 0 && clusterScores.add(cluster, similarities[cluster]));

@@ -1,6 +1,12 @@
-/** Rows of numbers (arrays or typed arrays), or an ml-matrix `Matrix`. */
+/** A flat array by rows, with its shape `[rows, columns]`, as transformers.js and ONNX give it. */
+export type Tensor = { readonly data: ArrayLike<unknown> } & (
+  { readonly dims: readonly number[] } | { readonly shape: readonly number[] }
+);
+
+/** Rows of numbers (arrays or typed arrays), a tensor, or an ml-matrix `Matrix`. */
 export type Rows =
   | readonly ArrayLike<number>[]
+  | Tensor
   | { readonly rows: number; readonly columns: number; getRow(row: number): number[] };
 
 /** How two rows of measurements are compared. `tensor` is g in the paper's Eq. 1. */
@@ -73,8 +79,9 @@ export interface Progress {
 /** Settings of `macrostateCluster`. None is required. */
 export interface MacrostateOptions {
   /**
-   * `'paper'` (the default) never changes. `'adaptive'` may improve between releases. With
-   * `{ rates }` the process is given, so both follow the rule and defaults of `'paper'`.
+   * `'paper'` (the default) is the published method, and changes only where we misread it.
+   * `'adaptive'` may improve between releases. With `{ rates }` or `{ transitions }` the process is
+   * given, so both follow the rule and defaults of `'paper'`.
    */
   method?: Method;
   /** Return C(m) for this m, acceptable or not. */
@@ -167,6 +174,8 @@ export interface Warning {
     | 'NEAR_MISS'
     | 'MOSTLY_NOISE'
     | 'INCOMPLETE'
+    | 'METHODS_DISAGREE'
+    | 'NOT_ACCEPTED'
     | 'LOOKS_LIKE_SIMILARITIES';
   message: string;
 }

@@ -34,9 +34,9 @@ export function thinAnchors(
   reachesOf: (anchors: Int32Array) => Float64Array,
 ): Int32Array {
   if (distinct.length <= 2 * FIRST_ANCHORS) return distinct;
-  const { labels, windows } = assignment;
+  const { labels, strengths, clusterCount } = assignment;
   const random = createRandom(0);
-  const groups = outliersAndMembers({ labels: distinct.map((item) => labels[item]), windows });
+  const groups = outliersAndMembers({ labels: distinct.map((item) => labels[item]), clusterCount });
   let anchors = union(
     groups.map((places) => {
       const share = Math.ceil((FIRST_ANCHORS * places.length) / distinct.length);
@@ -60,7 +60,7 @@ export function thinAnchors(
     const missed = checked.filter((item, k) => {
       const label = labels[item];
       if (found.labels[k] !== label) return true;
-      return label >= 0 && Math.abs(found.strengths[k] - windows[label][item]) > STRENGTH_TOLERANCE;
+      return label >= 0 && Math.abs(found.strengths[k] - strengths[item]) > STRENGTH_TOLERANCE;
     });
     if (missed.length === 0) break;
     anchors = union([anchors, draw(missed, anchors.length, random)]);

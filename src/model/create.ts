@@ -1,4 +1,4 @@
-import { readAssignment, type Assignment } from '../analysis/clustering';
+import { readAssignment, requireWindows, type Assignment } from '../analysis/clustering';
 import { MacrostateError } from '../api/errors';
 import type { DissimilarityInput, Metric, PointsInput } from '../api/types';
 import { readMeasurements, rowOf, type Measurements } from '../input/points';
@@ -30,6 +30,7 @@ export function createModel(input: DissimilarityInput, result: Assignment): Macr
   }
   const source = readDissimilarities(input, () => {});
   const assignment = readAssignment(result, source.size);
+  requireWindows(assignment, 'createModel');
   const { labels, windows } = assignment;
   const reachesAmong = (items: Int32Array) => reachesOf(source, items, labels, windows.length);
 

@@ -1,7 +1,7 @@
 import { readAssignment } from '../analysis/clustering';
 import { describe, MacrostateError } from '../api/errors';
 import { readMeasurements, type Measurements } from '../input/points';
-import { invalidValue, isList } from '../input/rows';
+import { invalidValue, isList, readTable } from '../input/rows';
 import type { MacrostateModel } from './types';
 import type { Electorate } from './vote';
 
@@ -57,6 +57,7 @@ export function readModel(model: MacrostateModel): CheckedModel {
     throw invalidValue('model.points', model.points, 'it must be null with "precomputed"');
   }
   const points = isPrecomputed ? null : readMeasurements(model.points, 'model.points');
+  readTable(model.windows, 'model.windows');
   const assignment = readAssignment(model, points?.count, 'model');
   const anchors = readAnchors(model.anchors, assignment.labels.length);
   const reaches = readReaches(model.reaches, anchors.length);
