@@ -95,6 +95,19 @@ export function readOptions(options: MacrostateOptions = {}): Settings {
 /** Told the share of a long job that is done. It may throw, to stop the job. */
 export type Checkpoint = (fraction: number) => void;
 
+/** The checkpoint of a part of a job, which runs between two shares of the whole. */
+export function partOf(checkpoint: Checkpoint, start: number, end: number): Checkpoint {
+  return (fraction) => checkpoint(start + (end - start) * fraction);
+}
+
+/** A pass over this many values takes some hundredths of a second. */
+const VALUES_BETWEEN_REPORTS = 2 ** 21;
+
+/** How many rows of this many values may pass between two reports of progress. */
+export function rowsBetweenReports(width: number): number {
+  return Math.ceil(VALUES_BETWEEN_REPORTS / (width + 8));
+}
+
 /** A checkpoint that reports a stage's progress, and throws once the signal is aborted. */
 export function checkpointFor(
   { onProgress, signal }: Pick<MacrostateOptions, 'onProgress' | 'signal'>,

@@ -1,3 +1,4 @@
+import { rowsBetweenReports, type Checkpoint } from '../api/options';
 import { compose, leadersOf, type Grouping } from '../math/groups';
 import { invert } from '../math/vectors';
 import {
@@ -16,14 +17,22 @@ export interface Gauge {
   toDistance(dissimilarity: number): number;
 }
 
-/** Dissimilarities that are computed from points as they are needed. */
-export function geometric(points: PointSet, gauge: Gauge): Dissimilarities {
+/**
+ * Dissimilarities that are computed from points as they are needed. `rows` are the stored points in
+ * use, where those are not all of them in order. They are gathered only for a search.
+ */
+export function geometric(stored: PointSet, gauge: Gauge, rows?: Int32Array): Dissimilarities {
+  const points = () => {
+    if (rows) [stored, rows] = [selectPoints(stored, rows), undefined];
+    return stored;
+  };
   return {
-    size: points.count,
-    between: (i, j) => gauge.toDissimilarity(distanceBetween(points, i, j)),
+    size: rows?.length ?? stored.count,
+    between: (i, j) =>
+      gauge.toDissimilarity(distanceBetween(stored, rows ? rows[i] : i, rows ? rows[j] : j)),
 
     nearest(width, random, checkpoint) {
-      const table = nearestNeighbors(points, width, random, checkpoint);
+      const table = nearestNeighbors(points(), width, random, checkpoint);
       const { distances } = table;
       for (let p = 0; p < distances.length; p++) distances[p] = gauge.toDissimilarity(distances[p]);
       return table;
@@ -31,31 +40,42 @@ export function geometric(points: PointSet, gauge: Gauge): Dissimilarities {
 
     forEachPairWithin(radius, visit, checkpoint) {
       forEachPairWithin(
-        points,
+        points(),
         gauge.toDistance(radius),
         (i, j, distance) => visit(i, j, gauge.toDissimilarity(distance)),
         checkpoint,
       );
     },
 
-    select: (items) => geometric(selectPoints(points, items), gauge),
+    select: (items) => geometric(stored, gauge, rows ? compose(items, rows) : items),
 
     unrounded(spacing, random) {
-      const spread = unround(points, gauge.toDistance(spacing), random);
+      const spread = unround(points(), gauge.toDistance(spacing), random);
       return spread && geometric(spread, gauge);
     },
 
-    mergeCopies() {
-      const copies = groupEqualRows(points);
-      const distinct = selectPoints(points, leadersOf(copies));
+    mergeCopies(checkpoint) {
+      const copies = groupEqualRows(points(), checkpoint);
+      const distinct = keepInPlace(stored, leadersOf(copies));
       // Every later pass over the graph runs faster where neighbours are close in memory.
       const order = spatialOrder(distinct);
-      return {
-        distinct: geometric(selectPoints(distinct, order), gauge),
-        placeOf: compose(copies.groupOf, invert(order, order.length)),
-      };
+      stored = selectPoints(distinct, order);
+      rows = compose(copies.groupOf, invert(order, order.length));
+      return { distinct: geometric(stored, gauge), placeOf: rows };
     },
   };
+}
+
+/** The points at these rising places, moved to the front of their own array. */
+function keepInPlace(points: PointSet, items: Int32Array): PointSet {
+  const { dimensions, coordinates } = points;
+  for (let k = 0; k < items.length; k++) {
+    const from = items[k] * dimensions;
+    const to = k * dimensions;
+    if (from > to) for (let a = 0; a < dimensions; a++) coordinates[to + a] = coordinates[from + a];
+  }
+  const count = items.length;
+  return { ...points, count, coordinates: coordinates.subarray(0, count * dimensions) };
 }
 
 /** The points at these places: the set itself where those are all of them, in order. */
@@ -74,26 +94,40 @@ export function selectPoints(points: PointSet, items: Int32Array): PointSet {
 export function rowHasher({ dimensions, coordinates }: PointSet): (i: number) => number {
   const words = new Int32Array(coordinates.buffer, coordinates.byteOffset, 2 * coordinates.length);
   return (i) => {
-    let hash = 0;
-    for (let p = 2 * dimensions * i; p < 2 * dimensions * (i + 1); p++) {
-      hash = Math.imul(hash ^ words[p], 0x9e3779b1);
-      hash ^= hash >>> 15;
+    // The two halves of the numbers are hashed apart, so that neither waits for the other.
+    let low = 0;
+    let high = 0;
+    for (let p = 2 * dimensions * i, end = p + 2 * dimensions; p < end; p += 2) {
+      low = stir(low ^ words[p]);
+      high = stir(high ^ words[p + 1]);
     }
-    return hash;
+    return stir(low ^ stir(high));
   };
 }
 
+function stir(bits: number): number {
+  const product = Math.imul(bits, 0x9e3779b1);
+  return product ^ (product >>> 15);
+}
+
 /** Groups equal rows through a hash table, in linear time however many copies there are. */
-function groupEqualRows(points: PointSet): Grouping {
+function groupEqualRows(points: PointSet, checkpoint?: Checkpoint): Grouping {
   const hashOf = rowHasher(points);
   const mask = 2 ** Math.ceil(Math.log2(2 * points.count)) - 1;
   const slots = new Int32Array(mask + 1).fill(-1);
+  const hashes = new Int32Array(points.count);
+  const step = rowsBetweenReports(points.dimensions);
+  for (let i = 0; i < points.count; i++) {
+    if (i % step === step - 1) checkpoint?.(i / points.count);
+    hashes[i] = hashOf(i);
+  }
   const groupOf = new Int32Array(points.count);
   let count = 0;
   for (let i = 0; i < points.count; i++) {
-    let slot = hashOf(i) & mask;
-    while (slots[slot] >= 0 && distanceBetween(points, slots[slot], i) > 0)
-      slot = (slot + 1) & mask;
+    let slot = hashes[i] & mask;
+    for (; slots[slot] >= 0; slot = (slot + 1) & mask) {
+      if (hashes[slots[slot]] === hashes[i] && distanceBetween(points, slots[slot], i) === 0) break;
+    }
     if (slots[slot] < 0) slots[slot] = i;
     groupOf[i] = slots[slot] === i ? count++ : groupOf[slots[slot]];
   }

@@ -14,6 +14,9 @@ export interface Dissimilarities {
   select(items: Int32Array): Dissimilarities;
   /** The same with rounded columns spread over their steps, where any step is above `spacing`. */
   unrounded?(spacing: number, random: Random): Dissimilarities | null;
-  /** The same among the distinct items, and the place of each item among those. */
-  mergeCopies(): { distinct: Dissimilarities; placeOf: Int32Array };
+  /**
+   * The same among the distinct items, and the place of each item among those. It may rewrite what
+   * is stored, so call it before `select`.
+   */
+  mergeCopies(checkpoint?: Checkpoint): { distinct: Dissimilarities; placeOf: Int32Array };
 }

@@ -1,5 +1,6 @@
 import { describe, MacrostateError } from '../api/errors';
 import { enforceLimit, LIMITS } from '../api/limits';
+import { rowsBetweenReports, type Checkpoint } from '../api/options';
 import { pairwise, rowOffset } from '../dissimilarity/pairwise';
 import type { Dissimilarities } from '../dissimilarity/types';
 import { argMax } from '../math/vectors';
@@ -23,15 +24,20 @@ function levelOf(source: Dissimilarities): number {
   return roundingLevel(source.size, (visit) => source.forEachPairWithin(Infinity, visit, () => {}));
 }
 
+/** So many calls of a metric as slow as an edit distance take under a second. */
+const PAIRS_BETWEEN_REPORTS = 2 ** 15;
+
 /** Asks for each D_ij with i < j once, by rows, and keeps the answers. */
 export function readPairs(
   size: number,
   valueOf: (i: number, j: number) => unknown,
   nameOf: (i: number, j: number) => string,
+  checkpoint: Checkpoint,
 ): Dissimilarities {
   const condensed = allocate(size);
   const check = new DissimilarityCheck(nameOf);
-  for (let i = 0, p = 0; i < size; i++) {
+  for (let i = 0, p = 0, reported = 0; i < size; i++) {
+    if (p - reported >= PAIRS_BETWEEN_REPORTS) checkpoint((reported = p) / condensed.length);
     for (let j = i + 1; j < size; j++) condensed[p++] = check.read(valueOf(i, j), i, j);
   }
   const source = pairwise(condensed, size);
@@ -40,7 +46,7 @@ export function readPairs(
 }
 
 /** Reads D's upper triangle. As in SciPy, an empty one is the matrix of one item. */
-export function readCondensed(values: unknown): Dissimilarities {
+export function readCondensed(values: unknown, checkpoint: Checkpoint): Dissimilarities {
   if (!isList(values)) {
     const message = `condensed must be an array of numbers, not ${describe(values)}.`;
     throw new MacrostateError('INVALID_INPUT', message);
@@ -54,11 +60,12 @@ export function readCondensed(values: unknown): Dissimilarities {
     size,
     (i, j) => values[rowOffset(i, size) + j],
     (i, j) => `condensed[${rowOffset(i, size) + j}] (row ${i}, column ${j})`,
+    checkpoint,
   );
 }
 
 /** Reads the N×N matrix D. Entries that differ from their mirror images by rounding are averaged. */
-export function readMatrix(value: unknown): Dissimilarities {
+export function readMatrix(value: unknown, checkpoint: Checkpoint): Dissimilarities {
   const table = readTable(value, 'D');
   requireSquare(table, POINTS_HINT);
   const size = table.length;
@@ -67,7 +74,9 @@ export function readMatrix(value: unknown): Dissimilarities {
   const check = new DissimilarityCheck((i, j) => cellName('D', i, j));
   let worst = { difference: 0, i: 0, j: 0 };
 
+  const step = rowsBetweenReports(size);
   for (let i = 0; i < size; i++) {
+    if (i % step === step - 1) checkpoint(i / size);
     const row = fullRow(table, i, size);
     for (let j = 0; j < i; j++) {
       const p = rowOffset(j, size) + i;

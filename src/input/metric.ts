@@ -1,24 +1,29 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { describe, MacrostateError } from '../api/errors';
+import { rowsBetweenReports, type Checkpoint } from '../api/options';
 import type { Gauge } from '../dissimilarity/geometric';
 import { dot, scale } from '../math/vectors';
 import type { PointSet } from '../neighbors/types';
 import { SINGLE_ROUNDING } from './rounding';
 import { readFinite, readTable, requireSquare } from './rows';
 
+/** Checked measurements, in an array of the library's own. */
+export type Measurements = Omit<PointSet, 'norm'>;
+
 /** A metric recast as a plain norm: how the points are moved, and what their distances mean. */
 export interface Geometry {
   norm: PointSet['norm'];
-  /** Rewrites one row in place. `i` is for messages. */
-  embed?(row: Float64Array, i: number): void;
+  /** The points that stand for these measurements, which it may overwrite. `name` is for messages. */
+  embed(data: Measurements, name: string, checkpoint?: Checkpoint): Measurements;
   /** Where this is absent, D is the distance itself. */
   gauge?: Gauge;
 }
 
 /** Any metric but a function, for points of this many dimensions. */
 export function readGeometry(metric: unknown, dimensions: number): Geometry {
-  if (metric === undefined || metric === 'euclidean') return { norm: 'euclidean' };
-  if (metric === 'manhattan') return { norm: 'manhattan' };
+  if (metric === undefined || metric === 'euclidean')
+    return { norm: 'euclidean', embed: asTheyAre };
+  if (metric === 'manhattan') return { norm: 'manhattan', embed: asTheyAre };
   if (metric === 'cosine') return COSINE;
   if (typeof metric === 'object' && metric !== null && 'tensor' in metric) {
     return tensorGeometry(metric.tensor, dimensions);
@@ -30,22 +35,52 @@ export function readGeometry(metric: unknown, dimensions: number): Geometry {
   );
 }
 
-/** Directions are rounded to this grid, so that parallel vectors become exact copies. */
-const DIRECTION_GRID = 2 ** 40;
+const asTheyAre = (data: Measurements) => data;
+
+/** An embedding that rewrites each row in place. `cost` is its work on one value, against a copy. */
+function byRows(
+  rewrite: (values: Float64Array, start: number, end: number, name: string) => void,
+  cost = 1,
+): Geometry['embed'] {
+  return (data, name, checkpoint) => {
+    const { count, dimensions, coordinates } = data;
+    const step = rowsBetweenReports(cost * dimensions);
+    for (let i = 0; i < count; i++) {
+      if (i % step === step - 1) checkpoint?.(i / count);
+      rewrite(coordinates, i * dimensions, (i + 1) * dimensions, name);
+    }
+    return data;
+  };
+}
+
+/**
+ * Adding this and taking it away again rounds a component of a unit vector to a multiple of 2⁻⁴⁰,
+ * so that parallel vectors become exact copies.
+ */
+const DIRECTION_ROUNDER = 6144;
+
+function toDirection(values: Float64Array, start: number, end: number, name: string): void {
+  const largest = largestMagnitude(values, start, end);
+  if (largest === 0) {
+    const row = start / (end - start);
+    const message = `${name}: row ${row} is a zero vector, which has no direction for "cosine".`;
+    throw new MacrostateError('ZERO_VECTOR', message);
+  }
+  let squares = 0;
+  for (let p = start; p < end; p++) {
+    const value = (values[p] /= largest);
+    squares += value * value;
+  }
+  const factor = 1 / Math.sqrt(squares);
+  for (let p = start; p < end; p++) {
+    values[p] = values[p] * factor + DIRECTION_ROUNDER - DIRECTION_ROUNDER;
+  }
+}
 
 /** For unit vectors, 1 − u·v = |u − v|²/2, and the right side does not cancel. */
 const COSINE: Geometry = {
   norm: 'euclidean',
-  embed(row, i) {
-    const largest = largestMagnitude(row);
-    if (largest === 0) {
-      const message = `points: row ${i} is a zero vector, which has no direction for "cosine".`;
-      throw new MacrostateError('ZERO_VECTOR', message);
-    }
-    for (let a = 0; a < row.length; a++) row[a] /= largest;
-    scale(row, DIRECTION_GRID / Math.sqrt(dot(row, row)));
-    for (let a = 0; a < row.length; a++) row[a] = Math.round(row[a]) / DIRECTION_GRID;
-  },
+  embed: /* @__PURE__ */ byRows(toDirection),
   gauge: { toDissimilarity: (d) => (d * d) / 2, toDistance: (d) => Math.sqrt(2 * d) },
 };
 
@@ -70,12 +105,20 @@ function tensorGeometry(tensor: unknown, dimensions: number): Geometry {
   const axes = realEigenvalues.map((value, a) =>
     scale(Float64Array.from(eigenvectorMatrix.getColumn(a)), Math.sqrt(Math.max(0, value))),
   );
-  return { norm: 'euclidean', embed: (row) => row.set(axes.map((axis) => dot(axis, row))) };
+  const turn = (values: Float64Array, start: number, end: number) => {
+    const row = values.subarray(start, end);
+    row.set(axes.map((axis) => dot(axis, row)));
+  };
+  return { norm: 'euclidean', embed: byRows(turn, dimensions) };
 }
 
-export function largestMagnitude(values: Float64Array): number {
+export function largestMagnitude(values: Float64Array, start = 0, end = values.length): number {
   let largest = 0;
-  for (let p = 0; p < values.length; p++) largest = Math.max(largest, Math.abs(values[p]));
+  for (let p = start; p < end; p++) {
+    const magnitude = Math.abs(values[p]);
+    // The second test lets a NaN through to the result.
+    if (!(magnitude <= largest) && largest === largest) largest = magnitude;
+  }
   return largest;
 }
 

@@ -1,23 +1,26 @@
 import { MacrostateError } from '../api/errors';
 import { enforceLimit, LIMITS, SAMPLE_ADVICE } from '../api/limits';
-import type { Checkpoint } from '../api/options';
+import { partOf, type Checkpoint } from '../api/options';
 import { geometric, type Gauge } from '../dissimilarity/geometric';
 import type { Dissimilarities } from '../dissimilarity/types';
 import type { PointSet } from '../neighbors/types';
 import { readPairs } from './matrix';
-import { readGeometry, unitOf } from './metric';
+import { readGeometry, unitOf, type Measurements } from './metric';
 import { readFinite, readTable } from './rows';
 
-/** Checked measurements, in an array of the library's own. */
-export type Measurements = Omit<PointSet, 'norm'>;
+export type { Measurements };
 
-export function readMeasurements(value: unknown, name = 'points'): Measurements {
+export function readMeasurements(
+  value: unknown,
+  name = 'points',
+  checkpoint?: Checkpoint,
+): Measurements {
   const table = readTable(value, name);
   const [count, dimensions] = [table.length, table.row(0).length];
   if (dimensions === 0) throw new MacrostateError('EMPTY_INPUT', `${name}: row 0 has no values.`);
   enforceLimit(count, LIMITS.items, 'points', SAMPLE_ADVICE);
   enforceLimit(count * dimensions, LIMITS.coordinates, 'coordinates', SAMPLE_ADVICE);
-  return { count, dimensions, coordinates: readFinite(table, dimensions) };
+  return { count, dimensions, coordinates: readFinite(table, dimensions, checkpoint) };
 }
 
 export function rowOf({ dimensions, coordinates }: Measurements, i: number): Float64Array {
@@ -25,17 +28,19 @@ export function rowOf({ dimensions, coordinates }: Measurements, i: number): Flo
 }
 
 /** Turns measurements, in place, into points whose plain distances give the metric by a gauge. */
-function embedPoints(data: Measurements, metric: unknown): [PointSet, Gauge] {
+function embedPoints(
+  data: Measurements,
+  metric: unknown,
+  checkpoint: Checkpoint,
+): [PointSet, Gauge] {
   const { norm, embed, gauge } = readGeometry(metric, data.dimensions);
-  if (embed) for (let i = 0; i < data.count; i++) embed(rowOf(data, i), i);
+  const points = { ...embed(data, 'points', checkpoint), norm };
+  if (gauge) return [points, gauge];
   // Scaling by a power of two is exact, and keeps squares in range. Adding 0 turns −0 into 0.
-  const { coordinates } = data;
-  const unit = gauge ? 1 : unitOf(coordinates);
+  const { coordinates } = points;
+  const unit = unitOf(coordinates);
   for (let p = 0; p < coordinates.length; p++) coordinates[p] = coordinates[p] / unit + 0;
-  return [
-    { ...data, norm },
-    gauge ?? { toDissimilarity: (d) => d * unit, toDistance: (d) => d / unit },
-  ];
+  return [points, { toDissimilarity: (d) => d * unit, toDistance: (d) => d / unit }];
 }
 
 /** Reads `{ points, metric }`. A metric function is called once for each pair. */
@@ -44,17 +49,18 @@ export function readPoints(
   metric: unknown,
   checkpoint: Checkpoint,
 ): Dissimilarities {
+  if (typeof metric !== 'function') {
+    const data = readMeasurements(points, 'points', partOf(checkpoint, 0, 0.7));
+    return geometric(...embedPoints(data, metric, partOf(checkpoint, 0.7, 1)));
+  }
   const data = readMeasurements(points);
-  if (typeof metric !== 'function') return geometric(...embedPoints(data, metric));
   // The function gets copies, so it cannot alter the caller's rows.
   const rows: number[][] = [];
   const row = (i: number) => (rows[i] ??= Array.from(rowOf(data, i)));
   return readPairs(
     data.count,
-    (i, j) => {
-      if (j === i + 1 && i % 64 === 0) checkpoint(1 - (1 - i / data.count) ** 2);
-      return metric(row(i), row(j));
-    },
+    (i, j) => metric(row(i), row(j)),
     (i, j) => `The metric of rows ${i} and ${j} (row ${i}, column ${j} of D)`,
+    checkpoint,
   );
 }

@@ -2,10 +2,10 @@ import { describe, MacrostateError } from '../api/errors';
 import type { Checkpoint } from '../api/options';
 import { invalidOption, RULES } from '../api/options';
 import type { Dissimilarities } from '../dissimilarity/types';
+import { isList, isMatrix, isTensor, tableRemedy } from './foreign';
 import { readCondensed, readMatrix } from './matrix';
 import { readNeighbors } from './neighbors';
 import { readPoints } from './points';
-import { isList, isMatrix } from './rows';
 
 /** Each form's key, in two ranks. A key of the second is only other data beside one of the first. */
 const RANKS = [['points', 'condensed', 'neighbors', 'rates'], ['edges']] as const;
@@ -28,20 +28,24 @@ export function formOf(input: unknown): Form {
     : [];
   const [first, second] = RANKS.map((rank) => rank.filter((form) => keys.includes(form)));
   const forms = first.length > 0 ? first : second;
+  if (forms.length === 0 && isTensor(input)) return 'matrix';
   if (forms.length !== 1) {
+    const isForeign =
+      typeof input === 'object' && Object.getPrototypeOf(input ?? {}) !== Object.prototype;
     throw new MacrostateError(
       'INVALID_INPUT',
       `The input must be the rows of a matrix, or one of { ${RANKS.flat().join(' }, { ')} }, ` +
-        `not ${isRecord ? `{ ${keys.join(', ')} }` : describe(input)}.`,
+        `not ${isRecord ? `{ ${keys.join(', ')} }` : describe(input)}.` +
+        (isForeign ? tableRemedy(input) : ''),
     );
   }
   refuseMisplaced(keys, forms[0]);
   return forms[0];
 }
 
-/** Other keys are ignored, so that a record of data can be passed whole, its `seed` included. */
+/** Other keys are ignored, so that a record of data can be passed whole, with a `seed` or `windows` of its own. */
 function refuseMisplaced(keys: string[], form: string): void {
-  const option = keys.find((key) => key !== 'seed' && Object.hasOwn(RULES, key));
+  const option = keys.find((key) => !/^(seed|windows)$/.test(key) && Object.hasOwn(RULES, key));
   if (option) {
     throw invalidOption(`${option} is an option: pass it in the second argument, not the input.`);
   }
@@ -56,9 +60,9 @@ export function readDissimilarities(input: unknown, checkpoint: Checkpoint): Dis
   const form = formOf(input);
   switch (form) {
     case 'matrix':
-      return readMatrix(input);
+      return readMatrix(input, checkpoint);
     case 'condensed':
-      return readCondensed(condensed);
+      return readCondensed(condensed, checkpoint);
     case 'points':
       return readPoints(points, metric, checkpoint);
     case 'neighbors':

@@ -1,36 +1,47 @@
 import { describe, MacrostateError } from '../api/errors';
+import { rowsBetweenReports, type Checkpoint } from '../api/options';
+import { cellRemedy, isList, isMatrix, isTensor, readTensor } from './foreign';
+import { rowRemedy, tableRemedy } from './foreign';
+
+export { isList, isMatrix };
 
 /** The caller's rows, whose cells are not checked yet. `name` is what messages call them. */
 export interface Table {
   name: string;
   length: number;
   row(i: number): ArrayLike<unknown>;
+  /** All the cells, row after row, where the caller holds them so. */
+  flat?: ArrayLike<unknown>;
 }
 
-export function isList(value: unknown): value is ArrayLike<unknown> {
-  return Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value);
-}
-
-/** Whether this is an ml-matrix `Matrix`, from any copy of that library. */
-export function isMatrix(value: unknown): value is { rows: number; getRow(i: number): number[] } {
-  return typeof (value as { getRow?: unknown } | null)?.getRow === 'function';
-}
-
-/** Reads an array of rows or a `Matrix`, which must not be empty. */
+/** Reads an array of rows, a tensor or a `Matrix`, which must not be empty. */
 export function readTable(value: unknown, name: string): Table {
+  const table =
+    isTensor(value) && !isMatrix(value) ? tensorTable(value, name) : rowTable(value, name);
+  if (table.length > 0) return table;
+  throw new MacrostateError('EMPTY_INPUT', `${name} is empty: at least one item is needed.`);
+}
+
+function tensorTable(tensor: object, name: string): Table {
+  const { data, rows, columns } = readTensor(tensor, name);
+  const row = (i: number) =>
+    Array.isArray(data)
+      ? data.slice(i * columns, (i + 1) * columns)
+      : (data as Float64Array).subarray(i * columns, (i + 1) * columns);
+  return { name, length: rows, row, flat: data };
+}
+
+function rowTable(value: unknown, name: string): Table {
   if (!isMatrix(value) && !Array.isArray(value)) {
-    const message = `${name} must be an array of rows or a Matrix, not ${describe(value)}.`;
-    throw new MacrostateError('INVALID_INPUT', message);
+    const message = `${name} must be an array of rows, a tensor or a Matrix, not ${describe(value)}.`;
+    throw new MacrostateError('INVALID_INPUT', message + tableRemedy(value));
   }
   const length = isMatrix(value) ? value.rows : value.length;
-  if (length === 0) {
-    throw new MacrostateError('EMPTY_INPUT', `${name} is empty: at least one item is needed.`);
-  }
   const row = (i: number) => {
-    const cells: unknown = isMatrix(value) ? value.getRow(i) : value[i];
+    const cells: unknown = Array.isArray(value) ? value[i] : value.getRow(i);
     if (isList(cells)) return cells;
     const message = `${name}: row ${i} must be an array of numbers, not ${describe(cells)}.`;
-    throw new MacrostateError('INVALID_INPUT', message);
+    throw new MacrostateError('INVALID_INPUT', message + rowRemedy(cells));
   };
   return { name, length, row };
 }
@@ -67,17 +78,39 @@ export function invalidValue(where: string, value: unknown, expected: string): M
 }
 
 /** A table of finite numbers, copied row by row into one array. */
-export function readFinite(table: Table, width: number): Float64Array {
-  const values = new Float64Array(table.length * width);
-  for (let i = 0, p = 0; i < table.length; i++) {
-    const row = fullRow(table, i, width);
-    for (let a = 0; a < width; a++) {
-      const value = row[a];
-      if (!Number.isFinite(value)) {
-        throw invalidValue(cellName(table.name, i, a), value, 'it must be a finite number');
-      }
-      values[p++] = value as number;
+export function readFinite(table: Table, width: number, checkpoint?: Checkpoint): Float64Array {
+  const { length, flat } = table;
+  const values = new Float64Array(length * width);
+  const step = rowsBetweenReports(width);
+  for (let first = 0; first < length; first += step) {
+    if (first > 0) checkpoint?.(first / length);
+    const end = Math.min(length, first + step);
+    if (flat && copyFinite(flat, first * width, values, first * width, (end - first) * width))
+      continue;
+    for (let i = first; i < end; i++) {
+      const row = fullRow(table, i, width);
+      if (copyFinite(row, 0, values, i * width, width)) continue;
+      const a = Array.from(row).findIndex((cell) => !Number.isFinite(cell));
+      const expected = `it must be a finite number${cellRemedy(row[a])}`;
+      throw invalidValue(cellName(table.name, i, a), row[a], expected);
     }
   }
   return values;
+}
+
+/** Copies a run of cells, and tells whether all are finite numbers. */
+function copyFinite(
+  cells: ArrayLike<unknown>,
+  from: number,
+  values: Float64Array,
+  to: number,
+  count: number,
+): boolean {
+  for (let k = 0; k < count; k++) {
+    const cell = cells[from + k];
+    // x − x is 0 for a finite x alone.
+    if (typeof cell !== 'number' || cell - cell !== 0) return false;
+    values[to + k] = cell;
+  }
+  return true;
 }

@@ -2,7 +2,8 @@
 import { MacrostateError } from '../api/errors';
 import { enforceLimit, LIMITS } from '../api/limits';
 import type { PairVisitor } from '../math/sparse';
-import { cellName, fullRow, invalidValue, isList, isMatrix } from './rows';
+import { isList, isMatrix, isTensor } from './foreign';
+import { cellName, fullRow, invalidValue } from './rows';
 import { readTable, requireSquare } from './rows';
 
 /** A matrix whose shape and size are checked. Each cell is checked as it is visited. */
@@ -36,7 +37,13 @@ const badAmount = (where: string, value: unknown, { amount }: Subject) =>
 
 /** Reads rows, or `{ size, from, to, values }`. */
 export function readCells(value: unknown, subject: Subject): Cells {
-  const isSparse = typeof value === 'object' && value && !isList(value) && !isMatrix(value);
+  const isSparse =
+    typeof value === 'object' &&
+    value &&
+    !isList(value) &&
+    !isMatrix(value) &&
+    !isTensor(value) &&
+    !('arraySync' in Object(value));
   return isSparse ? readTriplets(value, subject) : readDense(value, subject);
 }
 

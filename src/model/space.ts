@@ -35,11 +35,8 @@ export function createSpace(data: Measurements, metric: unknown): Space {
 
 function normedSpace(data: Measurements, metric: unknown): Space {
   const { norm, embed, gauge } = readGeometry(metric, data.dimensions);
-  const move = (rows: Measurements) => {
-    if (embed) for (let i = 0; i < rows.count; i++) embed(rowOf(rows, i), i);
-    return rows;
-  };
-  const unit = unitOf(move(data).coordinates);
+  const moved = embed(data, 'points');
+  const unit = unitOf(moved.coordinates);
   const rescale = (rows: Measurements) => {
     const { coordinates } = rows;
     for (let p = 0; p < coordinates.length; p++) {
@@ -48,10 +45,10 @@ function normedSpace(data: Measurements, metric: unknown): Space {
     }
     return withoutNegativeZeros(rows, norm);
   };
-  const fitted = rescale(data);
+  const fitted = rescale(moved);
   return {
     fitted,
-    embed: (rows) => rescale(move(rows)),
+    embed: (rows) => rescale(embed(rows, 'items')),
     searchAmong(anchors) {
       const points = selectPoints(fitted, anchors);
       const tree = points.dimensions <= TREE_DIMENSIONS && buildTree(points);

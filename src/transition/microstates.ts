@@ -1,10 +1,10 @@
 import { describe, MacrostateError } from '../api/errors';
-import { checkpointFor, invalidOption, type Settings } from '../api/options';
+import { checkpointFor, invalidOption, partOf, type Settings } from '../api/options';
 import type { MacrostateInput, Warning } from '../api/types';
 import type { Dissimilarities } from '../dissimilarity/types';
 import { formOf, isProcess, readDissimilarities } from '../input/read';
-import { compose } from '../math/groups';
-import { gather, invert, range, sumByGroup } from '../math/vectors';
+import { compose, leadersOf } from '../math/groups';
+import { gather, range, sumByGroup } from '../math/vectors';
 import { restrict, type Network } from './network';
 import { readProcess } from './process';
 
@@ -44,13 +44,14 @@ export function readMicrostates(input: MacrostateInput, settings: Settings): Mic
       warnings: [],
     };
   }
-  const source = readDissimilarities(input, checkpoint);
+  const source = readDissimilarities(input, partOf(checkpoint, 0, 0.8));
   const weights = readWeights(settings.weights, source.size);
-  const { distinct, placeOf } = source.mergeCopies();
+  const { distinct, placeOf } = source.mergeCopies(partOf(checkpoint, 0.8, 1));
+  const totals = sumByGroup(weights, placeOf, distinct.size);
   return {
     stateOf: placeOf,
-    weights: sumByGroup(weights, placeOf, distinct.size),
-    sizes: sumByGroup(sizesOf(weights), placeOf, distinct.size),
+    weights: totals,
+    sizes: settings.weights ? sumByGroup(sizesOf(weights), placeOf, distinct.size) : totals,
     source: distinct,
     network: null,
     isGraph: false,
@@ -86,11 +87,16 @@ export function sizesOf(weights: Float64Array): Float64Array {
 /** The same without some states. */
 export function withoutStates(states: Microstates, removed: ArrayLike<number>): Microstates {
   const { weights } = states;
-  const placeInRemoved = invert(Int32Array.from(removed), weights.length);
-  const kept = range(weights.length).filter((state) => placeInRemoved[state] < 0);
+  const placeOf = new Int32Array(weights.length);
+  for (let k = 0; k < removed.length; k++) placeOf[removed[k]] = -1;
+  let count = 0;
+  for (let state = 0; state < placeOf.length; state++) {
+    if (placeOf[state] === 0) placeOf[state] = count++;
+  }
+  const kept = leadersOf({ count, groupOf: placeOf });
   return {
     ...states,
-    stateOf: compose(states.stateOf, invert(kept, weights.length)),
+    stateOf: compose(states.stateOf, placeOf),
     weights: gather(weights, kept),
     sizes: gather(states.sizes, kept),
     source: states.source?.select(kept) ?? null,

@@ -36,12 +36,21 @@ export function restrict(network: Network, states: Int32Array, placeOf?: Int32Ar
 /** One isolated subset: its states in the whole network, and the process among them. */
 export interface Component {
   states: Int32Array;
-  network: Network;
+  readonly network: Network;
 }
 
 export function splitNetwork(network: Network, subsets: Grouping): Component[] {
   const members = membersOf(subsets);
   const placeOf = new Int32Array(network.weights.length);
   for (const states of members) states.forEach((state, k) => (placeOf[state] = k));
-  return members.map((states) => ({ states, network: restrict(network, states, placeOf) }));
+  return members.map((states) => {
+    let own: Network | undefined;
+    return {
+      states,
+      // Cut out only when it is asked for, since a search may need the states alone.
+      get network() {
+        return (own ??= restrict(network, states, placeOf));
+      },
+    };
+  });
 }
