@@ -1,7 +1,25 @@
 /** Clusters each fixture by the published method, prints what was found, and draws it. */
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { fixtures } from '../fixtures';
 import { macrostateCluster, type MacrostateResult } from '../src';
-import { PICTURE_FOLDER, writePictures } from './pictures';
+import { scatterPlot, spectrumPlot, strengthPlot } from '../src/plot';
+
+/** Where the pictures go. Git ignores it. */
+const PICTURE_FOLDER = 'pictures';
+
+function writePictures(name: string, points: number[][], result: MacrostateResult): void {
+  const options = { title: name };
+  const pictures = {
+    scatter: scatterPlot({ points }, result, options),
+    spectrum: spectrumPlot(result, options),
+    strengths: strengthPlot(result, options),
+  };
+  mkdirSync(PICTURE_FOLDER, { recursive: true });
+  for (const [kind, svg] of Object.entries(pictures)) {
+    writeFileSync(join(PICTURE_FOLDER, `${name}-${kind}.svg`), svg);
+  }
+}
 
 function gapOf({ gapRatio }: MacrostateResult): string {
   if (gapRatio === null) return '-';

@@ -1,21 +1,45 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import type { MacrostateResult } from '../src';
-import { scatterPlot, spectrumPlot, strengthPlot } from '../src/plot';
+/** Draws the images of the manual again: npx tsx examples/pictures.ts */
+import { writeFileSync } from 'node:fs';
+import { gaussian, jittered, repeat } from '../fixtures/sampling';
+import { macrostateCluster, type PointsInput } from '../src';
+import { createRandom } from '../src/math/random';
+import { scatterPlot, treePlot } from '../src/plot';
 
-/** Where the demo's pictures go. Git ignores it. */
-export const PICTURE_FOLDER = 'pictures';
+/** How many items each topic has, by subject. */
+const SUBJECTS = [
+  [260, 150, 90],
+  [210, 120, 60],
+  [170, 80],
+  [110, 40],
+];
 
-/** Writes the three pictures of one clustering, as `<name>-scatter.svg` and so on. */
-export function writePictures(name: string, points: number[][], result: MacrostateResult): void {
-  const options = { title: name };
-  const pictures = {
-    scatter: scatterPlot({ points }, result, options),
-    spectrum: spectrumPlot(result, options),
-    strengths: strengthPlot(result, options),
-  };
-  mkdirSync(PICTURE_FOLDER, { recursive: true });
-  for (const [kind, svg] of Object.entries(pictures)) {
-    writeFileSync(join(PICTURE_FOLDER, `${name}-${kind}.svg`), svg);
-  }
+/** Stand-ins for text embeddings: topics lie about their subject, and items about their topic. */
+function embeddings(): PointsInput {
+  const random = createRandom(0);
+  const points = SUBJECTS.flatMap((sizes) => {
+    const subject = gaussian(64, random);
+    const topics = jittered(
+      repeat(sizes.length, () => subject),
+      0.8,
+      random,
+    );
+    return topics.flatMap((topic, k) =>
+      jittered(
+        repeat(sizes[k], () => topic),
+        1,
+        random,
+      ),
+    );
+  });
+  return { points, metric: 'cosine' };
+}
+
+const input = embeddings();
+const result = macrostateCluster(input, { method: 'adaptive' });
+const images = {
+  map: scatterPlot(input, result, { height: 380 }),
+  tree: treePlot(result, { height: 340 }),
+};
+for (const [name, svg] of Object.entries(images)) {
+  writeFileSync(new URL(`../docs/images/${name}.svg`, import.meta.url), svg);
 }

@@ -17,8 +17,8 @@ export interface ItemFigure {
   /** Its name, for a reader who cannot see it. */
   kind: string;
   layout: Layout;
-  /** Whether each cluster has a place of its own, where its number can stand. */
-  isGrouped: boolean;
+  /** Whether the clusters' numbers may be written among the marks. */
+  hasNumbers: boolean;
 }
 
 /** More clusters than this are hard to look up by colour, so they are numbered. */
@@ -29,7 +29,7 @@ const USUAL_AREA: Area = { x: [0, 440], y: [360, 0] };
 
 /** The whole SVG document. */
 export function drawItemFigure(
-  { kind, layout, isGrouped }: ItemFigure,
+  { kind, layout, hasNumbers }: ItemFigure,
   clustering: Assignment,
   settings: ClusterPlotOptions & { isBare?: boolean },
 ): string {
@@ -41,7 +41,7 @@ export function drawItemFigure(
   const [outliers, ...clusters] = membersByLabel(clustering);
   const byCluster = (places: Place[]) => clusters.map((members) => members.map((i) => places[i]));
   const colors = chooseColors(byCluster(layout(USUAL_AREA).places));
-  const isNumbered = isGrouped && clusterCount > FEW_CLUSTERS;
+  const isNumbered = clusterCount > FEW_CLUSTERS;
 
   const entry = (label: number, { length }: number[]) => ({
     // Where the plot numbers its clusters, a name needs that number beside it.
@@ -57,7 +57,7 @@ export function drawItemFigure(
   };
   return drawFigure(settings, legend, (area) => {
     const { places, marks: backdrop, ...axes } = layout(area);
-    const numbers = isNumbered ? drawNumbers(byCluster(places), area) : '';
+    const numbers = hasNumbers && isNumbered ? drawNumbers(byCluster(places), colors, area) : '';
     return {
       ...axes,
       marks: backdrop + drawMarks(places, clustering, colors, settings) + numbers,

@@ -2,7 +2,7 @@
 import { argMin, median } from '../math/vectors';
 import type { Area } from './frame';
 import { CALLOUT, element, line, text, textWidth } from './svg';
-import { GREY, type Place } from './symbols';
+import type { Place } from './symbols';
 
 /** More numbers than this would hide the clusters that they name. */
 const MOST_NUMBERS = 150;
@@ -34,7 +34,11 @@ interface Box {
  * Each number goes on the middle of its cluster, or to the nearest spot that covers no number and
  * no small cluster. The largest clusters choose first, and a number with no room is left out.
  */
-export function drawNumbers(clusters: readonly (readonly Place[])[], area: Area): string {
+export function drawNumbers(
+  clusters: readonly (readonly Place[])[],
+  colors: readonly string[],
+  area: Area,
+): string {
   const cores = clusters.slice(0, MOST_NUMBERS).map(coreOf);
   const taken = cores.filter(({ width }) => width < 2 * SMALL_RADIUS);
   const offsets = offsetsByLength();
@@ -47,13 +51,15 @@ export function drawNumbers(clusters: readonly (readonly Place[])[], area: Area)
     if (!offset) return;
     const box = boxAt(offset);
     taken.push(box);
-    if (Math.hypot(...offset) > LEADER_FROM) leaders.push(line(core.x, core.y, box.x, box.y, {}));
-    numbers.push(text(box.x, box.y, String(label)));
+    const [shift, color] = [Math.hypot(...offset), colors[label]];
+    if (shift > LEADER_FROM) leaders.push(line(core.x, core.y, box.x, box.y, { stroke: color }));
+    // Beside its cluster a number is near others too, and the colour tells whose it is.
+    numbers.push(text(box.x, box.y, String(label), shift > 0 ? { fill: color } : {}));
   });
   return element(
     'g',
     { 'pointer-events': 'none' },
-    element('g', { stroke: GREY, 'stroke-width': 0.5 }, ...leaders),
+    element('g', { 'stroke-width': 0.7 }, ...leaders),
     element('g', { ...CALLOUT, 'font-size': SIZE, 'text-anchor': 'middle' }, ...numbers),
   );
 }

@@ -65,7 +65,7 @@ export function scatterPlot(
     const content = layout(area);
     return { ...content, xLabel: xLabel ?? content.xLabel, yLabel: yLabel ?? content.yLabel };
   };
-  return drawItemFigure({ kind: 'Scatter plot', layout: labelled, isGrouped: true }, assignment, {
+  return drawItemFigure({ kind: 'Scatter plot', layout: labelled, hasNumbers: true }, assignment, {
     ...settings,
     isBare: isMap && !xLabel && !yLabel,
   });

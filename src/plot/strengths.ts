@@ -1,9 +1,10 @@
 import { checkOptions, oneOf } from '../api/options';
 import { invert, range } from '../math/vectors';
-import { CLEARANCE, linearAxis, widen, type Axis, type Interval } from './axis';
+import { CLEARANCE, linearAxis, widen, type Axis, type Interval, type Tick } from './axis';
 import { drawItemFigure, type Layout } from './items';
 import { checkAssignment, CLUSTER_PLOT_RULES } from './options';
 import type { Assignment, ClusterPlotOptions } from './options';
+import { textWidth } from './svg';
 import type { Place } from './symbols';
 
 /** Settings of `strengthPlot`. None is required. */
@@ -35,20 +36,41 @@ export function strengthPlot(clustering: Assignment, options: StrengthPlotOption
     const y = strengthAxis(area.y);
     const places = strengths.map((value, i): Place => [x.toPixel(positions[i]), y.toPixel(value)]);
     return {
-      x,
+      x: isGrouped ? { ...x, ticks: clusterTicks(clustering, x) } : x,
       y,
-      xLabel: isGrouped ? 'Items, by cluster and strength' : 'Item',
+      xLabel: isGrouped ? 'Cluster, with its strongest items first' : 'Item',
       yLabel: 'Assignment strength',
       marks: '',
       places,
     };
   };
-  return drawItemFigure({ kind: 'Assignment strengths', layout, isGrouped }, clustering, settings);
+  return drawItemFigure(
+    { kind: 'Assignment strengths', layout, hasNumbers: false },
+    clustering,
+    settings,
+  );
 }
 
 /** An axis of strengths from 0 to 1. */
 export function strengthAxis(pixels: Interval): Axis {
   return linearAxis(widen([0, 1], CLEARANCE), pixels);
+}
+
+/** The number of each cluster under its middle, where that is clear of the one before. */
+function clusterTicks({ clusterCount, labels }: Assignment, { toPixel }: Axis): Tick[] {
+  const sizes = new Int32Array(clusterCount);
+  for (const label of labels) if (label >= 0) sizes[label]++;
+  const ticks: Tick[] = [];
+  let [first, clearFrom] = [0, -Infinity];
+  sizes.forEach((size, cluster) => {
+    const [pixel, label] = [toPixel(first + (size - 1) / 2), String(cluster)];
+    const half = textWidth(`${label} `) / 2;
+    first += size;
+    if (size === 0 || pixel - half < clearFrom) return;
+    ticks.push({ pixel, label });
+    clearFrom = pixel + half;
+  });
+  return ticks;
 }
 
 /** Where each item stands when they are sorted by cluster and strength, with the outliers last. */

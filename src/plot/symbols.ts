@@ -100,6 +100,7 @@ export function channelsOf(color: string): number[] {
   return Array.from(color.matchAll(/\w\w/g), ([hex]) => parseInt(hex, 16));
 }
 
-function path(parts: TemplateStringsArray, ...lengths: number[]): string {
+/** Path data, with its lengths rounded. */
+export function path(parts: TemplateStringsArray, ...lengths: number[]): string {
   return String.raw(parts, ...lengths.map(pixels));
 }

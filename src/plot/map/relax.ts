@@ -14,8 +14,11 @@ const REPULSION = 3;
 /** Added to d² in the push, which would otherwise be infinite between nodes that meet. */
 const CORE = 0.1;
 
-/** A faint pull to the origin, without which unlinked parts would drift out of sight. */
-const GRAVITY = 0.001;
+/**
+ * A faint pull to the origin, without which unlinked parts would drift out of sight. It is stronger
+ * in y, which makes a map wider than high, as pictures are.
+ */
+const [GRAVITY_X, GRAVITY_Y] = [0.0009, 0.0012];
 
 /** What acts on the nodes of one graph. */
 export interface Forces {
@@ -58,7 +61,7 @@ export function relax(places: Float64Array, forces: Forces, step: number, firstC
       pushY += push * dy;
     }
     const total = totals[i] || 1;
-    places[2 * i] += step * (pullX / total + pushX - GRAVITY * x);
-    places[2 * i + 1] += step * (pullY / total + pushY - GRAVITY * y);
+    places[2 * i] += step * (pullX / total + pushX - GRAVITY_X * x);
+    places[2 * i + 1] += step * (pullY / total + pushY - GRAVITY_Y * y);
   }
 }
