@@ -20,6 +20,7 @@ const ALIKE = 70;
  */
 export function chooseColors(clusters: readonly (readonly Place[])[]): string[] {
   const { length: colorCount } = CLUSTER_COLORS;
+  if (clusters.length <= colorCount) return CLUSTER_COLORS.slice(0, clusters.length);
   const likeness = CLUSTER_COLORS.map((a) =>
     Float64Array.from(CLUSTER_COLORS, (b) => likenessOf(a, b)),
   );

@@ -3,6 +3,7 @@ import { checkOptions, invalidOption, oneOf, readOptions, RULES, type Rule } fro
 import type { MacrostateInput, MacrostateOptions, Method, PointsInput, Rows } from '../api/types';
 import { readMeasurements } from '../input/points';
 import { formOf } from '../input/read';
+import { readTable } from '../input/rows';
 import { planFor } from '../methods';
 import { readMicrostates } from '../transition/microstates';
 import { coordinateLayout, mapLayout } from './coordinate-layout';
@@ -95,13 +96,11 @@ function layOut(
     requireSameItems('input', plan.states.stateOf.length, clustering);
     return { layout: modeLayout(plan, clustering.labels, settings), isMap: false };
   }
-  if (layout === 'auto' && formOf(input) === 'points') {
-    const { points: rows, metric } = input as PointsInput;
-    const points = readMeasurements(rows);
+  if (layout === 'auto' && fitsPlane(input)) {
+    const points = readMeasurements(input.points);
     requireSameItems('input', points.count, clustering);
-    const names = (metric as string) === 'haversine' ? ['Longitude', 'Latitude'] : ['x', 'y'];
-    if (points.dimensions <= 2)
-      return { layout: coordinateLayout(points, clustering, names), isMap: false };
+    const names = (input.metric as string) === 'haversine' ? ['Longitude', 'Latitude'] : ['x', 'y'];
+    return { layout: coordinateLayout(points, clustering, names), isMap: false };
   }
   const map = readMeasurements(
     typeof layout === 'object' ? layout : mapFor(input, clustering, seed),
@@ -112,6 +111,11 @@ function layOut(
   }
   requireSameItems('layout', map.count, clustering);
   return { layout: mapLayout(map), isMap: true };
+}
+
+function fitsPlane(input: MacrostateInput): input is PointsInput {
+  if (formOf(input) !== 'points') return false;
+  return readTable((input as PointsInput).points, 'points').row(0).length <= 2;
 }
 
 /** The map of the input, which is checked against the clustering before the slow part begins. */

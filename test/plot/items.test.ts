@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { fixtures } from '../../fixtures';
 import { dissimilarityMatrix, macrostateCluster, type MacrostateInput } from '../../src';
-import { scatterPlot, strengthPlot } from '../../src/plot';
+import { layout, scatterPlot, strengthPlot } from '../../src/plot';
 import { createRandom, normal } from '../../src/math/random';
 import { blobs } from '../worker/samples';
-import { expectSound, marksOf, textsOf } from './read-svg';
+import { expectSound, hintsOf, marksOf, textsOf } from './read-svg';
 
 const OUTLIER_COLOR = '#222222';
 const spread = (values: number[]) => Math.max(...values) - Math.min(...values);
@@ -33,9 +33,12 @@ describe('has a mark for each item', () => {
     ['a large offset', { points: points.map((row) => row.map((value) => value + 1e13)) }],
     ['a condensed matrix', { condensed: [1, Infinity, Infinity, Infinity, Infinity, 1] }],
     ['rates', { rates: ring }],
+    ['a graph with a lone node', { edges: { size: 5, from: [0, 2], to: [1, 3] } }],
   ])('of %s', (_, input) => {
-    const result = macrostateCluster(input);
-    for (const svg of [scatterPlot(input, result), strengthPlot(result)]) {
+    const result = macrostateCluster(input, { windows: false });
+    const layouts = ['auto', 'map', 'eigenvectors'] as const;
+    const scatters = layouts.map((layout) => scatterPlot(input, result, { layout }));
+    for (const svg of [...scatters, strengthPlot(result)]) {
       expectSound(svg);
       expect(marksOf(svg)).toHaveLength(result.labels.length);
     }
@@ -51,20 +54,56 @@ it('keeps a far outlier from squeezing the clusters', () => {
 });
 
 it.each([
-  ['isolated subsets', 100],
-  ['linked clusters', 1.6],
-])('spreads %s of a plain D out, each clear of the others', (_, separation) => {
-  const D = dissimilarityMatrix({ points: [...blobs(3, separation).points, [1e6, 0, 0]] });
-  const marks = marksOf(scatterPlot(D, macrostateCluster(D)));
-  const colors = new Set(marks.map(({ stroke }) => stroke).filter((c) => c !== OUTLIER_COLOR));
-  expect(colors.size).toBe(3);
-  for (const color of colors) {
-    const [own, others] = [true, false].map((is) =>
-      marks.filter((m) => is === (m.stroke === color)),
-    );
-    expect(spread(own.map(({ x }) => x))).toBeGreaterThan(20);
-    expect(spread(own.map(({ y }) => y))).toBeGreaterThan(20);
-    expect(own.some((a) => others.some((b) => Math.hypot(a.x - b.x, a.y - b.y) < 5))).toBe(false);
+  ['isolated subsets', 'auto', 100],
+  ['linked clusters', 'auto', 1.6],
+  ['isolated subsets', 'eigenvectors', 100],
+  ['linked clusters', 'eigenvectors', 1.6],
+] as const)(
+  'spreads %s of a plain D out by the layout %s, each clear of the others',
+  (_, layout, separation) => {
+    const D = dissimilarityMatrix({ points: [...blobs(3, separation).points, [1e6, 0, 0]] });
+    const marks = marksOf(scatterPlot(D, macrostateCluster(D), { layout }));
+    const colors = new Set(marks.map(({ stroke }) => stroke).filter((c) => c !== OUTLIER_COLOR));
+    expect(colors.size).toBe(3);
+    for (const color of colors) {
+      const [own, others] = [true, false].map((is) =>
+        marks.filter((m) => is === (m.stroke === color)),
+      );
+      expect(spread(own.map(({ x }) => x))).toBeGreaterThan(20);
+      expect(spread(own.map(({ y }) => y))).toBeGreaterThan(20);
+      expect(own.some((a) => others.some((b) => Math.hypot(a.x - b.x, a.y - b.y) < 5))).toBe(false);
+    }
+  },
+);
+
+it('draws a map that is ready as it would its own, and a level as it would a result', () => {
+  const input = blobs(3);
+  const { clusterCount, labels, levels } = macrostateCluster(input);
+  const [level] = levels.filter((each) => each.clusterCount === clusterCount);
+  const certain = { clusterCount, labels, strengths: labels.map(() => 1) };
+  expect(scatterPlot(input, level, { layout: layout(input, { seed: 7 }) })).toBe(
+    scatterPlot(input, certain, { seed: 7 }),
+  );
+});
+
+it('tells each item and cluster by a tooltip and an attribute', () => {
+  const [input, clustering] = assigned([1, 0, -1]);
+  const names = { itemNames: ['<i>a</i>', 'b', 'c'], clusterNames: ['first'] };
+  expect(hintsOf(scatterPlot(input, clustering, { clusterNames: ['first'] }))).toEqual([
+    'first',
+    'Cluster 1',
+    'Outliers',
+  ]);
+  for (const svg of [scatterPlot(input, clustering, names), strengthPlot(clustering, names)]) {
+    expectSound(svg);
+    expect(svg).not.toContain('<i>');
+    expect(hintsOf(svg)).toEqual(['b\nfirst', '<i>a</i>\nCluster 1', 'c\nOutliers']);
+    const fromLeft = marksOf(svg).sort((a, b) => a.x - b.x);
+    expect(fromLeft.map(({ item, cluster }) => [item, cluster])).toEqual([
+      [0, 1],
+      [1, 0],
+      [2, -1],
+    ]);
   }
 });
 
@@ -121,6 +160,10 @@ it('names what is wrong with a call', () => {
   const [input, clustering] = assigned([0, 0]);
   expect(() => scatterPlot({ points: [[0]] }, clustering)).toThrow('1 items, but');
   expect(() => scatterPlot([[0]], clustering)).toThrow('1 items, but');
+  expect(() => scatterPlot(input, clustering, { layout: [[0, 0]] })).toThrow('layout has 1 items');
+  expect(() => scatterPlot(input, clustering, { layout: [[0], [1]] })).toThrow('[x, y]');
+  expect(() => scatterPlot(input, clustering, { itemNames: ['a'] })).toThrow('1 names, but');
+  expect(() => strengthPlot({ clusterCount: 1, labels: [0] } as never)).toThrow('no strengths');
   expect(() => scatterPlot(input, null as never)).toThrow('needs the result');
   expect(() => strengthPlot({ ...clustering, labels: [0, 5] })).toThrow('needs the result');
   expect(() => strengthPlot(clustering, { width: '9"' as never })).toThrow('width must be');

@@ -8,6 +8,9 @@ import { placeNodes } from './place';
 /** Settings of `layout`. None is required. */
 export type LayoutOptions = Pick<MacrostateOptions, 'seed' | 'onProgress' | 'signal'>;
 
+/** The range of the forces, which is about the gap that they leave between clusters. */
+const RING_GAP = 1;
+
 /**
  * A map of the items, as N rows of `[x, y]`, in the manner of UMAP: near items lie close together,
  * and copies coincide. Long distances and the sizes of clusters mean little.
@@ -24,5 +27,19 @@ export function mapOf(states: Microstates, settings: Settings): number[][] {
   const links = linksOf(states, random, checkpointFor(settings, 'neighbors'));
   const places = placeNodes(links, random, checkpointFor(settings, 'minimize'));
   checkpointFor(settings, 'done')(1);
-  return Array.from(states.stateOf, (state) => [places[2 * state], places[2 * state + 1]]);
+  return placeItems(states.stateOf, places);
+}
+
+/** Each item lies on its state. Those with none, as where a process never goes, ring the map. */
+function placeItems(stateOf: Int32Array, places: Float64Array): number[][] {
+  let radius = 0;
+  for (let p = 0; p < places.length; p += 2)
+    radius = Math.max(radius, Math.hypot(places[p], places[p + 1]));
+  const turn = (2 * Math.PI) / stateOf.filter((state) => state < 0).length;
+  let angle = 0;
+  return Array.from(stateOf, (state) => {
+    if (state >= 0) return [places[2 * state], places[2 * state + 1]];
+    angle += turn;
+    return [Math.cos(angle), Math.sin(angle)].map((share) => share * (radius + RING_GAP));
+  });
 }
