@@ -32,6 +32,24 @@ export function permutation(count, seed = 1) {
 }
 
 export const euclidean = (a, b) => Math.hypot(...a.map((value, axis) => value - b[axis]));
+
+/** The Levenshtein distance. */
+export function editDistance(a, b) {
+  let row = times(b.length + 1);
+  for (let i = 0; i < a.length; i++) {
+    const next = [i + 1];
+    for (let j = 0; j < b.length; j++) {
+      next.push(Math.min(next[j] + 1, row[j + 1] + 1, row[j] + Number(a[i] !== b[j])));
+    }
+    row = next;
+  }
+  return row[b.length];
+}
+
+export const tensorOf = (rows, Data = Float64Array) => ({
+  data: Data.from(rows.flat()),
+  dims: [rows.length, rows[0].length],
+});
 export const matrixOf = (points, metric = euclidean) =>
   points.map((a) => points.map((b) => metric(a, b)));
 export const condense = (D) => D.flatMap((row, i) => row.slice(i + 1));

@@ -1,12 +1,17 @@
 import { MacrostateError } from '../api/errors';
 import { checkOptions, invalidOption, numberThat, RULES, wholeNumber } from '../api/options';
-import type { DissimilarityInput, MacrostateOptions, MacrostateResult } from '../api/types';
+import type {
+  DissimilarityInput,
+  EdgesInput,
+  MacrostateOptions,
+  MacrostateResult,
+} from '../api/types';
 import { macrostateCluster } from '../cluster';
 import { createRandom } from '../math/random';
 import { gather } from '../math/vectors';
 import { readWeights } from '../transition/microstates';
 import { matchClusters } from './matching';
-import { balancedSubsamples, requireItems, restrictionOf } from './subsample';
+import { balancedSubsamples, requireItems, restrictionOf, type Sample } from './subsample';
 
 /** The options of `macrostateCluster`, which apply to every fit, and two for the subsamples. */
 export interface StabilityOptions extends MacrostateOptions {
@@ -39,12 +44,12 @@ const DEFAULT_FRACTION = 0.8;
 /**
  * Clusters the input and then seeded subsamples of it, and reports how stable each item, each
  * cluster and the count are. It costs one fit for each subsample. Items are drawn without
- * replacement, and keep their weights.
+ * replacement, and keep their weights; the nodes of a graph keep the edges among them.
  *
- * @throws {MacrostateError} As `macrostateCluster` does, and for `{ rates }`.
+ * @throws {MacrostateError} As `macrostateCluster` does, and for `{ rates }` and `{ transitions }`.
  */
 export function assessStability(
-  input: DissimilarityInput,
+  input: DissimilarityInput | EdgesInput,
   options: StabilityOptions = {},
 ): Stability {
   const {
@@ -72,7 +77,7 @@ export function assessStability(
     const reference = { clusterCount, labels: items.map((item) => labels[item]) };
     const found = recluster(restrict(items), size, {
       ...fitOptions,
-      weights: itemWeights,
+      weights: fitOptions.weights && itemWeights,
       windows: false,
     });
     const { sizes, similarities, partners } = matchClusters(reference, found, itemWeights);
@@ -104,7 +109,7 @@ function subsampleSize(itemCount: number, fraction: number, subsamples: number):
 }
 
 /** A subsample that cannot hold a forced `clusterCount` is evidence of instability, and no error. */
-function recluster(input: DissimilarityInput, size: number, options: MacrostateOptions) {
+function recluster(input: Sample, size: number, options: MacrostateOptions) {
   try {
     const { clusterCount, labels } = macrostateCluster(input, options);
     return { clusterCount, labels: Int32Array.from(labels) };

@@ -1,13 +1,19 @@
 import { MacrostateError } from '../api/errors';
-import type { DissimilarityInput, NeighborsInput, PointsInput } from '../api/types';
-import { readMeasurements, rowOf } from '../input/points';
-import { formOf, readDissimilarities } from '../input/read';
-import { readTable } from '../input/rows';
+import type { DissimilarityInput, EdgesInput, NeighborsInput, PointsInput } from '../api/types';
+import { selectPoints } from '../dissimilarity/geometric';
+import { readEdges } from '../input/edges';
+import { readLists } from '../input/lists';
+import { readMeasurements } from '../input/points';
+import { formOf, isProcess, readDissimilarities } from '../input/read';
 import type { Random } from '../math/random';
+import { forEachPair, submatrix } from '../math/sparse';
 import { invert, range } from '../math/vectors';
 
+/** The forms that have a meaning among some of their items. */
+export type Sample = DissimilarityInput | EdgesInput;
+
 /** Gives the input among some of its items, which are listed in rising order. */
-export type Restriction = (items: Int32Array) => DissimilarityInput;
+export type Restriction = (items: Int32Array) => Sample;
 
 /** Subsamples of `size` items that take the least used first, so all are used about equally. */
 export function* balancedSubsamples(
@@ -28,22 +34,31 @@ export function* balancedSubsamples(
 
 /** Refuses a Markov process, whose states are no sample of anything. */
 export function requireItems(input: unknown): void {
-  if (formOf(input) !== 'rates') return;
+  const form = formOf(input);
+  if (!isProcess(form) || form === 'edges') return;
   throw new MacrostateError(
     'INVALID_INPUT',
-    '{ rates } cannot be subsampled: leaving states out makes another process. ' +
-      'Resample the trajectories that the rates were estimated from.',
+    `{ ${form} } cannot be subsampled: leaving states out makes another process. ` +
+      'Resample the trajectories that it was estimated from.',
   );
 }
 
 /** The restriction of an input that has been checked. */
-export function restrictionOf(input: DissimilarityInput): Restriction {
+export function restrictionOf(input: Sample): Restriction {
   const form = formOf(input);
   if (form === 'neighbors') return restrictLists(input as NeighborsInput);
+  if (form === 'edges') return restrictGraph(input as EdgesInput);
   const { points, metric } = input as PointsInput;
   if (form === 'points' && typeof metric !== 'function') {
     const data = readMeasurements(points);
-    return (items) => ({ points: Array.from(items, (item) => rowOf(data, item)), metric });
+    const rows = { ...data, norm: 'euclidean' as const };
+    return (items) => ({
+      points: {
+        data: selectPoints(rows, items).coordinates,
+        dims: [items.length, data.dimensions],
+      },
+      metric,
+    });
   }
   // A metric function is tabulated here, and so is not called again for each subsample.
   const source = readDissimilarities(input, () => {});
@@ -57,10 +72,26 @@ export function restrictionOf(input: DissimilarityInput): Restriction {
   };
 }
 
+/** The ties among the nodes that are kept. */
+function restrictGraph({ edges }: EdgesInput): Restriction {
+  const ties = readEdges(edges);
+  return (nodes) => {
+    const kept = submatrix(ties, nodes);
+    const length = kept.rowStart[kept.size] / 2;
+    const [from, to, values] = [
+      new Int32Array(length),
+      new Int32Array(length),
+      new Float64Array(length),
+    ];
+    let k = 0;
+    forEachPair(kept, (i, j, tie) => ([from[k], to[k], values[k++]] = [i, j, tie]));
+    return { edges: { size: kept.size, from, to, values } };
+  };
+}
+
 /** A neighbour that is left out leaves an empty place in its row. */
 function restrictLists({ neighbors }: NeighborsInput): Restriction {
-  const indices = readTable(neighbors.indices, 'neighbors.indices');
-  const distances = readTable(neighbors.distances, 'neighbors.distances');
+  const { indices, distances, kind } = readLists(neighbors);
   return (items) => {
     const placeOf = invert(items, indices.length);
     const renumber = (index: unknown) => (Number(index) < 0 ? -1 : placeOf[Number(index)]);
@@ -68,6 +99,7 @@ function restrictLists({ neighbors }: NeighborsInput): Restriction {
       neighbors: {
         indices: Array.from(items, (item) => Int32Array.from(indices.row(item), renumber)),
         distances: Array.from(items, (item) => distances.row(item) as ArrayLike<number>),
+        kind,
       },
     };
   };

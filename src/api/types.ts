@@ -9,11 +9,15 @@ export type Rows =
   | Tensor
   | { readonly rows: number; readonly columns: number; getRow(row: number): number[] };
 
-/** How two rows of measurements are compared. `tensor` is g in the paper's Eq. 1. */
+/**
+ * How two rows of measurements are compared. `'haversine'` takes `[longitude, latitude]` in degrees,
+ * and gives kilometres. With a `tensor` g, the distance is √((a − b)ᵀ g (a − b)).
+ */
 export type Metric =
   | 'euclidean'
   | 'manhattan'
   | 'cosine'
+  | 'haversine'
   | { tensor: Rows }
   | { compare(a: number[], b: number[]): number }['compare'];
 
@@ -23,14 +27,23 @@ export interface PointsInput {
   metric?: Metric;
 }
 
+/** Any values, such as strings, with their dissimilarity. It is asked once for each pair. */
+export interface ItemsInput<Item> {
+  items: readonly Item[];
+  metric: (a: Item, b: Item) => number;
+}
+
 /** The upper triangle of D by rows, as SciPy's `pdist` gives it. */
 export interface CondensedInput {
   condensed: ArrayLike<number>;
 }
 
+/** What a vector index returns: distances, their squares, or similarities s, read as 1 − s. */
+export type NeighborKind = 'distance' | 'squared' | 'similarity';
+
 /** Each item's nearest neighbours. A row may list the item itself, and −1 marks an empty place. */
 export interface NeighborsInput {
-  neighbors: { indices: Rows | readonly ArrayLike<bigint>[]; distances: Rows };
+  neighbors: { indices: Rows | readonly ArrayLike<bigint>[]; distances: Rows; kind?: NeighborKind };
 }
 
 /** Rates as triplets: `values[k]` is the rate from state `from[k]` to state `to[k]`. */
@@ -55,7 +68,13 @@ export interface EdgesInput {
 }
 
 /** Any form that gives dissimilarities. Bare rows are the N×N matrix D. */
-export type DissimilarityInput = Rows | CondensedInput | PointsInput | NeighborsInput;
+export type DissimilarityInput =
+  | Rows
+  | CondensedInput
+  | PointsInput
+  | NeighborsInput
+  // An `ItemsInput`. A second call signature here would leave the metric of points untyped.
+  | { items: ArrayLike<unknown>; metric: CallableFunction };
 
 /** What can be clustered. */
 export type MacrostateInput = DissimilarityInput | RatesInput | EdgesInput;
@@ -176,6 +195,7 @@ export interface Warning {
     | 'INCOMPLETE'
     | 'METHODS_DISAGREE'
     | 'NOT_ACCEPTED'
+    | 'LOOKS_LIKE_DISTANCES'
     | 'LOOKS_LIKE_SIMILARITIES';
   message: string;
 }

@@ -99,7 +99,7 @@ export function readMatrix(value: unknown, checkpoint: Checkpoint): Dissimilarit
   const source = pairwise(condensed, size);
   let known: number | undefined;
   const level = () => (known ??= levelOf(source));
-  checkDiagonal(diagonal, level);
+  checkDiagonal(diagonal, (error) => check.isCosineRounding(error) || error <= level());
   check.finish(level);
   if (worst.difference > 0 && worst.difference > level()) {
     const { i, j } = worst;
@@ -112,9 +112,9 @@ export function readMatrix(value: unknown, checkpoint: Checkpoint): Dissimilarit
   return source;
 }
 
-function checkDiagonal(diagonal: Float64Array, level: () => number): void {
+function checkDiagonal(diagonal: Float64Array, isRounding: (error: number) => boolean): void {
   const i = argMax(diagonal.map(Math.abs));
-  if (diagonal[i] === 0 || Math.abs(diagonal[i]) <= level()) return;
+  if (diagonal[i] === 0 || isRounding(Math.abs(diagonal[i]))) return;
   if (diagonal.every((value) => Math.abs(value - 1) <= 10 * SINGLE_ROUNDING)) {
     throw new MacrostateError(
       'LOOKS_LIKE_SIMILARITIES',

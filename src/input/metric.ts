@@ -2,13 +2,12 @@ import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { describe, MacrostateError } from '../api/errors';
 import { rowsBetweenReports, type Checkpoint } from '../api/options';
 import type { Gauge } from '../dissimilarity/geometric';
+import { GREAT_CIRCLE } from '../dissimilarity/sphere';
 import { dot, scale } from '../math/vectors';
 import type { PointSet } from '../neighbors/types';
+import { readPlaces } from './places';
 import { SINGLE_ROUNDING } from './rounding';
-import { readFinite, readTable, requireSquare } from './rows';
-
-/** Checked measurements, in an array of the library's own. */
-export type Measurements = Omit<PointSet, 'norm'>;
+import { readFinite, readTable, requireSquare, type Measurements } from './rows';
 
 /** A metric recast as a plain norm: how the points are moved, and what their distances mean. */
 export interface Geometry {
@@ -25,12 +24,13 @@ export function readGeometry(metric: unknown, dimensions: number): Geometry {
     return { norm: 'euclidean', embed: asTheyAre };
   if (metric === 'manhattan') return { norm: 'manhattan', embed: asTheyAre };
   if (metric === 'cosine') return COSINE;
+  if (metric === 'haversine') return { norm: 'euclidean', embed: readPlaces, gauge: GREAT_CIRCLE };
   if (typeof metric === 'object' && metric !== null && 'tensor' in metric) {
     return tensorGeometry(metric.tensor, dimensions);
   }
   throw new MacrostateError(
     'INVALID_METRIC',
-    `metric must be "euclidean", "manhattan", "cosine", { tensor } or a function, ` +
+    `metric must be "euclidean", "manhattan", "cosine", "haversine", { tensor } or a function, ` +
       `not ${describe(metric)}.`,
   );
 }

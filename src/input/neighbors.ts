@@ -1,56 +1,77 @@
 import { MacrostateError } from '../api/errors';
 import { enforceLimit, LIMITS, SAMPLE_ADVICE } from '../api/limits';
+import type { Checkpoint } from '../api/options';
+import type { NeighborKind, Warning } from '../api/types';
 import { listed } from '../dissimilarity/listed';
 import type { Dissimilarities } from '../dissimilarity/types';
 import { foldRepeats, forEachPair, PairList } from '../math/sparse';
-import { DissimilarityCheck, roundingLevel } from './rounding';
-import { cellName, fullRow, invalidValue, readTable } from './rows';
+import { argMax } from '../math/vectors';
+import { forEachListed, readLists } from './lists';
+import { roundingLevel } from './rounding';
 
-/** Reads `{ indices, distances }`. Where two rows disagree about a pair, the nearer value counts. */
-export function readNeighbors(neighbors: unknown): Dissimilarities {
-  const given = Object(neighbors) as { indices?: unknown; distances?: unknown };
-  const indices = readTable(given.indices, 'neighbors.indices');
-  const distances = readTable(given.distances, 'neighbors.distances');
+/** The bits that record which ways a row's dissimilarities step, from one neighbour to the next. */
+const [RISES, FALLS] = [1, 2];
+
+/** Rows in no order fall throughout half the time at most. An index's rows all do, or none. */
+const FALLING_SHARE = 0.9;
+
+/** Reads `{ indices, distances, kind }`. Where two rows disagree about a pair, the nearer value counts. */
+export function readNeighbors(
+  neighbors: unknown,
+  checkpoint: Checkpoint,
+  warnings: Warning[],
+): Dissimilarities {
+  const lists = readLists(neighbors);
+  const { indices, kind } = lists;
   const size = indices.length;
-  if (distances.length !== size) {
-    const message = `neighbors has ${size} rows of indices but ${distances.length} of distances.`;
-    throw new MacrostateError('INVALID_INPUT', message);
-  }
   enforceLimit(size, LIMITS.items, 'rows of neighbours', SAMPLE_ADVICE);
-  let total = 0;
-  for (let i = 0; i < size; i++) total += indices.row(i).length;
+  let total = indices.flat?.length ?? 0;
+  if (!indices.flat) for (let i = 0; i < size; i++) total += indices.row(i).length;
   enforceLimit(total, LIMITS.listedPairs, 'listed neighbours', 'List about 25 for each item.');
 
-  const check = new DissimilarityCheck((i, k) => cellName(distances.name, i, k));
   const pairs = new PairList();
-  let depth = 0;
-  let similarRows = 0;
-  for (let i = 0; i < size; i++) {
-    const indexRow = indices.row(i);
-    const distanceRow = fullRow(distances, i, indexRow.length);
-    const before = pairs.length;
-    for (let k = 0; k < indexRow.length; k++) {
-      const cell = indexRow[k];
-      const j = typeof cell === 'bigint' ? Number(cell) : (cell as number);
-      if (!Number.isInteger(j) || j < -1 || j >= size) {
-        const expected = `an index must be a whole number from 0 to ${size - 1}, or −1 for none`;
-        throw invalidValue(cellName(indices.name, i, k), cell, expected);
-      }
-      if (j < 0) continue;
-      const distance = check.read(distanceRow[k], i, k);
-      if (j === i && Math.abs(distance - 1) < 1e-3) similarRows++;
-      if (j !== i && distance < Infinity) pairs.push(i, j, distance);
-    }
-    depth = Math.max(depth, pairs.length - before);
-  }
-  if (similarRows > size / 2) {
-    throw new MacrostateError(
-      'LOOKS_LIKE_SIMILARITIES',
-      'neighbors.distances puts items at 1 from themselves, so its values look like ' +
-        'similarities. Pass distances: 1 − similarity, for instance.',
-    );
+  const [depths, steps] = [new Int32Array(size), new Uint8Array(size)];
+  let [farFromItself, previous] = [0, 0];
+  const add = (i: number, j: number, distance: number) => {
+    if (j === i && Math.abs(distance - 1) < 1e-3) farFromItself++;
+    if (j === i || distance === Infinity) return;
+    if (depths[i]++ > 0 && distance !== previous) steps[i] |= distance > previous ? RISES : FALLS;
+    previous = distance;
+    pairs.push(i, j, distance);
+  };
+  const check = forEachListed(lists, size, add, checkpoint);
+  if (farFromItself > size / 2) {
+    const { code, advice } = mistakenKind(kind);
+    const message = `neighbors.distances puts items at ${kind === 'similarity' ? 0 : 1} from themselves, ${advice}`;
+    throw new MacrostateError(code === 'LOOKS_LIKE_SIMILARITIES' ? code : 'INVALID_INPUT', message);
   }
   const matrix = foldRepeats(pairs.toMatrix(size), Math.min);
-  check.finish(() => roundingLevel(size, (visit) => forEachPair(matrix, visit)));
-  return listed(matrix, depth);
+  check.finish(
+    kind === 'squared'
+      ? undefined
+      : () => roundingLevel(size, (visit) => forEachPair(matrix, visit)),
+  );
+
+  const countOf = (bits: number) => steps.reduce((count, step) => count + Number(step === bits), 0);
+  // A caller who states that these are distances is believed.
+  const isStated = (neighbors as { kind?: unknown }).kind === 'distance';
+  if (!isStated && countOf(FALLS) > FALLING_SHARE * (size - countOf(0))) {
+    const { code, advice } = mistakenKind(kind);
+    const trend = kind === 'similarity' ? 'rise' : 'fall';
+    warnings.push({ code, message: `The rows of neighbors.distances ${trend}, ${advice}` });
+  }
+  return listed(matrix, depths[argMax(depths)]);
+}
+
+function mistakenKind(kind: NeighborKind): { code: Warning['code']; advice: string } {
+  return kind === 'similarity'
+    ? {
+        code: 'LOOKS_LIKE_DISTANCES',
+        advice: "so its values look like distances. If they are, leave out kind: 'similarity'.",
+      }
+    : {
+        code: 'LOOKS_LIKE_SIMILARITIES',
+        advice:
+          "so its values look like similarities. If they are, set neighbors.kind: 'similarity'.",
+      };
 }

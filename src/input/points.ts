@@ -5,8 +5,8 @@ import { geometric, type Gauge } from '../dissimilarity/geometric';
 import type { Dissimilarities } from '../dissimilarity/types';
 import type { PointSet } from '../neighbors/types';
 import { readPairs } from './matrix';
-import { readGeometry, unitOf, type Measurements } from './metric';
-import { readFinite, readTable } from './rows';
+import { readGeometry, unitOf } from './metric';
+import { readFinite, readTable, type Measurements } from './rows';
 
 export type { Measurements };
 

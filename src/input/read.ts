@@ -1,14 +1,19 @@
 import { describe, MacrostateError } from '../api/errors';
 import type { Checkpoint } from '../api/options';
 import { invalidOption, RULES } from '../api/options';
+import type { Warning } from '../api/types';
 import type { Dissimilarities } from '../dissimilarity/types';
 import { isList, isMatrix, isTensor, tableRemedy } from './foreign';
+import { readItems } from './items';
 import { readCondensed, readMatrix } from './matrix';
 import { readNeighbors } from './neighbors';
 import { readPoints } from './points';
 
 /** Each form's key, in two ranks. A key of the second is only other data beside one of the first. */
-const RANKS = [['points', 'condensed', 'neighbors', 'rates'], ['edges']] as const;
+const RANKS = [
+  ['points', 'condensed', 'neighbors', 'rates'],
+  ['items', 'edges'],
+] as const;
 
 export type Form = 'matrix' | (typeof RANKS)[number][number];
 
@@ -49,14 +54,21 @@ function refuseMisplaced(keys: string[], form: string): void {
   if (option) {
     throw invalidOption(`${option} is an option: pass it in the second argument, not the input.`);
   }
-  if (keys.includes('metric') && form !== 'points') {
-    throw new MacrostateError('INVALID_INPUT', `metric applies to { points }, not { ${form} }.`);
+  if (keys.includes('metric') && form !== 'points' && form !== 'items') {
+    throw new MacrostateError(
+      'INVALID_INPUT',
+      `metric applies to { points } and { items }, not { ${form} }.`,
+    );
   }
 }
 
-/** Checks and copies any form that gives dissimilarities. */
-export function readDissimilarities(input: unknown, checkpoint: Checkpoint): Dissimilarities {
-  const { points, metric, condensed, neighbors } = Object(input) as Record<string, unknown>;
+/** Checks and copies any form that gives dissimilarities. Doubts are added to `warnings`. */
+export function readDissimilarities(
+  input: unknown,
+  checkpoint: Checkpoint,
+  warnings: Warning[] = [],
+): Dissimilarities {
+  const { points, items, metric, condensed, neighbors } = Object(input) as Record<string, unknown>;
   const form = formOf(input);
   switch (form) {
     case 'matrix':
@@ -65,8 +77,10 @@ export function readDissimilarities(input: unknown, checkpoint: Checkpoint): Dis
       return readCondensed(condensed, checkpoint);
     case 'points':
       return readPoints(points, metric, checkpoint);
+    case 'items':
+      return readItems(items, metric, checkpoint);
     case 'neighbors':
-      return readNeighbors(neighbors);
+      return readNeighbors(neighbors, checkpoint, warnings);
     default:
       throw new MacrostateError('INVALID_INPUT', `{ ${form} } has no dissimilarities.`);
   }

@@ -1,3 +1,4 @@
+import type { NeighborKind } from '../api/types';
 import type { PairVisitor } from '../math/sparse';
 import { median } from '../math/vectors';
 import { invalidValue } from './rows';
@@ -23,27 +24,55 @@ export function roundingLevel(size: number, forEach: (visit: PairVisitor) => voi
   return Math.min(SINGLE_ROUNDING * largest, harmless);
 }
 
+/** Twice the error of 1 − cos in single precision, which does not shrink with the distances. */
+const COSINE_ROUNDING = 4e-6;
+
+/** The least step of a single-precision cosine below 1. */
+const COSINE_STEP = 2 ** -24;
+
 /** Checks dissimilarities one by one. Whether a negative one is rounding is decided at the end. */
 export class DissimilarityCheck {
+  private largest = 0;
   private lowest = 0;
-  private lowestAt: [number, number] = [0, 0];
+  private lowestCell: [value: unknown, i: number, j: number] = [0, 0, 0];
 
-  constructor(private readonly nameOf: (i: number, j: number) => string) {}
+  /** `kind` is given for the values of a vector index. */
+  constructor(
+    private readonly nameOf: (i: number, j: number) => string,
+    private readonly kind?: NeighborKind,
+  ) {}
 
-  /** The value, raised to zero where it is negative. */
-  read(value: unknown, i: number, j: number): number {
-    if (typeof value === 'number' && value >= 0) return value;
-    if (!Number.isFinite(value)) throw this.fault(value, i, j);
-    if ((value as number) < this.lowest) [this.lowest, this.lowestAt] = [value as number, [i, j]];
+  /** The value, or 1 − s for a similarity s, raised to zero where it is negative. */
+  read(cell: unknown, i: number, j: number): number {
+    if (typeof cell !== 'number') throw this.fault(cell, i, j);
+    const value = this.kind === 'similarity' ? 1 - cell : cell;
+    if (value >= 0) {
+      if (value > this.largest && value < Infinity) this.largest = value;
+      return value;
+    }
+    if (!Number.isFinite(value)) throw this.fault(cell, i, j);
+    if (value < this.lowest) [this.lowest, this.lowestCell] = [value, [cell, i, j]];
     return 0;
   }
 
-  finish(level: () => number): void {
-    if (this.lowest < 0 && -this.lowest > level()) throw this.fault(this.lowest, ...this.lowestAt);
+  /** Whether this could be the error of 1 − cos. It cannot, among values too small to be cosines'. */
+  isCosineRounding(error: number): boolean {
+    const { largest } = this;
+    return Math.abs(error) <= COSINE_ROUNDING && (largest === 0 || largest >= COSINE_STEP / 2);
   }
 
-  private fault(value: unknown, i: number, j: number) {
-    const expected = 'a dissimilarity must be a number of at least 0, or Infinity for no link';
-    return invalidValue(this.nameOf(i, j), value, expected);
+  /** `level` is how far below zero rounding can take a value. */
+  finish(level = () => SINGLE_ROUNDING * this.largest): void {
+    if (this.isCosineRounding(this.lowest) || this.lowest === 0 || -this.lowest <= level()) return;
+    throw this.fault(...this.lowestCell);
+  }
+
+  private fault(cell: unknown, i: number, j: number) {
+    const hint = this.kind && Number(cell) < 0 ? ". For scores, set kind: 'similarity'" : '';
+    const expected =
+      this.kind === 'similarity'
+        ? 'a similarity must be a number of at most 1. Normalise the vectors, or divide by the largest score'
+        : `a dissimilarity must be a number of at least 0, or Infinity for no link${hint}`;
+    return invalidValue(this.nameOf(i, j), cell, expected);
   }
 }

@@ -1,5 +1,6 @@
 import { describe, MacrostateError } from '../api/errors';
 import { rowsBetweenReports, type Checkpoint } from '../api/options';
+import type { PointSet } from '../neighbors/types';
 import { cellRemedy, isList, isMatrix, isTensor, readTensor } from './foreign';
 import { rowRemedy, tableRemedy } from './foreign';
 
@@ -13,6 +14,9 @@ export interface Table {
   /** All the cells, row after row, where the caller holds them so. */
   flat?: ArrayLike<unknown>;
 }
+
+/** Checked measurements, in an array of the library's own. */
+export type Measurements = Omit<PointSet, 'norm'>;
 
 /** Reads an array of rows, a tensor or a `Matrix`, which must not be empty. */
 export function readTable(value: unknown, name: string): Table {

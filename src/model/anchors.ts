@@ -1,9 +1,8 @@
 /** Where no tree can make the search quick, a model compares new items with a few fitted ones. */
 import { outliersAndMembers, type CheckedAssignment } from '../analysis/clustering';
-import { selectPoints } from '../dissimilarity/geometric';
 import { createRandom, type Random } from '../math/random';
 import { invert, range } from '../math/vectors';
-import type { Space } from './space';
+import type { NeighborTable } from '../neighbors/types';
 import { vote, VOTERS } from './vote';
 
 /** The first sample. Comparing an item with this many costs less than fitting it. */
@@ -21,6 +20,9 @@ const MAX_ROUNDS = 6;
 /** A fitted item whose strength the anchors miss by more than this becomes an anchor itself. */
 const STRENGTH_TOLERANCE = 0.1;
 
+/** Finds the nearest anchors of some other fitted items. */
+export type FittedSearch = (anchors: Int32Array, items: Int32Array) => NeighborTable;
+
 /**
  * Starts from a sample of each cluster, and adds the fitted items that it predicts wrongly, much as
  * in Hart's condensed nearest neighbour rule. Anchors thus gather at boundaries and in tails.
@@ -28,7 +30,7 @@ const STRENGTH_TOLERANCE = 0.1;
  * @param distinct One of each set of equal items, in rising order.
  */
 export function thinAnchors(
-  space: Space,
+  search: FittedSearch,
   distinct: Int32Array,
   assignment: CheckedAssignment,
   reachesOf: (anchors: Int32Array) => Float64Array,
@@ -52,7 +54,7 @@ export function thinAnchors(
       random,
     );
     if (checked.length === 0) break;
-    const nearest = space.searchAmong(anchors)(selectPoints(space.fitted, checked));
+    const nearest = search(anchors, checked);
     const found = vote(
       { ...assignment, anchors, reaches: reachesOf(anchors) },
       { originals: checked.map(() => -1), nearest },

@@ -1,58 +1,88 @@
-import { readAssignment, requireWindows, type Assignment } from '../analysis/clustering';
+import { readAssignment, type Assignment } from '../analysis/clustering';
 import { MacrostateError } from '../api/errors';
-import type { DissimilarityInput, Metric, PointsInput } from '../api/types';
+import type { DissimilarityInput, ItemsInput, Level, Metric, PointsInput } from '../api/types';
+import { selectPoints } from '../dissimilarity/geometric';
 import { readMeasurements, rowOf, type Measurements } from '../input/points';
-import { formOf, readDissimilarities } from '../input/read';
+import { formOf, isProcess, readDissimilarities } from '../input/read';
 import { leadersOf } from '../math/groups';
 import { range } from '../math/vectors';
-import { thinAnchors } from './anchors';
-import { FORMAT, VERSION } from './format';
+import { thinAnchors, type FittedSearch } from './anchors';
+import { FORMAT, versionFor } from './format';
+import { itemsAt, itemTexts } from './items';
 import { reachesOf } from './reach';
-import { createSpace, TREE_DIMENSIONS } from './space';
+import { createSpace, searchByMetric, TREE_DIMENSIONS } from './space';
 import type { MacrostateModel } from './types';
 
 /**
  * A model of a clustering, for `predict` to place new items without another fit. It is plain data
  * that shares nothing with the arguments, and survives `JSON.stringify` and `JSON.parse`.
  *
- * @param input What was clustered. Points are kept in the model; dissimilarities are not.
- * @param result The result of either method, or the `clustering` of one of its candidates.
- * @throws {MacrostateError} For bad input, a result of another number of items, or `{ rates }`.
+ * @param input What was clustered. Points and items are kept in the model; dissimilarities are not.
+ * @param result The result of either method, one of its levels, or a candidate's `clustering`.
+ *   Where it has no windows, nor do the predictions.
+ * @throws {MacrostateError} For bad input, a result of another number of items, a process or a
+ *   graph, or `{ items }` that JSON cannot hold.
  */
-export function createModel(input: DissimilarityInput, result: Assignment): MacrostateModel {
+export function createModel(
+  input: DissimilarityInput,
+  result: Assignment | Level,
+): MacrostateModel {
   const form = formOf(input);
-  if (form === 'rates') {
+  if (isProcess(form)) {
+    const row = form === 'edges' ? 'node' : 'state';
     throw new MacrostateError(
       'INVALID_INPUT',
-      '{ rates } gives no model: a new state would change the process. Where the states have ' +
-        'coordinates, use createModel({ points }, result) with one row for each state.',
+      `{ ${form} } gives no model: a new ${row} would change the process. Where the ${row}s have ` +
+        `coordinates, use createModel({ points }, result) with one row for each ${row}.`,
     );
   }
   const source = readDissimilarities(input, () => {});
   const assignment = readAssignment(result, source.size);
-  requireWindows(assignment, 'createModel');
-  const { labels, windows } = assignment;
-  const reachesAmong = (items: Int32Array) => reachesOf(source, items, labels, windows.length);
+  const { labels, windows, strengths, clusterCount } = assignment;
+  const reachesAmong = (items: Int32Array) => reachesOf(source, items, labels, clusterCount);
+  const { stored, search } =
+    form === 'points'
+      ? keepPoints(input as PointsInput)
+      : form === 'items'
+        ? keepItems(input as ItemsInput<unknown>)
+        : KEEP_NOTHING;
 
   const { distinct, placeOf } = source.mergeCopies();
-  let anchors: Int32Array = leadersOf({ count: distinct.size, groupOf: placeOf }).sort();
-  let stored: Pick<MacrostateModel, 'metric' | 'points'> = { metric: 'precomputed', points: null };
-  if (form === 'points') {
-    const { points, metric } = input as PointsInput;
-    const data = readMeasurements(points);
-    stored = { metric: storedMetric(metric), points: plainRows(data) };
-    if (data.dimensions > TREE_DIMENSIONS || typeof metric === 'function') {
-      anchors = thinAnchors(createSpace(data, metric), anchors, assignment, reachesAmong);
-    }
-  }
-  return {
-    format: FORMAT,
-    version: VERSION,
+  const leaders = leadersOf({ count: distinct.size, groupOf: placeOf }).sort();
+  const anchors = search ? thinAnchors(search, leaders, assignment, reachesAmong) : leaders;
+  const fields = {
     ...stored,
     labels: Array.from(labels),
     windows: windows.map(plainRow),
+    ...(windows.length === 0 && { strengths: plainRow(strengths) }),
     anchors: Array.from(anchors),
     reaches: plainRow(reachesAmong(anchors)),
+  };
+  return { format: FORMAT, version: versionFor(fields), ...fields };
+}
+
+/** What a model keeps of the input, and the search among it where that is slow enough to thin. */
+interface Kept {
+  stored: Pick<MacrostateModel, 'metric' | 'points' | 'items'>;
+  search?: FittedSearch;
+}
+
+const KEEP_NOTHING: Kept = { stored: { metric: 'precomputed', points: null } };
+
+function keepPoints({ points, metric }: PointsInput): Kept {
+  const data = readMeasurements(points);
+  const stored = { metric: storedMetric(metric), points: plainRows(data) };
+  if (data.dimensions <= TREE_DIMENSIONS && typeof metric !== 'function') return { stored };
+  const { fitted, searchAmong } = createSpace(data, metric);
+  return { stored, search: (anchors, items) => searchAmong(anchors)(selectPoints(fitted, items)) };
+}
+
+function keepItems({ items, metric }: ItemsInput<unknown>): Kept {
+  const texts = itemTexts(items);
+  return {
+    stored: { metric: 'function', points: null, items: itemsAt(texts, range(texts.length)) },
+    search: (anchors, others) =>
+      searchByMetric(metric, itemsAt(texts, anchors), anchors)(itemsAt(texts, others)),
   };
 }
 

@@ -2,18 +2,26 @@ import { readAssignment } from '../analysis/clustering';
 import { describe, MacrostateError } from '../api/errors';
 import { readMeasurements, type Measurements } from '../input/points';
 import { invalidValue, isList, readTable } from '../input/rows';
+import { itemTexts } from './items';
 import type { MacrostateModel } from './types';
 import type { Electorate } from './vote';
 
 export const FORMAT = 'macrostate-model';
 
 /** The newest version. Every earlier one must go on loading, and predicting as it did. */
-export const VERSION = 1;
+const VERSION = 2;
+
+/** The lowest version that holds a model. Version 2 added `'haversine'`, `items` and `strengths`. */
+export function versionFor(model: Pick<MacrostateModel, 'metric' | 'items' | 'strengths'>): 1 | 2 {
+  return model.metric === 'haversine' || model.items || model.strengths ? 2 : 1;
+}
 
 /** A checked model, in arrays of the library's own. */
 export interface CheckedModel {
   electorate: Electorate;
   points: Measurements | null;
+  /** The JSON of each fitted value, for a model of `{ items, metric }`. */
+  texts: string[] | null;
 }
 
 /** Checks that this is a model at all, and of a version that this release reads. */
@@ -52,16 +60,25 @@ function damaged(fault: string, cause?: unknown): MacrostateError {
 /** Checks the arrays of a model, and that they agree with each other. */
 export function readModel(model: MacrostateModel): CheckedModel {
   if (!model.metric) throw invalidValue('model.metric', model.metric, 'it must name a metric');
-  const isPrecomputed = model.metric === 'precomputed';
-  if (isPrecomputed && model.points !== null) {
-    throw invalidValue('model.points', model.points, 'it must be null with "precomputed"');
+  const { version, metric, labels, windows, strengths } = model;
+  if (version === 1) {
+    // To this version, the fields of later ones are the caller's own.
+    if (metric === 'haversine') throw invalidValue('model.metric', metric, 'it needs version 2');
+    readTable(windows, 'model.windows');
   }
-  const points = isPrecomputed ? null : readMeasurements(model.points, 'model.points');
-  readTable(model.windows, 'model.windows');
-  const assignment = readAssignment(model, points?.count, 'model');
+  const hasItems = version > 1 && metric === 'function' && model.items !== undefined;
+  const hasPoints = metric !== 'precomputed' && !hasItems;
+  if (!hasPoints && model.points !== null) {
+    const expected = `it must be null with ${hasItems ? 'items' : '"precomputed"'}`;
+    throw invalidValue('model.points', model.points, expected);
+  }
+  const points = hasPoints ? readMeasurements(model.points, 'model.points') : null;
+  const texts = hasItems ? itemTexts(model.items, 'model.items') : null;
+  const itemCount = points?.count ?? texts?.length;
+  const assignment = readAssignment({ labels, windows, strengths }, itemCount, 'model');
   const anchors = readAnchors(model.anchors, assignment.labels.length);
   const reaches = readReaches(model.reaches, anchors.length);
-  return { electorate: { ...assignment, anchors, reaches }, points };
+  return { electorate: { ...assignment, anchors, reaches }, points, texts };
 }
 
 function readAnchors(anchors: number[], itemCount: number): Int32Array {

@@ -1,13 +1,14 @@
 import { describe, MacrostateError } from '../api/errors';
 import { enforceLimit, LIMITS } from '../api/limits';
-import type { NeighborsInput, Rows } from '../api/types';
+import type { ItemsInput, NeighborsInput, PointsInput, Rows } from '../api/types';
 import { readMeasurements, type Measurements } from '../input/points';
 import { invert } from '../math/vectors';
 import { indexRows } from './copies';
 import { blamingModel, checkHeader, readModel } from './format';
+import { itemLocator } from './items';
 import { readSurroundings } from './precomputed';
 import { createSpace } from './space';
-import type { MacrostateModel, MetricFunction, Prediction } from './types';
+import type { ItemMetric, MacrostateModel, MetricFunction, Prediction } from './types';
 import { vote, type Electorate, type Surroundings } from './vote';
 
 /** A model that has been checked and indexed. */
@@ -27,7 +28,7 @@ const predictors = /* @__PURE__ */ new WeakMap<object, Predictor & { outline: un
  * weighted mean of those of the fitted items near it, and one far from them all is an outlier.
  * Each item is placed on its own, so a batch may be split in any way.
  *
- * @param items Rows of points. For a model without points, rows of dissimilarities to all the
+ * @param items Rows of points, bare or as `{ points }`. For a model without points, rows of dissimilarities to all the
  *   fitted items, or `{ neighbors }` that lists the nearest fitted items of each.
  * @param metric The metric of the fit again, where that was a function.
  * @throws {MacrostateError} `'INVALID_MODEL'` for a damaged model, `'UNSUPPORTED_MODEL_VERSION'`
@@ -35,29 +36,43 @@ const predictors = /* @__PURE__ */ new WeakMap<object, Predictor & { outline: un
  */
 export function predict(
   model: MacrostateModel,
-  items: Rows | NeighborsInput,
+  items: Rows | NeighborsInput | Pick<PointsInput, 'points'>,
   metric?: MetricFunction,
-): Prediction {
+): Prediction;
+/** Places new values in the clusters of a model of `{ items, metric }`, given that metric again. */
+export function predict<Item>(
+  model: MacrostateModel,
+  items: readonly Item[] | ItemsInput<Item>,
+  metric?: ItemsInput<Item>['metric'],
+): Prediction;
+export function predict(model: MacrostateModel, items: unknown, metric?: unknown): Prediction {
   checkHeader(model);
+  const form = Object(items) as { points?: unknown; items?: unknown; metric?: unknown };
+  if (model.metric === 'function') metric ??= form.metric;
   const { electorate, locate } = predictorFor(model, metric);
-  const surroundings = locate(items);
+  const surroundings = locate(
+    model.metric === 'precomputed' ? items : (form.points ?? form.items ?? items),
+  );
   const windowValues = surroundings.originals.length * electorate.windows.length;
   enforceLimit(windowValues, LIMITS.windowValues, 'window values', 'Predict in smaller batches.');
   return vote(electorate, surroundings);
 }
 
-function predictorFor(model: MacrostateModel, metric?: MetricFunction): Predictor {
-  const arrays = [model.points, model.labels, model.windows, model.anchors, model.reaches];
+function predictorFor(model: MacrostateModel, metric: unknown): Predictor {
+  const { labels, windows, strengths, anchors, reaches } = model;
+  const arrays = [model.points, model.items, labels, windows, strengths, anchors, reaches];
   const outline = [metric, model.metric, ...arrays, ...arrays.map((array) => array?.length)];
   const known = predictors.get(model);
   if (known?.outline.every((part, k) => part === outline[k])) return known;
 
-  const { electorate, points } = blamingModel(() => readModel(model));
+  const { electorate, points, texts } = blamingModel(() => readModel(model));
   checkMetric(model, metric);
   const placeOf = invert(electorate.anchors, electorate.labels.length);
   const locate = points
     ? blamingModel(() => pointLocator(points, metric ?? model.metric, electorate.anchors))
-    : (items: unknown) => readSurroundings(items, placeOf);
+    : texts
+      ? itemLocator(texts, metric as ItemMetric, electorate.anchors)
+      : (items: unknown) => readSurroundings(items, placeOf);
   predictors.set(model, { electorate, locate, outline });
   return { electorate, locate };
 }

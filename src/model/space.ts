@@ -1,14 +1,14 @@
 import { selectPoints } from '../dissimilarity/geometric';
 import { readGeometry, unitOf } from '../input/metric';
 import { rowOf, type Measurements } from '../input/points';
-import { DissimilarityCheck, SINGLE_ROUNDING } from '../input/rounding';
+import { DissimilarityCheck } from '../input/rounding';
 import { range, scale } from '../math/vectors';
 import { nearestToQueries } from '../neighbors/search';
 import { createTable, offer } from '../neighbors/table';
 import { buildTree } from '../neighbors/tree';
 import { queryTree } from '../neighbors/tree-query';
 import type { NeighborTable, PointSet } from '../neighbors/types';
-import type { MetricFunction } from './types';
+import type { ItemMetric } from './types';
 import { SEARCH_WIDTH } from './vote';
 
 /** Up to this many dimensions a tree finds neighbours in logarithmic time, and is worth keeping. */
@@ -20,7 +20,7 @@ const FARTHEST = 1e100;
 /** Fitted measurements under a metric, ready for new ones to be placed among them. */
 export interface Space {
   fitted: PointSet;
-  /** Rewrites new measurements, in place, as the fitted ones were rewritten. */
+  /** Rewrites new measurements, which it takes over, as the fitted ones were rewritten. */
   embed(data: Measurements): PointSet;
   /** A search for the nearest of these fitted items. Its distances are the caller's D. */
   searchAmong(anchors: Int32Array): (queries: PointSet) => NeighborTable;
@@ -29,7 +29,7 @@ export interface Space {
 /** The space of these measurements, which it takes over. */
 export function createSpace(data: Measurements, metric: unknown): Space {
   return typeof metric === 'function'
-    ? functionSpace(data, metric as MetricFunction)
+    ? functionSpace(data, metric as ItemMetric)
     : normedSpace(data, metric);
 }
 
@@ -63,32 +63,35 @@ function normedSpace(data: Measurements, metric: unknown): Space {
   };
 }
 
-function functionSpace(data: Measurements, metric: MetricFunction): Space {
+function functionSpace(data: Measurements, metric: ItemMetric): Space {
   const embed = (rows: Measurements) => withoutNegativeZeros(rows, 'euclidean');
   return {
     fitted: embed(data),
     embed,
     searchAmong(anchors) {
-      // The function gets copies, so it cannot alter the caller's rows.
-      const rows = Array.from(anchors, (item) => Array.from(rowOf(data, item)));
-      return (queries) => {
-        const table = createTable(queries.count, SEARCH_WIDTH);
-        const check = new DissimilarityCheck(
-          (i, j) => `The metric of item ${i} and fitted item ${j}`,
-        );
-        let largest = 0;
-        for (const i of range(queries.count)) {
-          const query = Array.from(rowOf(queries, i));
-          rows.forEach((row, place) => {
-            const dissimilarity = check.read(metric(query, row), i, anchors[place]);
-            if (dissimilarity < Infinity) largest = Math.max(largest, dissimilarity);
-            offer(table, i, place, dissimilarity);
-          });
-        }
-        check.finish(() => SINGLE_ROUNDING * largest);
-        return table;
-      };
+      const search = searchByMetric(metric, copiesOf(data, anchors), anchors);
+      return (queries) => search(copiesOf(queries, range(queries.count)));
     },
+  };
+}
+
+/** A metric function gets copies, so it cannot alter the rows. */
+function copiesOf(data: Measurements, items: Int32Array): number[][] {
+  return Array.from(items, (item) => Array.from(rowOf(data, item)));
+}
+
+/** A search that compares each query with every one of `values`, which are the fitted `anchors`. */
+export function searchByMetric(metric: ItemMetric, values: unknown[], anchors: Int32Array) {
+  return (queries: ArrayLike<unknown>): NeighborTable => {
+    const table = createTable(queries.length, SEARCH_WIDTH);
+    const check = new DissimilarityCheck((i, j) => `The metric of item ${i} and fitted item ${j}`);
+    for (let i = 0; i < queries.length; i++) {
+      values.forEach((value, place) =>
+        offer(table, i, place, check.read(metric(queries[i], value), i, anchors[place])),
+      );
+    }
+    check.finish();
+    return table;
   };
 }
 

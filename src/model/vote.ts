@@ -1,4 +1,4 @@
-/** The rule of prediction of format version 1. Saved models rely on it, so it must not change. */
+/** The rule of prediction of every format version. Saved models rely on it, so it must not change. */
 import type { CheckedAssignment } from '../analysis/clustering';
 import type { NeighborTable } from '../neighbors/types';
 import type { Prediction } from './types';
@@ -23,6 +23,12 @@ export interface Surroundings {
   nearest: NeighborTable;
 }
 
+/** The fitted items that speak for a new one, and the share of each. */
+interface Ballot {
+  voters: Int32Array;
+  shares: Float64Array;
+}
+
 /** A copy takes the windows of its original, and any other item a mean of those of its voters. */
 export function vote(electorate: Electorate, { originals, nearest }: Surroundings): Prediction {
   const { length } = originals;
@@ -33,6 +39,7 @@ export function vote(electorate: Electorate, { originals, nearest }: Surrounding
     const isCopy = originals[i] >= 0;
     if (isCopy) [ballot.voters[0], ballot.shares[0]] = [originals[i], 1];
     const count = isCopy ? 1 : fillBallot(ballot, electorate, nearest, i);
+    if (windows.length === 0) [labels[i], strengths[i]] = strongestLabel(ballot, count, electorate);
     for (let cluster = 0; cluster < windows.length; cluster++) {
       const fitted = electorate.windows[cluster];
       let mean = 0;
@@ -48,6 +55,24 @@ export function vote(electorate: Electorate, { originals, nearest }: Surrounding
   return { labels, windows, strengths };
 }
 
+/** The label and strength where each voter's only window is its own, at its strength. */
+function strongestLabel(
+  { voters, shares }: Ballot,
+  count: number,
+  { labels, strengths }: Electorate,
+) {
+  let [label, strength] = [-1, 0];
+  for (let k = 0; k < count; k++) {
+    const own = labels[voters[k]];
+    let mean = 0;
+    for (let n = 0; n < count; n++) {
+      if (labels[voters[n]] === own) mean += shares[n] * strengths[voters[n]];
+    }
+    if (mean > strength || (mean === strength && own < label)) [label, strength] = [own, mean];
+  }
+  return [label, Math.min(1, strength)];
+}
+
 /**
  * Lists the clustered anchors that reach item i, with shares that sum to 1, and returns how many
  * there are: none where the outliers that reach it outweigh them.
@@ -57,7 +82,7 @@ export function vote(electorate: Electorate, { originals, nearest }: Surrounding
  * and does not jump where one voter replaces another.
  */
 function fillBallot(
-  { voters, shares }: { voters: Int32Array; shares: Float64Array },
+  { voters, shares }: Ballot,
   { anchors, reaches, labels }: Electorate,
   { indices, distances }: NeighborTable,
   i: number,

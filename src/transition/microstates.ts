@@ -44,7 +44,8 @@ export function readMicrostates(input: MacrostateInput, settings: Settings): Mic
       warnings: [],
     };
   }
-  const source = readDissimilarities(input, partOf(checkpoint, 0, 0.8));
+  const warnings: Warning[] = [];
+  const source = readDissimilarities(input, partOf(checkpoint, 0, 0.8), warnings);
   const weights = readWeights(settings.weights, source.size);
   const { distinct, placeOf } = source.mergeCopies(partOf(checkpoint, 0.8, 1));
   const totals = sumByGroup(weights, placeOf, distinct.size);
@@ -55,7 +56,7 @@ export function readMicrostates(input: MacrostateInput, settings: Settings): Mic
     source: distinct,
     network: null,
     isGraph: false,
-    warnings: [],
+    warnings,
   };
 }
 

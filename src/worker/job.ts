@@ -2,19 +2,23 @@
 import { MacrostateError } from '../api/errors';
 import { readOptions } from '../api/options';
 import type { MacrostateInput, MacrostateOptions } from '../api/types';
+import { isList, isMatrix, isTensor, readTensor } from '../input/foreign';
 import { formOf } from '../input/read';
-import { isList, isMatrix } from '../input/rows';
+import { readTable } from '../input/rows';
 import { readMicrostates } from '../transition/microstates';
 import type { Job, Thread } from './protocol';
 
 /** The fields that the readers use, under the name of the object that holds them. */
 const FIELDS: Partial<Record<string, readonly string[]>> = {
   metric: ['tensor'],
-  neighbors: ['indices', 'distances'],
+  neighbors: ['indices', 'distances', 'kind'],
   rates: ['size', 'from', 'to', 'values'],
   edges: ['size', 'from', 'to', 'values', 'weights', 'weight', 'value'],
   rate: ['sigma'],
 };
+
+/** The fields that must hold rows. */
+const TABLES = /^(points|indices|distances|tensor)$/;
 
 /** The job for a call whose options are checked. The cells are left for the thread to check. */
 export function createJob(input: MacrostateInput, options: MacrostateOptions): Job {
@@ -22,11 +26,12 @@ export function createJob(input: MacrostateInput, options: MacrostateOptions): J
   if (form === 'points' && 'metric' in input && typeof input.metric === 'function') {
     throw cannotCross('A metric function', 'a built-in metric, { tensor } or { condensed }');
   }
+  if (form === 'items') throw cannotCross('The metric of { items }', '{ condensed }');
   if (typeof options.rate === 'function') throw cannotCross('A rate function', 'rate: { sigma }');
   const inputFields = form === 'points' ? [form, 'metric'] : [form];
   const optionFields = Object.keys(options).filter((key) => !/^(onProgress|signal)$/.test(key));
   return {
-    input: form === 'matrix' ? portable(input) : pick(input, inputFields),
+    input: form === 'matrix' ? portable(input, 'D') : pick(input, inputFields),
     options: pick(options, optionFields),
   } as Job;
 }
@@ -47,17 +52,46 @@ export function sendJob(thread: Thread, job: Job): void {
   }
 }
 
-function pick(source: object, fields: readonly string[]): unknown {
+function pick(source: object, fields: readonly string[], prefix = ''): unknown {
   const present = fields.filter((field) => field in source);
   return Object.fromEntries(
-    present.map((field) => [field, portable(Reflect.get(source, field), FIELDS[field])]),
+    present.map((field) => [field, portable(Reflect.get(source, field), field, prefix + field)]),
   );
 }
 
-/** A clone keeps neither methods nor getters, so a `Matrix` goes as rows, and an object by field. */
-function portable(value: unknown, fields?: readonly string[]): unknown {
+/**
+ * A clone keeps neither methods nor getters, so a `Matrix` goes as rows, and an object by field.
+ * `name` is what messages call the value.
+ */
+function portable(value: unknown, field: string, name = field): unknown {
   if (isMatrix(value)) return Array.from({ length: value.rows }, (_, i) => value.getRow(i));
-  return fields && isRecord(value) ? pick(value, fields) : value;
+  if (isTensor(value)) {
+    const { data, rows, columns } = readTensor(value, name);
+    return { data: withoutSpareBytes([data])[0], dims: [rows, columns] };
+  }
+  if (Array.isArray(value)) return withoutSpareBytes(value);
+  if (!isRecord(value)) return withoutSpareBytes([value])[0];
+  // Any other object is refused here, while it has the methods that tell how to convert it.
+  if (TABLES.test(field) || 'arraySync' in value) readTable(value, name);
+  return FIELDS[field] ? pick(value, FIELDS[field], `${name}.`) : value;
+}
+
+/** A clone of a typed array takes its whole buffer, so views of a small part of theirs are copied. */
+function withoutSpareBytes(values: unknown[]): unknown[] {
+  const used = new Map<ArrayBufferLike, number>();
+  const isView = (value: unknown): value is Float64Array =>
+    ArrayBuffer.isView(value) && isList(value) && value.byteLength < value.buffer.byteLength;
+  for (const value of values) {
+    if (isView(value)) used.set(value.buffer, (used.get(value.buffer) ?? 0) + value.byteLength);
+  }
+  if (used.size === 0) return values;
+  // The slice method of Node's Buffer makes no copy.
+  const { slice } = Float64Array.prototype;
+  return values.map((value) =>
+    isView(value) && 2 * (used.get(value.buffer) ?? 0) < value.buffer.byteLength
+      ? slice.call(value)
+      : value,
+  );
 }
 
 function withoutProxies(value: unknown): unknown {

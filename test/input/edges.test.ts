@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { macrostateCluster, representativeItems, transitionMatrix } from '../../src';
+import { assessStability, createModel, macrostateCluster, outlierScores } from '../../src';
+import { representativeItems, transitionMatrix } from '../../src';
 import { blockRates, denseEigenvalues, expectClose, expectError, expectValid } from '../helpers';
 import { ratesOf, sparseRates, times, total } from '../helpers';
 
@@ -53,6 +54,17 @@ describe('a graph', () => {
   it('is represented by well-connected nodes', () => {
     const result = macrostateCluster({ edges });
     expect(representativeItems({ edges }, result).map((node) => labels[node])).toEqual([0, 1]);
+  });
+
+  it('is subsampled by its nodes', () => {
+    const { clusterStability } = assessStability({ edges }, { clusterCount: 2, subsamples: 5 });
+    expect(clusterStability).toEqual([1, 1]);
+  });
+
+  it('has no model and no outlier scores', () => {
+    const result = macrostateCluster({ edges });
+    expectError(() => createModel({ edges }, result), 'INVALID_INPUT', 'a new node');
+    expectError(() => outlierScores({ edges }, result), 'INVALID_INPUT', '{ edges }');
   });
 
   it('is only other data beside points', () => {

@@ -7,6 +7,7 @@ import { build } from 'tsup';
 import { afterAll, describe, expect, it } from 'vitest';
 import { dissimilarityMatrix, macrostateCluster } from '../../src';
 import type { MacrostateInput, MacrostateOptions, Progress } from '../../src';
+import { createJob } from '../../src/worker/job';
 import { blobs, ENDLESS } from './samples';
 
 // A thread cannot load TypeScript, so the entry is built, in a place that finds the dependencies.
@@ -45,11 +46,36 @@ describe('gives the result of the synchronous call', () => {
     ['sparse rates', { rates: { size: 2, from: [0, 1], to: [1, 0], values: [1, 2] } }],
     ['neighbours', { neighbors }],
     ['a condensed matrix', { condensed: D.flatMap((row, i) => row.slice(i + 1)) }],
+    ['a graph', { edges: { size: 3, from: [0, 1], to: [1, 2] } }],
+    ['places', { points: points.map(([x, y]) => [x % 180, y % 90]), metric: 'haversine' }],
+    ['squared distances', { neighbors: { ...neighbors, kind: 'squared' } }],
+    [
+      'a tensor with getters',
+      {
+        points: Object.create({ data: Float32Array.from(points.flat()), dims: [points.length, 2] }),
+      },
+    ],
     ['proxies', reactive({ points: reactive(points.map(reactive)) })],
     ['an input with fields of its own', { points, describe() {} } as MacrostateInput],
   ])('for %s', async (_, input, options) => {
     expect(await macrostateClusterAsync(input, options)).toEqual(macrostateCluster(input, options));
   });
+});
+
+it('sends only the rows that are views of a larger buffer', () => {
+  const buffer = new Float32Array(100_000).map((_, p) => p);
+  const rows = Array.from({ length: 7 }, (_, i) => buffer.subarray(50 * i, 50 * i + 2));
+  const sent = (input: MacrostateInput) => structuredClone(createJob(input, {})).input as never;
+  const { points: copies }: { points: Float32Array[] } = sent({ points: rows });
+  expect(copies).toEqual(rows);
+  expect(copies.map((row) => row.buffer.byteLength)).toEqual(rows.map(() => 8));
+  const { condensed }: { condensed: Float32Array } = sent({ condensed: buffer.subarray(1, 4) });
+  expect(condensed.buffer.byteLength).toBe(12);
+});
+
+it('cannot send the metric of { items }', async () => {
+  const call = macrostateClusterAsync({ items: ['a', 'b'], metric: () => 1 });
+  await expect(call).rejects.toMatchObject({ code: 'NOT_CLONEABLE' });
 });
 
 describe('gives the error of the synchronous call', () => {
@@ -62,6 +88,15 @@ describe('gives the error of the synchronous call', () => {
     ['a symbol as a row', [Symbol('row')]],
     ['points as D', new Matrix(points)],
     ['an unknown metric', { points, metric: {} }],
+    [
+      'a TensorFlow.js tensor',
+      {
+        points: new (class {
+          arraySync() {}
+        })(),
+      },
+    ],
+    ['a tensor of the wrong shape', { points: { data: [1, 2, 3], dims: [2, 2] } }],
     ['a misspelt option', { points }, { metod: 'paper' }],
     ['too few weights', { points }, { weights: [1] }],
     ['too many rows', new Array(30_000).fill(new Float32Array(30_000))],

@@ -1,0 +1,46 @@
+/** Models of `{ items, metric }`, which hold the items themselves. */
+import { MacrostateError } from '../api/errors';
+import { readValues } from '../input/items';
+import { searchByMetric } from './space';
+import type { ItemMetric } from './types';
+import type { Surroundings } from './vote';
+
+/** The JSON of each item, which must come back from it unchanged. */
+export function itemTexts(items: unknown, name = 'items'): string[] {
+  return Array.from(readValues(items, name), (item, i) => {
+    if (isPlainData(item, [])) return JSON.stringify(item);
+    throw new MacrostateError(
+      'INVALID_VALUE',
+      `${name}[${i}] would not survive JSON, as the items of a model must. Use strings, finite ` +
+        'numbers, arrays and plain objects, or make the model from dissimilarityMatrix(input).',
+    );
+  });
+}
+
+/** `holders` are the objects that the value lies in, and so must not be. */
+function isPlainData(value: unknown, holders: unknown[]): boolean {
+  if (typeof value !== 'object' || value === null) {
+    return value === null || /^(string|boolean)$/.test(typeof value) || Number.isFinite(value);
+  }
+  if (holders.includes(value)) return false;
+  const isPlain = (part: unknown) => isPlainData(part, [...holders, value]);
+  if (Array.isArray(value)) return Array.from(value).every(isPlain);
+  const isInstance = Object.getPrototypeOf(Object.getPrototypeOf(value) ?? Object.prototype);
+  return !isInstance && Object.values(value).every((part) => part === undefined || isPlain(part));
+}
+
+/** Copies of the items at these places. */
+export function itemsAt(texts: string[], places: Int32Array): unknown[] {
+  return Array.from(places, (place) => JSON.parse(texts[place]));
+}
+
+/** Finds where new items lie. One with the JSON of a fitted item is a copy of that. */
+export function itemLocator(texts: string[], metric: ItemMetric, anchors: Int32Array) {
+  const originalOf = new Map<string, number>();
+  for (let i = texts.length - 1; i >= 0; i--) originalOf.set(texts[i], i);
+  const findNearest = searchByMetric(metric, itemsAt(texts, anchors), anchors);
+  return (items: unknown): Surroundings => ({
+    originals: Int32Array.from(itemTexts(items), (text) => originalOf.get(text) ?? -1),
+    nearest: findNearest(readValues(items)),
+  });
+}
