@@ -21,6 +21,17 @@ export { macrostateKinetics, type Kinetics } from './analysis/kinetics';
 export { outlierScores } from './analysis/outliers';
 export { representativeItems } from './analysis/representatives';
 export { assessStability, type Stability, type StabilityOptions } from './analysis/stability';
+export { encodeTable } from './analysis/table/encode';
+export type {
+  ColumnChoice,
+  ColumnReport,
+  ColumnType,
+  EncodedTable,
+  TableOptions,
+  TableRows,
+  TableTransform,
+  TableWarning,
+} from './analysis/table/types';
 export {
   applyTransform,
   standardize,

@@ -4,6 +4,8 @@ import { largestMagnitude, unitOf } from '../input/metric';
 import { readMeasurements, rowOf, type Measurements } from '../input/points';
 import { invalidValue } from '../input/rows';
 import { dot, dotEach, range, sum } from '../math/vectors';
+import { applyTableTransform } from './table/apply';
+import type { TableRows, TableTransform } from './table/types';
 
 /** A map of measurements, as plain data: subtract `center`, divide by `scale`, project on `axes`. */
 export interface Transform {
@@ -35,12 +37,25 @@ export function standardize(points: Rows): Transformed {
 }
 
 /**
+ * Maps new rows as `encodeTable` mapped the original ones.
+ *
+ * @throws {MacrostateError} For a damaged transform, or a cell that its column cannot hold.
+ */
+export function applyTransform(transform: TableTransform, rows: TableRows): number[][];
+/**
  * Maps new items as `standardize` or `principalComponents` mapped the original ones.
  *
  * @throws {MacrostateError} For a damaged transform, or rows of another length.
  */
-export function applyTransform(transform: Transform, points: Rows): number[][] {
-  const { center, scale, axes } = Object(transform) as Transform;
+export function applyTransform(transform: Transform, points: Rows): number[][];
+export function applyTransform(transform: Transform | TableTransform, rows: unknown): number[][] {
+  const isTable = 'columns' in Object(transform) && !('center' in transform);
+  if (isTable) return applyTableTransform(transform as TableTransform, rows);
+  return applyLinearTransform(Object(transform) as Transform, rows);
+}
+
+function applyLinearTransform(transform: Transform, points: unknown): number[][] {
+  const { center, scale, axes } = transform;
   const { dimensions } = readMeasurements([center, scale], '[transform.center, transform.scale]');
   const flat = scale.findIndex((value) => value <= 0);
   if (flat >= 0) throw invalidValue(`transform.scale[${flat}]`, scale[flat], 'it must be positive');

@@ -1,0 +1,45 @@
+/** Single cells: gaps, and the text by which categories are told apart. */
+
+/** What R, pandas, databases, spreadsheets and people write for no value. */
+const GAP = /^(|n\/?a|n\.a\.?|<na>|na[nt]|null|undefined|\\n|[-–—?.]+|#[a-z/0]+[!?]|#n\/a)$/i;
+
+/** These may be categories, but among numbers or dates they are gaps. */
+const NO_MEASURE = /^(none|nil|missing|unknown)$/i;
+
+const TRUTHS = new Map([
+  ...['true', 't', 'yes', 'y', '1', '1.0'].map((word) => [word, 'true'] as const),
+  ...['false', 'f', 'no', 'n', '0', '0.0'].map((word) => [word, 'false'] as const),
+]);
+
+export function isGap(cell: unknown): boolean {
+  if (typeof cell === 'string') return GAP.test(cell.trim());
+  return cell == null || Number.isNaN(cell instanceof Date ? cell.getTime() : cell);
+}
+
+export function lacksMeasure(cell: unknown): boolean {
+  return isGap(cell) || (typeof cell === 'string' && NO_MEASURE.test(cell.trim()));
+}
+
+/** Whether a cell holds a list, a record or anything else that is no single value. */
+export function isNested(cell: unknown): boolean {
+  return Object(cell) === cell && !(cell instanceof Date);
+}
+
+/** A cell as text, whatever its case and spacing. A date reads the same after JSON. */
+export function keyOf(cell: unknown): string {
+  if (isNested(cell)) return '[nested]';
+  const text = cell instanceof Date ? cell.toJSON() : cell;
+  return String(text).trim().replace(/\s+/g, ' ').normalize().toLowerCase();
+}
+
+/** `'true'` or `'false'`, for any of the ways to write them. */
+export function truthOf(cell: unknown): string | undefined {
+  return TRUTHS.get(keyOf(cell));
+}
+
+/** Each key with its count, the commonest first. Ties go by the key, not by the order of rows. */
+export function countKeys(keys: Iterable<string>): [key: string, count: number][] {
+  const counts = new Map<string, number>();
+  for (const key of keys) counts.set(key, (counts.get(key) ?? 0) + 1);
+  return [...counts].sort(([a, m], [b, n]) => n - m || (a < b ? -1 : 1));
+}

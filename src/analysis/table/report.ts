@@ -1,0 +1,55 @@
+/** Says in words what was done with a table. */
+import type { Fitted } from './detect';
+import { isMeasure, widthOf } from './points';
+import type { Sheet } from './rows';
+import type { ColumnReport, MeasureRule, TableWarning } from './types';
+
+const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+/** `outcomes` has each column's rule, or the reason to leave it out. */
+export function reportColumns(outcomes: Map<string, Fitted | string>): ColumnReport[] {
+  let next = 0;
+  return Array.from(outcomes, ([name, outcome]) => {
+    if (typeof outcome === 'string') {
+      return { name, type: 'ignored', coordinates: [], gaps: 0, note: `Left out: ${outcome}.` };
+    }
+    const { rule, values } = outcome;
+    const gaps = values.filter(Number.isNaN).length;
+    const steps = isMeasure(rule)
+      ? measureSteps(rule, values)
+      : [
+          rule.type === 'boolean' ? 'True or false' : `${rule.categories.length} categories`,
+          values.includes(-1) && 'rarer ones pooled',
+        ];
+    steps.push(
+      rule.weight !== 1 && `weight ${rule.weight}`,
+      gaps > 0 && `${counted(gaps, 'gap')} filled`,
+    );
+    const coordinates = Array.from({ length: widthOf(rule) }, () => next++);
+    const note = `${steps.filter(Boolean).join(', ')}.`;
+    return { name, type: rule.type, coordinates, gaps, note };
+  });
+}
+
+function measureSteps(rule: MeasureRule, values: Float64Array): (string | false)[] {
+  const { knee, low, high } = rule;
+  const far = values
+    .map((value) => (knee === null ? value : Math.asinh(value / knee)))
+    .filter((value) => value < low || value > high).length;
+  return [
+    rule.type === 'date' ? 'Dates' : `Numbers${rule.unit && ` in ${rule.unit}`}`,
+    rule.type === 'date' ? (rule.dateOrder ?? false) : rule.decimal === ',' && 'decimal comma',
+    knee === null ? 'standardized' : 'standardized on a log scale',
+    far > 0 && `${counted(far, 'far value')} drawn in`,
+  ];
+}
+
+/** A warning of the rows that have no value in any column in use, before their gaps are filled. */
+export function warnOfEmptyRows(points: number[][], { firstRow }: Sheet): TableWarning[] {
+  const empty = points.flatMap((point, i) => (point.every(Number.isNaN) ? [firstRow + i] : []));
+  if (empty.length === 0) return [];
+  const message =
+    `The columns in use are empty in ${counted(empty.length, 'row')}, first in row ${empty[0]}. ` +
+    'Such rows take the middle values, and their labels mean nothing: remove them.';
+  return [{ code: 'EMPTY_ROWS', column: null, message }];
+}
