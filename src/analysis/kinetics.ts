@@ -71,7 +71,7 @@ export function macrostateKinetics(
   const equilibrium = network.weights.map((weight) => weight / total);
   const expected = inNetworkUnit(result.eigenvalues.slice(0, count + 1), network);
   const modes =
-    settings.method === 'paper'
+    settings.method === 'paper' || network.isStepwise
       ? confirmedModes(network, count, expected, settings)
       : { rates: [], vectors: [] };
 
@@ -123,8 +123,8 @@ function readFitSettings(result: MacrostateResult, options: MacrostateOptions): 
 function onAssignedStates(all: Microstates, { labels, windows }: CheckedAssignment) {
   const itemOf = leadersOf({ count: all.weights.length, groupOf: all.stateOf });
   const labelOf = compose(itemOf, labels);
-  if (labels.some((label, i) => label !== labelOf[all.stateOf[i]])) {
-    throw notOfThisProcess('it gives different labels to equal items');
+  if (labels.some((label, i) => label !== (labelOf[all.stateOf[i]] ?? -1))) {
+    throw notOfThisProcess('it gives different labels to equal items, or one to a transient state');
   }
   const outliers = range(itemOf.length).filter((state) => labelOf[state] < 0);
   if (outliers.length === itemOf.length) throw notOfThisProcess('it assigns no item');

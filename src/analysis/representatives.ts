@@ -28,8 +28,8 @@ const DENSITY_NEIGHBORS = 10;
  * The most representative item of each cluster, by index. Among the strongly assigned members, it
  * is the medoid: the one with the least weighted sum of dissimilarities to all the members. That
  * is exact up to 500 members, and estimated in N log N beyond. `{ neighbors }` lacks most
- * dissimilarities, so there it is the member with the closest neighbours; for `{ rates }` it is the
- * most probable state.
+ * dissimilarities, so there it is the member with the closest neighbours; for a Markov process it is
+ * the most probable state, and for a graph the node with the strongest ties.
  *
  * @param input What was clustered.
  * @throws {MacrostateError} For bad input, or a result of another number of items.
@@ -66,7 +66,8 @@ function readCriterion(
   const given = checkOptions(options, { weights: RULES.weights, seed: RULES.seed });
   const form = formOf(input);
   if (isProcess(form)) {
-    const { weights } = readProcess(input, form, given);
+    const { network, stateOf } = readProcess(input, form, given);
+    const weights = Float64Array.from(stateOf, (state) => network.weights[state] ?? 0);
     return { size: weights.length, choose: (rivals) => rivals[argMax(gather(weights, rivals))] };
   }
   const source = readDissimilarities(input, () => {});

@@ -14,6 +14,8 @@ export const LIMITS = {
   paperItems: 200_000,
   /** Pairs with a rate that is not negligible, under the paper's method. */
   paperPairs: 25_000_000,
+  /** Isolated subsets of a process or a graph: each takes a few kilobytes of the heap. */
+  subsets: 100_000,
   /** Clusters times items. */
   windowValues: 150_000_000,
 } as const;

@@ -51,6 +51,13 @@ export const RULES: Record<keyof MacrostateOptions, Rule> = {
   signal: ['an AbortSignal', (value) => typeof field(value, 'aborted') === 'boolean'],
 };
 
+/** What is often taken for an option, and where it belongs. */
+const INPUT_FIELDS: Record<string, string> = {
+  metric: '{ points, metric }',
+  lag: '{ transitions, lag }',
+  kind: '{ neighbors: { indices, distances, kind } }',
+};
+
 /** The options that are set, each checked against its rule. Any other name is an error. */
 export function checkOptions<T extends object>(options: T, rules: Record<keyof T, Rule>): T {
   if (typeof options !== 'object' || options === null || Array.isArray(options)) {
@@ -59,7 +66,9 @@ export function checkOptions<T extends object>(options: T, rules: Record<keyof T
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
   for (const [name, value] of given) {
     if (!Object.hasOwn(rules, name)) {
-      const hint = name === 'metric' ? ' A metric goes in the input: { points, metric }.' : '';
+      const hint = Object.hasOwn(INPUT_FIELDS, name)
+        ? ` It goes in the input: ${INPUT_FIELDS[name]}.`
+        : '';
       const known = Object.keys(rules).join(', ');
       throw invalidOption(`Unknown option "${name}".${hint} The options are ${known}.`);
     }

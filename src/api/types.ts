@@ -46,7 +46,7 @@ export interface NeighborsInput {
   neighbors: { indices: Rows | readonly ArrayLike<bigint>[]; distances: Rows; kind?: NeighborKind };
 }
 
-/** Rates as triplets: `values[k]` is the rate from state `from[k]` to state `to[k]`. */
+/** A matrix as triplets: `values[k]` is the rate or count from state `from[k]` to state `to[k]`. */
 export interface SparseRates {
   size: number;
   from: ArrayLike<number>;
@@ -57,6 +57,15 @@ export interface SparseRates {
 /** A reversible Markov process: `rates[i][j]` is the rate from i to j. The diagonal is ignored. */
 export interface RatesInput {
   rates: Rows | SparseRates;
+}
+
+/**
+ * A Markov chain: `transitions[i][j]` is the count or the probability of a step from i to j. It
+ * need not be reversible. Rates are in the inverse unit of `lag`, the time of a step, 1 by default.
+ */
+export interface TransitionsInput {
+  transitions: Rows | SparseRates;
+  lag?: number;
 }
 
 /**
@@ -77,7 +86,7 @@ export type DissimilarityInput =
   | { items: ArrayLike<unknown>; metric: CallableFunction };
 
 /** What can be clustered. */
-export type MacrostateInput = DissimilarityInput | RatesInput | EdgesInput;
+export type MacrostateInput = DissimilarityInput | RatesInput | TransitionsInput | EdgesInput;
 
 /** The published method, or its locally scaled variant for noisy and large data. */
 export type Method = 'paper' | 'adaptive';
@@ -113,7 +122,7 @@ export interface MacrostateOptions {
   minCertainty?: number;
   /** Stop after this many unacceptable m in a row. No limit by default; the paper uses 3. */
   patience?: number;
-  /** Smaller clusters are pruned as outliers: 2 for `'paper'`, 3 for `'adaptive'`, 1 for `{ rates }`. */
+  /** Smaller clusters are pruned as outliers: 2 for `'paper'`, 3 for `'adaptive'`, 1 for a Markov process. */
   minClusterSize?: number;
   /** For `'paper'`: `'descent'` (the default), or Appendix A's `'random-walk'`. */
   minimizer?: 'descent' | 'random-walk';
@@ -195,6 +204,9 @@ export interface Warning {
     | 'INCOMPLETE'
     | 'METHODS_DISAGREE'
     | 'NOT_ACCEPTED'
+    | 'TRANSIENT_STATES'
+    | 'LOOKS_TRANSPOSED'
+    | 'LOOKS_LIKE_COUNTS'
     | 'LOOKS_LIKE_DISTANCES'
     | 'LOOKS_LIKE_SIMILARITIES';
   message: string;

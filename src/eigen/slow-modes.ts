@@ -7,6 +7,7 @@ import type { Network } from '../transition/network';
 import { largestEigenpairs } from './lanczos';
 import { reflect, shiftInvert, type Operator } from './operators';
 import { minimumDegree } from './ordering';
+import { ratesOfSteps } from './spectrum';
 
 /** Rates γ₀ = 0 ≤ γ₁ ≤ … and their vectors φ₀ = 1, φ₁, …, orthonormal under the equilibrium. */
 export interface Modes {
@@ -48,8 +49,9 @@ export function connectedModes(network: Network, count: number, context: SolverC
     // A sign that depends on the data alone, not on the order of the items.
     return vector[argMax(vector)] + vector[argMin(vector)] < 0 ? scale(vector, -1) : vector;
   });
+  const rates = [0, ...pairs.map((pair) => pair.value)];
   return {
-    rates: [0, ...pairs.map((pair) => pair.value)],
+    rates: network.isStepwise ? ratesOfSteps(rates) : rates,
     vectors: [new Float64Array(weights.length).fill(1), ...vectors],
   };
 }

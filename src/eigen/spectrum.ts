@@ -33,3 +33,26 @@ export function gapRatioAt(rates: readonly number[], count: number, subsets?: nu
 export function inCallerUnits(rates: readonly number[], rateUnit: number): number[] {
   return rates.map((rate) => rate && rate * rateUnit);
 }
+
+/** An eigenvalue of a step that is nearer to 0 than this is rounding, in single precision. */
+const LEAST_EIGENVALUE = 1e-6;
+
+/** With this rate a step, the paper's gap ratio of 3 is open only to a mode that outlives a step. */
+const UNRESOLVED_RATE = 3;
+
+/**
+ * The rates −ln λ, from the rising values of 1 − λ, where λ is the share of a mode that a step
+ * leaves. No process in continuous time has λ ≤ 0: that shows an oscillation, or an error of |λ| or
+ * more. So that such a mode opens no false gap, it gets the rate of 2|λ|, kept from 1 − λ to
+ * `UNRESOLVED_RATE`, or the rate before it where that is higher.
+ */
+export function ratesOfSteps(losses: readonly number[]): number[] {
+  let rate = 0;
+  return losses.map((loss) => {
+    const own =
+      loss < 1 - LEAST_EIGENVALUE
+        ? -Math.log1p(-loss)
+        : Math.max(loss, Math.min(UNRESOLVED_RATE, -Math.log(2 * Math.abs(1 - loss))));
+    return (rate = Math.max(rate, own));
+  });
+}

@@ -12,16 +12,16 @@ import { readPoints } from './points';
 /** Each form's key, in two ranks. A key of the second is only other data beside one of the first. */
 const RANKS = [
   ['points', 'condensed', 'neighbors', 'rates'],
-  ['items', 'edges'],
+  ['items', 'transitions', 'edges'],
 ] as const;
 
 export type Form = 'matrix' | (typeof RANKS)[number][number];
 
 /** The forms that give the links of a process, and no dissimilarities. */
-export type ProcessForm = Extract<Form, 'rates' | 'edges'>;
+export type ProcessForm = Extract<Form, 'rates' | 'transitions' | 'edges'>;
 
 export function isProcess(form: Form): form is ProcessForm {
-  return form === 'rates' || form === 'edges';
+  return form === 'rates' || form === 'transitions' || form === 'edges';
 }
 
 /** Which form the input has. An object must have the key of exactly one form. */

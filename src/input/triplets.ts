@@ -25,15 +25,21 @@ export interface Subject {
   onDiagonal?(i: number, value: unknown): void;
   /** The amount of each triplet where `values` may be left out. */
   usualValue?: number;
+  /** How far below 0 an amount may be by rounding. */
+  rounding?: number;
+  /** Ends the message about a negative amount. */
+  negativeHint?: string;
 }
 
 const ADVICE = 'Drop the negligible ones, and pass the rest as { size, from, to, values }.';
 
-const isAmount = (value: unknown): value is number =>
-  typeof value === 'number' && value >= 0 && value < Infinity;
+const isAmount = (value: unknown, rounding: number): value is number =>
+  typeof value === 'number' && value >= -rounding && value < Infinity;
 
-const badAmount = (where: string, value: unknown, { amount }: Subject) =>
-  invalidValue(where, value, `${amount} must be a finite number of at least 0`);
+function badAmount(where: string, value: unknown, { amount, negativeHint = '' }: Subject) {
+  const hint = typeof value === 'number' && value < 0 ? negativeHint : '';
+  return invalidValue(where, value, `${amount} must be a finite number of at least 0${hint}`);
+}
 
 /** Reads rows, or `{ size, from, to, values }`. */
 export function readCells(value: unknown, subject: Subject): Cells {
@@ -48,7 +54,7 @@ export function readCells(value: unknown, subject: Subject): Cells {
 }
 
 function readDense(rows: unknown, subject: Subject): Cells {
-  const { name, onDiagonal } = subject;
+  const { name, onDiagonal, rounding = 0 } = subject;
   const table = readTable(rows, name);
   requireSquare(table);
   const size = table.length;
@@ -61,7 +67,8 @@ function readDense(rows: unknown, subject: Subject): Cells {
         for (let j = 0; j < size; j++) {
           const value = row[j];
           if (j === i && onDiagonal) onDiagonal(i, value);
-          else if (!isAmount(value)) throw badAmount(cellName(name, i, j), value, subject);
+          else if (!isAmount(value, rounding))
+            throw badAmount(cellName(name, i, j), value, subject);
           else if (value > 0 && ++count <= LIMITS.listedPairs) visit(i, j, value);
         }
         enforceLimit(count, LIMITS.listedPairs, `or more non-zero ${name}`, ADVICE);
@@ -72,7 +79,7 @@ function readDense(rows: unknown, subject: Subject): Cells {
 
 /** Reads `{ size, from, to, values }`. */
 export function readTriplets(triplets: unknown, subject: Subject): Cells {
-  const { name, row, onDiagonal, usualValue } = subject;
+  const { name, row, onDiagonal, usualValue, rounding = 0 } = subject;
   const { size, from, to, values } = Object(triplets) as Record<string, unknown> & { size: number };
   if (size === 0) throw new MacrostateError('EMPTY_INPUT', `${name} has no ${row}s.`);
   const isImplied = values === undefined && usualValue !== undefined;
@@ -104,7 +111,7 @@ export function readTriplets(triplets: unknown, subject: Subject): Cells {
         const j = endAt(to, 'to', k);
         const value = isImplied ? usualValue : (values as ArrayLike<unknown>)[k];
         if (i === j && onDiagonal) onDiagonal(i, value);
-        else if (!isAmount(value)) {
+        else if (!isAmount(value, rounding)) {
           throw badAmount(`${name}.values[${k}] (row ${i}, column ${j})`, value, subject);
         } else if (value > 0) visit(i, j, value);
       }

@@ -4,7 +4,7 @@ import type { MacrostateInput, Warning } from '../api/types';
 import type { Dissimilarities } from '../dissimilarity/types';
 import { formOf, isProcess, readDissimilarities } from '../input/read';
 import { compose, leadersOf } from '../math/groups';
-import { gather, range, sumByGroup } from '../math/vectors';
+import { gather, sumByGroup } from '../math/vectors';
 import { restrict, type Network } from './network';
 import { readProcess } from './process';
 
@@ -32,17 +32,9 @@ export function readMicrostates(input: MacrostateInput, settings: Settings): Mic
   checkpoint(0);
   const form = formOf(input);
   if (isProcess(form)) {
-    const network = readProcess(input, form, settings);
-    const ones = network.weights.map(() => 1);
-    return {
-      stateOf: range(ones.length),
-      weights: ones,
-      sizes: ones,
-      source: null,
-      network,
-      isGraph: form === 'edges',
-      warnings: [],
-    };
+    const given = readProcess(input, form, settings);
+    const ones = new Float64Array(given.network.weights.length).fill(1);
+    return { ...given, weights: ones, sizes: ones, source: null, isGraph: form === 'edges' };
   }
   const warnings: Warning[] = [];
   const source = readDissimilarities(input, partOf(checkpoint, 0, 0.8), warnings);

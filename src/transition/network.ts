@@ -11,6 +11,8 @@ export interface Network {
   weights: Float64Array;
   /** What a rate of 1 is in the caller's units. */
   rateUnit: number;
+  /** Whether the rates are the probabilities of one step, so that modes decay at the rate −ln λ. */
+  isStepwise?: boolean;
 }
 
 /** The isolated subsets of Appendix B: the connected components of the fluxes. */
@@ -27,9 +29,9 @@ export function isolatedSubsets({ size, rowStart, columns }: SparseMatrix): Grou
 export function restrict(network: Network, states: Int32Array, placeOf?: Int32Array): Network {
   if (states.length === network.weights.length) return network;
   return {
+    ...network,
     fluxes: submatrix(network.fluxes, states, placeOf),
     weights: gather(network.weights, states),
-    rateUnit: network.rateUnit,
   };
 }
 

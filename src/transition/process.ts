@@ -1,25 +1,62 @@
-import { invalidOption } from '../api/options';
-import type { EdgesInput, MacrostateInput, MacrostateOptions, RatesInput } from '../api/types';
+import { enforceLimit, LIMITS } from '../api/limits';
+import { checkpointFor, invalidOption } from '../api/options';
+import type { MacrostateOptions, Warning } from '../api/types';
 import { readEdges } from '../input/edges';
 import { readRates } from '../input/rates';
 import type { ProcessForm } from '../input/read';
+import { readTransitions } from '../input/transitions';
+import type { Grouping } from '../math/groups';
+import { invert, range } from '../math/vectors';
 import { graphNetwork } from './graph';
 import { markovNetwork } from './markov';
-import type { Network } from './network';
+import { isolatedSubsets, type Network } from './network';
+import { recurrenceOf, stepNetwork } from './steps';
+
+/** The caller's own process. */
+export interface Process {
+  network: Network;
+  /** The place in the network of each of the caller's states, or −1. */
+  stateOf: Int32Array;
+  warnings: Warning[];
+}
 
 /** Checks a form that gives its own links, and the options that would have shaped them. */
 export function readProcess(
-  input: MacrostateInput,
+  input: unknown,
   form: ProcessForm,
   options: MacrostateOptions,
-): Network {
+): Process {
   const isGraph = form === 'edges';
   for (const name of ['weights', 'rate', 'noise'] as const) {
     if (!options[name] || (isGraph && name === 'noise')) continue;
     const hint = isGraph ? ' The strengths of the ties go in edges.values.' : '';
     throw invalidOption(`${name} does not apply to { ${form} }.${hint}`);
   }
-  return isGraph
-    ? graphNetwork(readEdges((input as EdgesInput).edges))
-    : markovNetwork(readRates((input as RatesInput).rates));
+  const { edges, rates, transitions, lag } = input as Record<string, unknown>;
+  const { minClusterSize = isGraph ? 2 : 1 } = options;
+  const warnings: Warning[] = [];
+  if (form === 'transitions') {
+    const steps = readTransitions(transitions, lag, warnings);
+    const recurrence = recurrenceOf(steps, warnings);
+    enforceSubsetLimit(recurrence.classes, minClusterSize);
+    const network = stepNetwork(steps, recurrence, checkpointFor(options, 'transition'));
+    return { network, stateOf: invert(recurrence.kept, steps.moves.size), warnings };
+  }
+  const links = isGraph ? null : readRates(rates, warnings);
+  const ties = links ?? readEdges(edges);
+  if (ties.size > LIMITS.subsets) enforceSubsetLimit(isolatedSubsets(ties), minClusterSize);
+  const network = links ? markovNetwork(links) : graphNetwork(ties);
+  return { network, stateOf: range(ties.size), warnings };
+}
+
+/** Refuses more isolated subsets than fit. Those below `leastSize` are pruned, unless all are. */
+function enforceSubsetLimit({ count, groupOf }: Grouping, leastSize: number): void {
+  const sizes = new Int32Array(count);
+  for (let i = 0; i < groupOf.length; i++) sizes[groupOf[i]]++;
+  enforceLimit(
+    sizes.reduce((left, size) => left + Number(size >= leastSize), 0) || count,
+    LIMITS.subsets,
+    'isolated subsets, each of which would be a cluster',
+    'Number only the states or nodes that have links, or raise minClusterSize.',
+  );
 }

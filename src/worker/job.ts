@@ -13,6 +13,7 @@ const FIELDS: Partial<Record<string, readonly string[]>> = {
   metric: ['tensor'],
   neighbors: ['indices', 'distances', 'kind'],
   rates: ['size', 'from', 'to', 'values'],
+  transitions: ['size', 'from', 'to', 'values'],
   edges: ['size', 'from', 'to', 'values', 'weights', 'weight', 'value'],
   rate: ['sigma'],
 };
@@ -28,7 +29,10 @@ export function createJob(input: MacrostateInput, options: MacrostateOptions): J
   }
   if (form === 'items') throw cannotCross('The metric of { items }', '{ condensed }');
   if (typeof options.rate === 'function') throw cannotCross('A rate function', 'rate: { sigma }');
-  const inputFields = form === 'points' ? [form, 'metric'] : [form];
+  const inputFields = [
+    form,
+    ...(form === 'points' ? ['metric'] : form === 'transitions' ? ['lag'] : []),
+  ];
   const optionFields = Object.keys(options).filter((key) => !/^(onProgress|signal)$/.test(key));
   return {
     input: form === 'matrix' ? portable(input, 'D') : pick(input, inputFields),

@@ -83,6 +83,76 @@ describe('a reversible process', () => {
   });
 });
 
+describe('rates rounded to some decimals', () => {
+  // Three wells on a line, with hops of any length, so that many rates are near the last decimal.
+  const energies = times(30, (i) => 4 * Math.cos((i * Math.PI) / 5) + i / 10);
+  const exact = energies.map((here, i) =>
+    energies.map((there, j) => (i === j ? 0 : Math.exp((here - there) / 2 - 2 * Math.abs(i - j)))),
+  );
+  const rounded = (rates, decimals) =>
+    rates.map((row) => row.map((rate) => +rate.toFixed(decimals)));
+
+  it.each([5, 8, 12])('are accepted at %i', (decimals) => {
+    const [result, expected] = [rounded(exact, decimals), exact].map((rates) =>
+      macrostateCluster({ rates }),
+    );
+    expect(result.labels).toEqual(expected.labels);
+    expectClose(result.eigenvalues, expected.eigenvalues, 100 * 10 ** -decimals);
+  });
+
+  it('are refused for a drift beyond the rounding', () => {
+    const rates = rounded(exact, 8);
+    rates[3][4] = +(1.001 * rates[3][4]).toFixed(8);
+    expectError(() => macrostateCluster({ rates }), 'IRREVERSIBLE');
+  });
+
+  it('are not mistaken for exact ones that are small', () => {
+    const rates = blockRates([2, 2], 1e-8);
+    rates[0][2] = 2e-8;
+    expectError(() => macrostateCluster({ rates }), 'IRREVERSIBLE');
+  });
+});
+
+describe('rates that look like something else', () => {
+  const { rates } = doubleWell(4);
+  const generator = rates.map((row, i) => row.map((rate, j) => (i === j ? -total(row) : rate)));
+
+  it('are a generator by columns', () => {
+    const transposed = generator.map((row, i) => row.map((_, j) => generator[j][i]));
+    for (const rates of [transposed, sparseRates(transposed)]) {
+      const [{ code, message }] = macrostateCluster({ rates }).warnings;
+      expect([code, message]).toEqual(['LOOKS_TRANSPOSED', expect.stringMatching('transpose it')]);
+    }
+    expect(macrostateCluster({ rates: generator }).warnings).toEqual([]);
+  });
+
+  it('are counts', () => {
+    const [{ code, message }] = macrostateCluster({
+      rates: [
+        [80, 5],
+        [5, 9],
+      ],
+    }).warnings;
+    expect([code, message]).toEqual([
+      'LOOKS_LIKE_COUNTS',
+      expect.stringMatching('{ transitions }'),
+    ]);
+  });
+});
+
+describe('two million states with one link', () => {
+  const sparse = { size: 2e6, from: [0, 1], to: [1, 0], values: [1, 1] };
+
+  it('are refused as rates, where each would be a cluster', () => {
+    expectError(() => macrostateCluster({ rates: sparse }), 'TOO_LARGE', 'isolated subsets');
+  });
+
+  it('are refused as a graph, unless the lone nodes are pruned', () => {
+    const run = () => macrostateCluster({ edges: sparse }, { minClusterSize: 1 });
+    expectError(run, 'TOO_LARGE', 'minClusterSize');
+  });
+});
+
 describe('an irreversible process', () => {
   it('is refused for a transition with no way back', () => {
     const rates = [
@@ -91,7 +161,7 @@ describe('an irreversible process', () => {
       [0, 1, 0],
     ];
     const run = () => macrostateCluster({ rates });
-    expectError(run, 'IRREVERSIBLE', 'irreversible', 'from state 2 to state 1');
+    expectError(run, 'IRREVERSIBLE', 'irreversible', 'from state 2 to state 1', '{ transitions }');
   });
 
   it('is refused for a drift round a cycle', () => {

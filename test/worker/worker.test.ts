@@ -46,6 +46,7 @@ describe('gives the result of the synchronous call', () => {
     ['sparse rates', { rates: { size: 2, from: [0, 1], to: [1, 0], values: [1, 2] } }],
     ['neighbours', { neighbors }],
     ['a condensed matrix', { condensed: D.flatMap((row, i) => row.slice(i + 1)) }],
+    ['transitions', { transitions: new Matrix(rates), lag: 2 }],
     ['a graph', { edges: { size: 3, from: [0, 1], to: [1, 2] } }],
     ['places', { points: points.map(([x, y]) => [x % 180, y % 90]), metric: 'haversine' }],
     ['squared distances', { neighbors: { ...neighbors, kind: 'squared' } }],
