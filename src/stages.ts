@@ -34,7 +34,7 @@ export function dissimilarityMatrix(input: DissimilarityInput): number[][] {
  * from `fluxes.rowStart[i]` up to `fluxes.rowStart[i + 1]` where `fluxes.columns[p]` is j.
  */
 export interface TransitionMatrix extends Network {
-  /** The state of each item. */
+  /** The state of each item, or −1 for one that the process never leaves or never reaches. */
   stateOf: Int32Array;
   /** ⟨d₀²⟩ (Eq. 16b), or `null` where the rates do not depend on it. */
   meanNearestSquared: number | null;
@@ -62,7 +62,9 @@ export interface SlowModes {
 }
 
 /**
- * The `count` slowest modes of Γ, or all of them where it has fewer states.
+ * The `count` slowest modes of Γ, or all of them where it has fewer states. On disconnected data
+ * the vector of each zero eigenvalue is the scaled indicator of one isolated subset, so the first is
+ * not constant.
  *
  * @throws {MacrostateError} `'NOT_CONVERGED'` after `maxIterations` Lanczos steps.
  */
@@ -91,17 +93,19 @@ export function slowModes(
     const mode = modes[component].vectors[used[component]++];
     const onStates = spread(mode, states, new Float64Array(weights.length));
     scale(onStates, Math.sqrt(total / sum(network.weights)));
-    return Array.from(stateOf, (state) => onStates[state]);
+    return Array.from(stateOf, (state) => onStates[state] ?? 0);
   });
   const copies = new Int32Array(weights.length);
-  for (const state of stateOf) copies[state]++;
+  for (const state of stateOf) if (state >= 0) copies[state]++;
   return {
     eigenvalues: inCallerUnits(
       levels.map(({ rate }) => rate),
       rateUnit,
     ),
     eigenvectors,
-    equilibrium: Array.from(stateOf, (state) => weights[state] / total / copies[state]),
+    equilibrium: Array.from(stateOf, (state) =>
+      state < 0 ? 0 : weights[state] / total / copies[state],
+    ),
   };
 }
 
