@@ -9,6 +9,8 @@ export interface History {
   subsets: number;
   isMinimizerCutShort: boolean;
   clusterCount?: number;
+  /** Why the result is not accepted, where it is not. */
+  rejection?: string;
 }
 
 /** The warning of a search that ended at a limit while it was still finding clusters. */
@@ -28,6 +30,13 @@ export function searchWarnings(history: History): Warning[] {
       'JOINED_SUBSETS',
       `The data has ${subsets} isolated subsets, which were joined to give ${clusterCount}: the nearest ` +
         `first, and the smallest where none is nearer. Leave clusterCount out to see them all, or raise minClusterSize.`,
+    );
+  }
+  if (history.rejection && !history.clusterCount) {
+    warn(
+      'NOT_ACCEPTED',
+      `No clustering passes the tests, so the ${subsets} isolated subsets are returned. ` +
+        `${history.rejection} Lower minClusterSize or minCertainty, or pass clusterCount.`,
     );
   }
   if (history.isMinimizerCutShort) {

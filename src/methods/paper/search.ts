@@ -1,95 +1,123 @@
 import { certaintiesIn } from '../../accept/blocks';
-import { choose, examineInTurn } from '../../accept/choose';
-import { failGap, judge, PAPER_THRESHOLDS } from '../../accept/criteria';
+import { choose, examineInTurn, hasEmptyCluster } from '../../accept/choose';
+import { failGap, isAccepted, judge, PAPER_THRESHOLDS } from '../../accept/criteria';
 import { subsetJoiner } from '../../accept/join';
 import { acceptedTiers } from '../../accept/levels';
-import type { Block, Problem, Pruning, Search, Trial } from '../../accept/types';
+import type { Block, Judgement, Problem, Pruning, Search, Trial } from '../../accept/types';
 import { searchLimitWarning } from '../../accept/warnings';
-import { checkpointFor, type Settings } from '../../api/options';
-import { connectedModes } from '../../eigen/slow-modes';
-import { gapRatioAt, mergeSpectra, sharesOf } from '../../eigen/spectrum';
-import { createRandom } from '../../math/random';
-import { minimize } from '../../minimize/minimize';
+import type { Settings } from '../../api/options';
 import { smallClusters } from '../../prune/outliers';
+import type { PrunedSearch } from '../solve';
+import type { Plan } from '../types';
+import { analyze, reanalyzer, type Analysis } from './analysis';
+import { divide, gapOf, prunePromisingCounts, type Pruned } from './pruning';
 
 const DEFAULT_MAX_CLUSTERS = 20;
 
+type Criteria = Settings & typeof PAPER_THRESHOLDS;
+
 /** The paper's search: every m is judged by its gap and certainties, and the largest is chosen. */
-export function searchByGap(problem: Problem, settings: Settings): Search | Pruning {
-  const { states, components, minClusterSize } = problem;
+export function searchByGap(
+  problem: Problem,
+  transition: Plan['transition'],
+  settings: Settings,
+): PrunedSearch | Pruning {
+  const { states, components } = problem;
   const { clusterCount, maxClusters = DEFAULT_MAX_CLUSTERS } = settings;
-  const thresholds = { ...PAPER_THRESHOLDS, ...settings };
-  const subsets = components.length;
-  const top = Math.max(subsets, clusterCount ?? 1, Math.min(maxClusters, states.sizes.length - 1));
-  const { rates, blocksAt } = decompose(problem, top, settings);
+  const criteria = { ...PAPER_THRESHOLDS, ...settings };
+  const stateCount = states.sizes.length;
+  const top = Math.max(components.length, clusterCount ?? 1, Math.min(maxClusters, stateCount - 1));
+  const whole = analyze(problem, top, settings);
+  if (clusterCount) return searchOneCount(problem, whole, clusterCount, criteria);
 
-  const outliers = new Set<number>();
+  const strays = straysOfAll(problem, whole, top, criteria);
+  if (problem.canPrune(strays)) return { outliers: strays };
+
+  const reanalyze = reanalyzer(problem, transition, top, settings);
+  const pruned = prunePromisingCounts(problem, whole, reanalyze, { ...criteria, top });
   const examine = (count: number): Trial => {
-    const gapRatio = gapRatioAt(rates, count, subsets);
-    const trial = { clusterCount: count, gapRatio };
-    // The gap test is nearly free, so Φ is minimized only where it passes.
-    const failure = failGap(gapRatio, thresholds.minGapRatio);
-    if (failure && !clusterCount) return { ...trial, ...failure, blocks: null };
-    const blocks = blocksAt(count);
-    const small = smallClusters(blocks, states.sizes, minClusterSize);
-    if (clusterCount || areExceptions(small.length, count, states.sizes.length)) {
-      for (const state of small) outliers.add(state);
-    }
-    const judgement = judge(gapRatio, certaintiesIn(blocks), thresholds);
-    if (count === 1 || small.length === 0) return { ...trial, ...judgement, blocks };
-    const reason = `A cluster has fewer than ${minClusterSize} items, and is no exception to be pruned.`;
-    return { ...trial, verdict: 'too-small', reason, blocks };
+    const analysis = pruned.get(count)?.analysis;
+    return analysis && count >= analysis.subsets
+      ? judged(problem, analysis, analysis.blocksAt(count), criteria)
+      : passedOver(problem, analysis ?? whole, count, criteria);
   };
-
-  const trials = clusterCount
-    ? [examine(clusterCount)]
-    : examineInTurn(examine, top, subsets, settings.patience);
-  if (problem.canPrune([...outliers])) return { outliers: [...outliers] };
-
-  const choice = choose(trials, thresholds.minCertainty, settings.incomplete);
-  if (!clusterCount && top < states.sizes.length - 1 && choice.chosen.clusterCount >= top) {
-    const advice = states.source ? "Raise it, or try method: 'adaptive'." : 'Raise it.';
-    choice.warnings.push(searchLimitWarning(`maxClusters = ${maxClusters}`, advice));
-  }
-  return {
-    ...choice,
+  const trials = examineInTurn(examine, top, whole.subsets, settings.patience);
+  const { chosen, warnings, sourceCount } = choose(
     trials,
-    rates,
-    tiers: acceptedTiers(trials, choice.chosen, states.sizes.length),
-  };
-}
-
-/**
- * Solves each isolated subset on its own (Appendix B). In C(m), a subset has as many windows as it
- * has modes among the m slowest of all.
- */
-function decompose(problem: Problem, top: number, settings: Settings) {
-  const { components } = problem;
-  const random = createRandom(settings.seed);
-  const checkpoint = checkpointFor(settings, 'eigen');
-  const modes = components.map(({ network }) =>
-    connectedModes(network, top - components.length + 2, { random, checkpoint }),
+    criteria.minCertainty,
+    settings.incomplete,
   );
-  const levels = mergeSpectra(modes.map(({ rates }) => rates)).slice(0, top + 1);
-  const solved = components.map((): Block[] => []);
-
-  const blocksAt = (count: number): Block[] => {
-    if (count < components.length) return subsetJoiner(problem)(count);
-    return sharesOf(levels.slice(components.length, count), components.length).map(
-      (share, k) =>
-        (solved[k][share] ??= {
-          states: components[k].states,
-          ...minimize(modes[k].vectors.slice(0, share), settings),
-        }),
-    );
+  if (top < stateCount - 1 && chosen.clusterCount >= top) {
+    const advice = states.source ? "Raise it, or try method: 'adaptive'." : 'Raise it.';
+    warnings.push(searchLimitWarning(`maxClusters = ${maxClusters}`, advice));
+  }
+  const { analysis, ...history } = pruned.get(sourceCount) as Pruned;
+  return {
+    chosen,
+    warnings,
+    trials,
+    rates: analysis.rates,
+    tiers: acceptedTiers(trials, chosen, stateCount),
+    pruned: { ...history, rateUnit: analysis.rateUnit },
   };
-  return { rates: levels.map(({ rate }) => rate), blocksAt };
+}
+
+/** C(m) for the caller's m. No other count shares the states, so its outliers go from them all. */
+function searchOneCount(
+  problem: Problem,
+  whole: Analysis,
+  count: number,
+  criteria: Criteria,
+): Search | Pruning {
+  const blocks = count < whole.subsets ? subsetJoiner(problem)(count) : whole.blocksAt(count);
+  const outliers = smallClusters(blocks, problem.states.sizes, problem.minClusterSize);
+  if (problem.canPrune(outliers)) return { outliers };
+  const trials = [judged(problem, whole, blocks, criteria)];
+  const { chosen, warnings } = choose(trials, criteria.minCertainty, criteria.incomplete);
+  return { chosen, warnings, trials, rates: whole.rates, tiers: [] };
 }
 
 /**
- * Whether the states of C(m)'s small clusters are outliers. As m nears N, gaps appear where the
- * clusters dissolve into single items, and pruning those would eat the whole data set.
+ * The outliers that both tests set apart from all the rest. Their modes are the slowest, so every
+ * C(m) would prune them, and they are no part of a single cluster either.
  */
-function areExceptions(small: number, clusterCount: number, stateCount: number): boolean {
-  return clusterCount <= Math.max(3, stateCount / 3) && small <= Math.max(1, stateCount / 4);
+function straysOfAll(problem: Problem, whole: Analysis, top: number, criteria: Criteria): number[] {
+  for (let count = top; count > 1 && whole.subsets === 1; count--) {
+    const gapRatio = gapOf(whole, count);
+    if (failGap(gapRatio, criteria.minGapRatio)) continue;
+    const { blocks, small, largeCount, areOutliers } = divide(problem, whole, count);
+    const passes = isAccepted(judge(gapRatio, certaintiesIn(blocks), criteria));
+    if (passes && areOutliers && largeCount === 1) return small;
+  }
+  return [];
+}
+
+function judged(problem: Problem, analysis: Analysis, blocks: Block[], criteria: Criteria): Trial {
+  const certainties = certaintiesIn(blocks);
+  const clusterCount = certainties.length;
+  const gapRatio = gapOf(analysis, clusterCount);
+  const judgement = judge(gapRatio, certainties, criteria);
+  const hasSmall =
+    smallClusters(blocks, problem.states.sizes, problem.minClusterSize).length > 0 ||
+    (isAccepted(judgement) && hasEmptyCluster(blocks));
+  const failure = clusterCount > 1 && hasSmall && tooSmall(problem, 'is no exception to be pruned');
+  return { clusterCount, gapRatio, ...(failure || judgement), blocks };
+}
+
+/** A count whose windows were not needed: it has no gap, or one that only sets outliers apart. */
+function passedOver(
+  problem: Problem,
+  analysis: Analysis,
+  count: number,
+  criteria: Criteria,
+): Trial {
+  const gapRatio = gapOf(analysis, count);
+  const judgement =
+    failGap(gapRatio, criteria.minGapRatio) ?? tooSmall(problem, 'the gap would go with it');
+  return { clusterCount: count, gapRatio, ...judgement, blocks: null };
+}
+
+function tooSmall({ minClusterSize }: Problem, why: string): Judgement {
+  const reason = `A cluster has fewer than ${minClusterSize} items, and ${why}.`;
+  return { verdict: 'too-small', reason };
 }
