@@ -66,7 +66,7 @@ function readCriterion(
   const given = checkOptions(options, { weights: RULES.weights, seed: RULES.seed });
   const form = formOf(input);
   if (isProcess(form)) {
-    const { network, stateOf } = readProcess(input, form, given);
+    const { network, stateOf } = readProcess(input, form, given, Infinity);
     const weights = Float64Array.from(stateOf, (state) => network.weights[state] ?? 0);
     return { size: weights.length, choose: (rivals) => rivals[argMax(gather(weights, rivals))] };
   }

@@ -1,3 +1,4 @@
+import { partOf } from '../api/options';
 import { compose, DisjointSets, leadersOf } from '../math/groups';
 import { range } from '../math/vectors';
 import { createTable, offer } from '../neighbors/table';
@@ -57,13 +58,9 @@ export function pairwise(
 
     select: (kept) => pairwise(condensed, order, compose(kept, items)),
 
-    mergeCopies() {
+    mergeCopies(checkpoint = () => {}) {
       const copies = new DisjointSets(size);
-      self.forEachPairWithin(
-        0,
-        (i, j) => copies.join(i, j),
-        () => {},
-      );
+      self.forEachPairWithin(0, (i, j) => copies.join(i, j), partOf(checkpoint, 0, 0.5));
       const grouping = copies.grouping();
       // D need not be a metric, so copies may disagree about a third item. The nearest one counts.
       if (grouping.count < size) {
@@ -73,7 +70,7 @@ export function pairwise(
           const p = place(leaderOf[i], leaderOf[j]);
           condensed[p] = Math.min(condensed[p], distance);
         };
-        self.forEachPairWithin(Infinity, lower, () => {});
+        self.forEachPairWithin(Infinity, lower, partOf(checkpoint, 0.5, 1));
       }
       return { distinct: self.select(leadersOf(grouping)), placeOf: grouping.groupOf };
     },

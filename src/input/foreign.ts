@@ -56,7 +56,8 @@ export function tableRemedy(value: unknown): string {
   if (hasMethod(value, 'getChild')) return ARROW_REMEDY;
   if (isList(value)) return FLAT_REMEDY;
   const isIterable = typeof value === 'object' && Symbol.iterator in Object(value);
-  return isIterable ? ' Convert it with Array.from.' : ' A tensor needs both data and dims.';
+  if (isIterable) return ' Convert it with Array.from.';
+  return 'data' in Object(value) ? ' A tensor needs the arrays data and dims.' : '';
 }
 
 /** The same for a table that has this in place of a row. */

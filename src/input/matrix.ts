@@ -48,7 +48,7 @@ export function readPairs(
 /** Reads D's upper triangle. As in SciPy, an empty one is the matrix of one item. */
 export function readCondensed(values: unknown, checkpoint: Checkpoint): Dissimilarities {
   if (!isList(values)) {
-    const message = `condensed must be an array of numbers, not ${describe(values)}.`;
+    const message = `condensed must be an array of numbers, not ${describe(values)}. Convert a tensor with its data or dataSync(), and an Arrow vector with toArray().`;
     throw new MacrostateError('INVALID_INPUT', message);
   }
   const size = (1 + Math.sqrt(1 + 8 * values.length)) / 2;

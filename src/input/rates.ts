@@ -1,3 +1,4 @@
+import type { Checkpoint } from '../api/options';
 import type { Warning } from '../api/types';
 import { foldRepeats, PairList, type SparseMatrix } from '../math/sparse';
 import { readCells, type Cells } from './triplets';
@@ -56,13 +57,17 @@ export function transposeWarnings(
 }
 
 /** Reads dense or sparse rates. Their diagonal serves only to tell what was meant. */
-export function readRates(rates: unknown, warnings: Warning[]): Links {
-  const cells = readCells(rates, {
-    name: 'rates',
-    row: 'state',
-    amount: 'a rate',
-    onDiagonal: (i, value) => (diagonal[i] += typeof value === 'number' ? value : NaN),
-  });
+export function readRates(rates: unknown, checkpoint: Checkpoint, warnings: Warning[]): Links {
+  const cells = readCells(
+    rates,
+    {
+      name: 'rates',
+      row: 'state',
+      amount: 'a rate',
+      onDiagonal: (i, value) => (diagonal[i] += typeof value === 'number' ? value : NaN),
+    },
+    checkpoint,
+  );
   const diagonal = new Float64Array(cells.size);
   const links = linksOf(cells);
   warnings.push(...transposeWarnings(links, diagonal, [0, 1], 'rates'));

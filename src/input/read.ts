@@ -44,15 +44,21 @@ export function formOf(input: unknown): Form {
         (isForeign ? tableRemedy(input) : ''),
     );
   }
-  refuseMisplaced(keys, forms[0]);
+  refuseMisplaced(input as Record<string, unknown>, keys, forms[0]);
   return forms[0];
 }
 
 /** Other keys are ignored, so that a record of data can be passed whole, with a `seed` or `windows` of its own. */
-function refuseMisplaced(keys: string[], form: string): void {
+function refuseMisplaced(input: Record<string, unknown>, keys: string[], form: string): void {
   const option = keys.find((key) => !/^(seed|windows)$/.test(key) && Object.hasOwn(RULES, key));
   if (option) {
     throw invalidOption(`${option} is an option: pass it in the second argument, not the input.`);
+  }
+  if (form === 'neighbors' && (input.kind === 'squared' || input.kind === 'similarity')) {
+    throw new MacrostateError('INVALID_INPUT', 'kind goes inside neighbors, beside distances.');
+  }
+  if (form === 'transitions' && input.lag === undefined && 'lag' in Object(input.transitions)) {
+    throw new MacrostateError('INVALID_INPUT', 'lag goes beside transitions, not inside it.');
   }
   if (keys.includes('metric') && form !== 'points' && form !== 'items') {
     throw new MacrostateError(

@@ -78,7 +78,12 @@ export function cellName(name: string, row: number, column: number): string {
 }
 
 export function invalidValue(where: string, value: unknown, expected: string): MacrostateError {
-  return new MacrostateError('INVALID_VALUE', `${where} is ${describe(value)}: ${expected}.`);
+  const isNumeral = typeof value === 'string' && value.trim() !== '' && Number.isFinite(+value);
+  const remedy = isNumeral ? ' Number(text) converts one value.' : '';
+  return new MacrostateError(
+    'INVALID_VALUE',
+    `${where} is ${describe(value)}: ${expected}.${remedy}`,
+  );
 }
 
 /** A table of finite numbers, copied row by row into one array. */

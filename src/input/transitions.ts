@@ -1,3 +1,4 @@
+import type { Checkpoint } from '../api/options';
 import type { Warning } from '../api/types';
 import { rowSums } from '../math/sparse';
 import { linksOf, transposeWarnings, type Links } from './rates';
@@ -21,18 +22,23 @@ const NEGATIVE_ROUNDING = 1e-12;
 export function readTransitions(
   transitions: unknown,
   lag: unknown = 1,
+  checkpoint: Checkpoint,
   warnings: Warning[],
 ): Steps {
   if (typeof lag !== 'number' || !(lag > 0 && Number.isFinite(lag + 1 / lag))) {
     throw invalidValue('lag', lag, 'the time of a step must be a positive, finite number');
   }
-  const { size, forEach } = readCells(transitions, {
-    name: 'transitions',
-    row: 'state',
-    amount: 'a count or probability',
-    rounding: NEGATIVE_ROUNDING,
-    negativeHint: '. Pass a generator, whose diagonal is negative, as { rates }',
-  });
+  const { size, forEach } = readCells(
+    transitions,
+    {
+      name: 'transitions',
+      row: 'state',
+      amount: 'a count or probability',
+      rounding: NEGATIVE_ROUNDING,
+      negativeHint: '. Pass a generator, whose diagonal is negative, as { rates }',
+    },
+    checkpoint,
+  );
   const stays = new Float64Array(size);
   const moves = linksOf({
     size,

@@ -1,6 +1,7 @@
 /** Square matrices of amounts, dense or sparse: rates, counts and the ties of a graph. */
 import { MacrostateError } from '../api/errors';
 import { enforceLimit, LIMITS } from '../api/limits';
+import { rowsBetweenReports, type Checkpoint } from '../api/options';
 import type { PairVisitor } from '../math/sparse';
 import { isList, isMatrix, isTensor } from './foreign';
 import { cellName, fullRow, invalidValue } from './rows';
@@ -42,7 +43,7 @@ function badAmount(where: string, value: unknown, { amount, negativeHint = '' }:
 }
 
 /** Reads rows, or `{ size, from, to, values }`. */
-export function readCells(value: unknown, subject: Subject): Cells {
+export function readCells(value: unknown, subject: Subject, checkpoint: Checkpoint): Cells {
   const isSparse =
     typeof value === 'object' &&
     value &&
@@ -50,10 +51,10 @@ export function readCells(value: unknown, subject: Subject): Cells {
     !isMatrix(value) &&
     !isTensor(value) &&
     !('arraySync' in Object(value));
-  return isSparse ? readTriplets(value, subject) : readDense(value, subject);
+  return isSparse ? readTriplets(value, subject) : readDense(value, subject, checkpoint);
 }
 
-function readDense(rows: unknown, subject: Subject): Cells {
+function readDense(rows: unknown, subject: Subject, checkpoint: Checkpoint): Cells {
   const { name, onDiagonal, rounding = 0 } = subject;
   const table = readTable(rows, name);
   requireSquare(table);
@@ -62,7 +63,9 @@ function readDense(rows: unknown, subject: Subject): Cells {
   return {
     size,
     forEach(visit) {
+      const step = rowsBetweenReports(size);
       for (let i = 0, count = 0; i < size; i++) {
+        if (i % step === step - 1) checkpoint(i / size);
         const row = fullRow(table, i, size);
         for (let j = 0; j < size; j++) {
           const value = row[j];

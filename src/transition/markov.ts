@@ -13,7 +13,9 @@ const LEAST_WEIGHT = 1e-250;
 
 /** The network of given rates, which must obey detailed balance but for their rounding. */
 export function markovNetwork(rates: Links): Network {
-  const { logs, subsets, fault } = balance(rates, roundingError(rates.values));
+  const strict = balance(rates);
+  const error = strict.fault ? roundingError(rates.values) : 0;
+  const { logs, subsets, fault } = error > 0 ? balance(rates, error) : strict;
   if (fault) {
     throw new MacrostateError(
       'IRREVERSIBLE',

@@ -20,11 +20,15 @@ export interface Process {
   warnings: Warning[];
 }
 
-/** Checks a form that gives its own links, and the options that would have shaped them. */
+/**
+ * Checks a form that gives its own links, and the options that would have shaped them. `mostSubsets`
+ * is for a caller that does not split the process.
+ */
 export function readProcess(
   input: unknown,
   form: ProcessForm,
   options: MacrostateOptions,
+  mostSubsets: number = LIMITS.subsets,
 ): Process {
   const isGraph = form === 'edges';
   for (const name of ['weights', 'rate', 'noise'] as const) {
@@ -34,28 +38,30 @@ export function readProcess(
   }
   const { edges, rates, transitions, lag } = input as Record<string, unknown>;
   const { minClusterSize = isGraph ? 2 : 1 } = options;
+  const checkpoint = checkpointFor(options, 'input');
   const warnings: Warning[] = [];
   if (form === 'transitions') {
-    const steps = readTransitions(transitions, lag, warnings);
+    const steps = readTransitions(transitions, lag, checkpoint, warnings);
     const recurrence = recurrenceOf(steps, warnings);
-    enforceSubsetLimit(recurrence.classes, minClusterSize);
+    enforceSubsetLimit(recurrence.classes, minClusterSize, mostSubsets);
     const network = stepNetwork(steps, recurrence, checkpointFor(options, 'transition'));
     return { network, stateOf: invert(recurrence.kept, steps.moves.size), warnings };
   }
-  const links = isGraph ? null : readRates(rates, warnings);
+  const links = isGraph ? null : readRates(rates, checkpoint, warnings);
   const ties = links ?? readEdges(edges);
-  if (ties.size > LIMITS.subsets) enforceSubsetLimit(isolatedSubsets(ties), minClusterSize);
+  if (ties.size > mostSubsets)
+    enforceSubsetLimit(isolatedSubsets(ties), minClusterSize, mostSubsets);
   const network = links ? markovNetwork(links) : graphNetwork(ties);
   return { network, stateOf: range(ties.size), warnings };
 }
 
 /** Refuses more isolated subsets than fit. Those below `leastSize` are pruned, unless all are. */
-function enforceSubsetLimit({ count, groupOf }: Grouping, leastSize: number): void {
+function enforceSubsetLimit({ count, groupOf }: Grouping, leastSize: number, most: number): void {
   const sizes = new Int32Array(count);
   for (let i = 0; i < groupOf.length; i++) sizes[groupOf[i]]++;
   enforceLimit(
     sizes.reduce((left, size) => left + Number(size >= leastSize), 0) || count,
-    LIMITS.subsets,
+    most,
     'isolated subsets, each of which would be a cluster',
     'Number only the states or nodes that have links, or raise minClusterSize.',
   );

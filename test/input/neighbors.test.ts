@@ -122,6 +122,8 @@ describe('neighbors.kind', () => {
 
   it('refuses an unknown kind, and a similarity above 1', () => {
     expectError(() => codesOf({ indices, distances, kind: 'l2' }), 'INVALID_INPUT', '"squared"');
+    const misplaced = { neighbors: { indices, distances }, kind: 'squared' };
+    expectError(() => macrostateCluster(misplaced), 'INVALID_INPUT', 'inside neighbors');
     const products = { indices: [[1], [0]], distances: [[0.5], [7]], kind: 'similarity' };
     expectError(() => codesOf(products), 'INVALID_VALUE', '[1][0]', 'is 7', 'Normalise');
   });

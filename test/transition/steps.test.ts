@@ -205,6 +205,8 @@ it('transitions name what is wrong', () => {
   refuses({ transitions: [[1, 1]] }, 'NOT_SQUARE');
   for (const lag of [0, -1, NaN, '1'])
     refuses({ transitions: COUNTS, lag }, 'INVALID_VALUE', 'lag');
+  refuses({ transitions: { ...sparseRates(COUNTS), lag: 2 } }, 'INVALID_INPUT', 'beside');
+  refuses({ transitions: [['1']] }, 'INVALID_VALUE', 'Number(text)');
   const byColumns = new Matrix(COUNTS.map(shares)).transpose();
   expect(warningCodes(macrostateCluster({ transitions: byColumns }))).toEqual(['LOOKS_TRANSPOSED']);
 });
