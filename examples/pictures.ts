@@ -1,9 +1,10 @@
 /** Draws the images of the manual again: npx tsx examples/pictures.ts */
 import { writeFileSync } from 'node:fs';
 import { gaussian, jittered, repeat } from '../fixtures/sampling';
+import { crescentric } from '../fixtures/shapes';
 import { macrostateCluster, type PointsInput } from '../src';
 import { createRandom } from '../src/math/random';
-import { scatterPlot, treePlot } from '../src/plot';
+import { scatterPlot, spectrumPlot, treePlot } from '../src/plot';
 
 /** How many items each topic has, by subject. */
 const SUBJECTS = [
@@ -36,9 +37,11 @@ function embeddings(): PointsInput {
 
 const input = embeddings();
 const result = macrostateCluster(input, { method: 'adaptive' });
+const crescents = macrostateCluster({ points: crescentric(createRandom(1)).points });
 const images = {
   map: scatterPlot(input, result, { height: 380 }),
   tree: treePlot(result, { height: 340 }),
+  spectrum: spectrumPlot(crescents, { height: 300 }),
 };
 for (const [name, svg] of Object.entries(images)) {
   writeFileSync(new URL(`../docs/images/${name}.svg`, import.meta.url), svg);

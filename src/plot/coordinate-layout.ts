@@ -1,6 +1,6 @@
 /** Places for items that have coordinates: their own, or those of a map. */
 import type { Measurements } from '../input/points';
-import { bareAxis, CLEARANCE, extentOf, linearAxis, widen, type Interval } from './axis';
+import { bareAxis, CLEARANCE, extentOf, linearAxis, widen, type Interval, type Tick } from './axis';
 import type { Area } from './frame';
 import type { Layout } from './items';
 import type { Assignment } from './options';
@@ -13,12 +13,16 @@ const OUTLIER_REACH = 1;
 /** Extents that differ by more than this are probably in different units, and get their own scales. */
 const MAX_EVEN_ASPECT = 8;
 
+/** An even scale may reach past this latitude, but its ticks must not. */
+const POLE = 90;
+
 /** Two dimensions as they are, or one dimension against the strengths. */
 export function coordinateLayout(
   points: Measurements,
   { labels, strengths }: Assignment,
-  [xName, yName]: readonly string[],
+  isGlobe: boolean,
 ): Layout {
+  const [xName, yName] = isGlobe ? ['Longitude', 'Latitude'] : ['x', 'y'];
   const isLine = points.dimensions === 1;
   const [xs, ys] = [columnOf(points, 0), isLine ? strengths : columnOf(points, 1)];
   const [xView, yView] = [viewOf(xs, labels), viewOf(ys, labels)];
@@ -32,9 +36,10 @@ export function coordinateLayout(
     const exact = xs.map((value, i): Place => [x.toPixel(value), y.toPixel(ys[i])]);
     const places = exact.map(([left, top]): Place => [clamp(left, area.x), clamp(top, area.y)]);
     const isPinned = places.some(([left, top], i) => left !== exact[i][0] || top !== exact[i][1]);
+    const isOnEarth = ({ pixel }: Tick) => pixel >= y.toPixel(POLE) && pixel <= y.toPixel(-POLE);
     return {
       x,
-      y,
+      y: isGlobe ? { ...y, ticks: y.ticks.filter(isOnEarth) } : y,
       xLabel: isPinned ? `${xName} (outliers on the frame lie beyond it)` : xName,
       yLabel: isLine ? 'Assignment strength' : yName,
       marks: '',

@@ -99,8 +99,8 @@ function layOut(
   if (layout === 'auto' && fitsPlane(input)) {
     const points = readMeasurements(input.points);
     requireSameItems('input', points.count, clustering);
-    const names = (input.metric as string) === 'haversine' ? ['Longitude', 'Latitude'] : ['x', 'y'];
-    return { layout: coordinateLayout(points, clustering, names), isMap: false };
+    const isGlobe = input.metric === 'haversine';
+    return { layout: coordinateLayout(points, clustering, isGlobe), isMap: false };
   }
   const map = readMeasurements(
     typeof layout === 'object' ? layout : mapFor(input, clustering, seed),

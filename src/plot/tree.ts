@@ -55,11 +55,11 @@ export function treePlot(result: Levels, options: TreePlotOptions = {}): string 
       const bars = rows[k].map((bar) => drawBar(bar, style)).join('');
       return ribbons + element('g', { 'data-level': index, 'text-anchor': 'middle' }, bars);
     });
-    const key = levels.every(({ accepted }) => accepted) ? '' : ' Hollow: not accepted.';
+    const key = levels.every(({ accepted }) => accepted) ? '' : ' Hollow: rejected.';
     return {
       x: bareAxis([0, 1], area.x),
       y: { ...y, ticks: counts.map((label, k) => ({ pixel: y.toPixel(k), label })) },
-      xLabel: `Shaded: the chosen level.${key}`,
+      xLabel: `Shaded: chosen.${key}`,
       yLabel: 'Number of clusters',
       marks: drawShade({ x: area.x, y: spans[chosen] }) + marks.join(''),
       description: `Levels (clusters: ${counts.join(', ')}; chosen: ${counts[chosen]}).`,

@@ -33,6 +33,23 @@ describe('has a mark for each item', () => {
     ['a large offset', { points: points.map((row) => row.map((value) => value + 1e13)) }],
     ['a condensed matrix', { condensed: [1, Infinity, Infinity, Infinity, Infinity, 1] }],
     ['rates', { rates: ring }],
+    [
+      'a chain with an unvisited state',
+      {
+        transitions: [
+          [5, 1, 0],
+          [1, 5, 0],
+          [0, 0, 0],
+        ],
+      },
+    ],
+    [
+      'items',
+      {
+        items: ['a', 'bb', 'cccc'],
+        metric: (a: string, b: string) => Math.abs(a.length - b.length),
+      },
+    ],
     ['a graph with a lone node', { edges: { size: 5, from: [0, 2], to: [1, 3] } }],
   ])('of %s', (_, input) => {
     const result = macrostateCluster(input, { windows: false });
@@ -105,6 +122,18 @@ it('tells each item and cluster by a tooltip and an attribute', () => {
       [2, -1],
     ]);
   }
+});
+
+it('draws places by longitude and latitude', () => {
+  const points = [
+    [-170, 60],
+    [170, -40],
+  ];
+  const svg = scatterPlot({ points, metric: 'haversine' }, { clusterCount: 2, labels: [0, 1] });
+  const [west, east] = marksOf(svg);
+  expect((east.x - west.x) / (east.y - west.y)).toBeCloseTo(340 / 100, 1);
+  expect(textsOf(svg)).toEqual(expect.arrayContaining(['Longitude', 'Latitude']));
+  expect(textsOf(svg).filter((text) => text === '100')).toHaveLength(1);
 });
 
 it('draws weak items paler, and lower in the plot of strengths', () => {

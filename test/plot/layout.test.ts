@@ -67,6 +67,18 @@ describe('shows the groups of', () => {
     ['neighbours', { neighbors: { indices, distances } }],
     ['a graph', { edges: { size: 100, from, to: indices.flat() } }],
     ['rates', { rates: links }],
+    ['transitions', { transitions: links }],
+    ['items', { items: [...points.keys()], metric: (i: number, j: number) => D[i][j] }],
+    [
+      'similarities',
+      {
+        neighbors: {
+          indices,
+          distances: distances.map((row) => row.map((d) => 1 - d / 20)),
+          kind: 'similarity',
+        },
+      },
+    ],
   ])('%s', (_, input) => {
     expect(purity(layout(input), labels)).toBeGreaterThan(0.98);
   });
@@ -82,6 +94,20 @@ it('keeps unlinked nodes in sight, and off the rest', () => {
     expect(gap).toBeGreaterThan(width / 20);
     expect(gap).toBeLessThan(2 * width);
   }
+});
+
+it('puts the states that a chain never visits around the rest', () => {
+  const transitions = repeat(8, (i) => repeat(8, (j) => Number(i < 5 && j < 5)));
+  const radii = layout({ transitions }).map((place) => Math.hypot(...place));
+  expect(Math.min(...radii.slice(5))).toBeGreaterThan(Math.max(...radii.slice(0, 5)));
+});
+
+it('lays two clusters side by side', () => {
+  const map = layout({ points: topics(2, 30, 0.3, createRandom(6)).points });
+  const [dx, dy] = [0, 1].map((axis) =>
+    mean(map.map((place, i) => (i < 30 ? 1 : -1) * place[axis])),
+  );
+  expect(Math.abs(dx)).toBeGreaterThan(10 * Math.abs(dy));
 });
 
 it('gives any few points finite places, which only copies share', () => {

@@ -1,6 +1,7 @@
 import { checkOptions, checkpointFor, readOptions, RULES, type Settings } from '../../api/options';
 import type { MacrostateInput, MacrostateOptions } from '../../api/types';
 import { createRandom } from '../../math/random';
+import { dot, sum } from '../../math/vectors';
 import { readMicrostates, type Microstates } from '../../transition/microstates';
 import { linksOf } from './links';
 import { placeNodes } from './place';
@@ -27,7 +28,23 @@ export function mapOf(states: Microstates, settings: Settings): number[][] {
   const links = linksOf(states, random, checkpointFor(settings, 'neighbors'));
   const places = placeNodes(links, random, checkpointFor(settings, 'minimize'));
   checkpointFor(settings, 'done')(1);
-  return placeItems(states.stateOf, places);
+  return placeItems(states.stateOf, align(places));
+}
+
+/** Centres the places, and turns them so that they spread most along x. */
+function align(places: Float64Array): Float64Array {
+  const [xs, ys] = [0, 1].map((axis) => {
+    const values = places.filter((_, p) => p % 2 === axis);
+    const mean = sum(values) / values.length;
+    return values.map((value) => value - mean);
+  });
+  const angle = Math.atan2(2 * dot(xs, ys), dot(xs, xs) - dot(ys, ys)) / 2;
+  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+  xs.forEach((x, i) => {
+    places[2 * i] = cos * x + sin * ys[i];
+    places[2 * i + 1] = cos * ys[i] - sin * x;
+  });
+  return places;
 }
 
 /** Each item lies on its state. Those with none, as where a process never goes, ring the map. */
