@@ -1,8 +1,11 @@
+import { gaussian, repeat } from '../fixtures/sampling';
 import { createRandom, normal } from '../src/math/random';
+import { dot } from '../src/math/vectors';
 
 /** Points, and the group that each was drawn from, counted from 1. */
 export interface Workload {
   points: number[][];
+  metric?: 'cosine';
   reference: number[];
 }
 
@@ -17,4 +20,24 @@ export function sixGaussians(count: number, dimensions: number): Workload {
     return point;
   });
   return { points, reference: points.map((_, i) => 1 + (i % 6)) };
+}
+
+/** Topics with centres of σ 1.5 and unit spread in 24 dimensions, mapped into 384 with a little noise. */
+export function embeddedTopics(count: number, topicCount: number): Workload {
+  const random = createRandom(1);
+  const centres = repeat(topicCount, () => gaussian(24, random));
+  const map = repeat(384, () => Float64Array.from(gaussian(24, random), (x) => x / Math.sqrt(24)));
+  const points = repeat(count, (i) => {
+    const latent = Float64Array.from(centres[i % topicCount], (x) => 1.5 * x + normal(random));
+    return map.map((row) => dot(row, latent) + 0.1 * normal(random));
+  });
+  return { points, metric: 'cosine', reference: points.map((_, i) => 1 + (i % topicCount)) };
+}
+
+/** Topics of σ 0.8 that fill all of their 64 dimensions. */
+export function fullTopics(count: number, topicCount: number): Workload {
+  const random = createRandom(1);
+  const centres = repeat(topicCount, () => gaussian(64, random));
+  const points = repeat(count, (i) => centres[i % topicCount].map((x) => x + 0.8 * normal(random)));
+  return { points, metric: 'cosine', reference: points.map((_, i) => 1 + (i % topicCount)) };
 }

@@ -1,5 +1,5 @@
-import { gather, range } from '../math/vectors';
-import { normalizeWindows, strongestWindows, wholeWindow } from '../minimize/windows';
+import { argMax, gather, indicesWhere } from '../math/vectors';
+import { wholeWindow } from '../minimize/windows';
 import type { Block } from './types';
 
 /** These states as one cluster. */
@@ -11,21 +11,47 @@ export function certaintiesIn(blocks: readonly Block[]): number[] {
   return blocks.flatMap((block) => block.certainties);
 }
 
-/** Each state's strongest window, counted through the blocks, or −1 where it is in none. */
-export function labelsIn(blocks: readonly Block[], stateCount: number): Int32Array {
+/** Windows on some states, with their certainties (Eq. 25) under the equilibrium of all the states. */
+export function measuredBlock(states: Int32Array, values: Float64Array[], weights: Float64Array): Block {
+  const certainties = values.map((window) => {
+    let population = 0;
+    let square = 0;
+    for (let k = 0; k < window.length; k++) {
+      const weighted = weights[states[k]] * window[k];
+      population += weighted;
+      square += weighted * window[k];
+    }
+    return Math.min(1, square / population);
+  });
+  return { states, values, certainties };
+}
+
+/** Each state's first strongest window, counted through the blocks, and its value; or −1 and 0. */
+export function strongestIn(blocks: readonly Block[], stateCount: number) {
   const labels = new Int32Array(stateCount).fill(-1);
-  let first = 0;
-  for (const { states, values } of blocks) {
-    const strongest = strongestWindows(values);
-    for (let k = 0; k < states.length; k++) labels[states[k]] = first + strongest[k];
-    first += values.length;
-  }
-  return labels;
+  const strengths = new Float64Array(stateCount);
+  windowsIn(blocks).forEach(({ states, window }, label) => {
+    for (let k = 0; k < states.length; k++) {
+      if (window[k] <= strengths[states[k]]) continue;
+      strengths[states[k]] = window[k];
+      labels[states[k]] = label;
+    }
+  });
+  return { labels, strengths };
+}
+
+export function labelsIn(blocks: readonly Block[], stateCount: number): Int32Array {
+  return strongestIn(blocks, stateCount).labels;
+}
+
+/** The windows one by one, each with the states that its values belong to. */
+export function windowsIn(blocks: readonly Block[]) {
+  return blocks.flatMap(({ states, values }) => values.map((window) => ({ states, window })));
 }
 
 /** The block on some of its states only. `keep` is given a place in the block. */
 export function filterStates(block: Block, keep: (place: number) => boolean): Block {
-  const places = range(block.states.length).filter(keep);
+  const places = indicesWhere(block.states.length, keep);
   return {
     ...block,
     states: places.map((place) => block.states[place]),
@@ -35,13 +61,17 @@ export function filterStates(block: Block, keep: (place: number) => boolean): Bl
 
 /** An incomplete clustering: the clusters that pass Eq. 28, without the states of the others. */
 export function keepCertain(blocks: readonly Block[], minCertainty: number): Block[] {
-  return blocks.flatMap((block) => {
-    const passes = block.certainties.map((certainty) => certainty > minCertainty);
-    if (!passes.includes(true)) return [];
-    const labels = strongestWindows(block.values);
-    const assigned = filterStates(block, (place) => passes[labels[place]]);
-    const values = assigned.values.filter((_, label) => passes[label]);
-    normalizeWindows(values);
-    return { ...assigned, values, certainties: block.certainties.filter((_, k) => passes[k]) };
+  const stateCount = blocks.reduce((most, { states }) => Math.max(most, 1 + states[argMax(states)]), 0);
+  const labels = labelsIn(blocks, stateCount);
+  const passes = (certainty: number) => certainty > minCertainty;
+  const isKept = certaintiesIn(blocks).map(passes);
+  const kept = blocks.flatMap((block) => {
+    const values = block.values.filter((_, k) => passes(block.certainties[k]));
+    const certain = { ...block, values, certainties: block.certainties.filter(passes) };
+    return values.length > 0 ? filterStates(certain, (k) => isKept[labels[block.states[k]]]) : [];
   });
+  const totals = new Float64Array(stateCount);
+  for (const { states, window } of windowsIn(kept)) states.forEach((i, k) => (totals[i] += window[k]));
+  for (const { states, window } of windowsIn(kept)) states.forEach((i, k) => (window[k] /= totals[i]));
+  return kept;
 }

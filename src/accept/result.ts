@@ -3,11 +3,11 @@ import { enforceWindowLimit, LIMITS } from '../api/limits';
 import type { Settings } from '../api/options';
 import type { Candidate, Clustering, Level, MacrostateResult } from '../api/types';
 import { inCallerUnits } from '../eigen/spectrum';
-import { compose, leadersOf, renumber } from '../math/groups';
-import { invert, range, spread, sumByGroup } from '../math/vectors';
-import { objectiveOf, strongestWindows } from '../minimize/windows';
+import { chainsOf } from '../math/groups';
+import { argMax, invert, range, sumByGroup } from '../math/vectors';
+import { objectiveOf } from '../minimize/windows';
 import type { Microstates } from '../transition/microstates';
-import { certaintiesIn } from './blocks';
+import { certaintiesIn, strongestIn, windowsIn } from './blocks';
 import { isAccepted } from './criteria';
 import type { Block, Problem, Search, Tier } from './types';
 
@@ -52,86 +52,62 @@ export function assembleResult(
   };
 }
 
-function toClustering(
-  blocks: Block[],
-  { stateOf, weights }: Microstates,
-  hasWindows: boolean,
-): Clustering {
+function toClustering(blocks: Block[], states: Microstates, hasWindows: boolean): Clustering {
+  const { stateOf, weights } = states;
   const certainties = certaintiesIn(blocks);
   const clusterCount = certainties.length;
-  const clusterOf = new Int32Array(weights.length).fill(-1);
-  const strengthOf = new Float64Array(weights.length);
-  const onStates = new Float64Array(weights.length);
+  const strongest = strongestIn(blocks, weights.length);
+  const { order, labels, outliers } = rankedLabels(strongest.labels, clusterCount, states);
   // Copying an array that already holds fractions is far faster than filling a new one.
-  const blank = new Array<number>(stateOf.length).fill(0.5);
-  const windows: number[][] = [];
-  let first = 0;
-  for (const block of blocks) {
-    assign(block, first, clusterOf, strengthOf);
-    first += block.values.length;
-    if (!hasWindows) continue;
-    for (const window of block.values) {
-      windows.push(toItems(spread(window, block.states, onStates), stateOf, blank.slice()));
-    }
-    spread(new Float64Array(block.states.length), block.states, onStates);
-  }
-
-  const { order, labels } = rankedLabels(clusterOf, clusterCount, { stateOf, weights });
+  const blank = new Array<number>(stateOf.length).fill(0.5).fill(0);
+  const windows = hasWindows ? denseWindows(blocks, states, blank) : null;
+  for (let i = 0; i < blank.length; i++) if (stateOf[i] >= 0) blank[i] = strongest.strengths[stateOf[i]];
   return {
     clusterCount,
-    ...listLabels(labels),
-    windows: hasWindows ? Array.from(order, (cluster) => windows[cluster]) : [],
-    strengths: toItems(strengthOf, stateOf, blank),
+    labels,
+    outliers,
+    windows: windows ? Array.from(order, (cluster) => windows[cluster]) : [],
+    strengths: blank,
     certainties: Array.from(order, (cluster) => certainties[cluster]),
     objective: objectiveOf(certainties),
   };
 }
 
-function toLevel({ labels, accepted }: Tier, { stateOf, weights }: Microstates): Level {
-  const { count, groupOf } = renumber(labels, labels.length);
-  const ranked = rankedLabels(groupOf, count, { stateOf, weights }).labels;
-  return { clusterCount: count, labels: listLabels(ranked).labels, accepted };
+/** Each window on all the items, in a copy of `zeros`. */
+function denseWindows(blocks: Block[], { stateOf, weights }: Microstates, zeros: number[]) {
+  const { first, next } = chainsOf({ count: weights.length, groupOf: stateOf });
+  return windowsIn(blocks).map(({ states, window }) => {
+    const values = zeros.slice();
+    for (let k = 0; k < states.length; k++) {
+      for (let i = first[states[k]]; i >= 0; i = next[i]) values[i] = window[k];
+    }
+    return values;
+  });
 }
 
-/** Records each state's strongest window and its value. The block's clusters count from `first`. */
-function assign(
-  block: Block,
-  first: number,
-  clusterOf: Int32Array,
-  strengthOf: Float64Array,
-): void {
-  const { states, values } = block;
-  const labels = strongestWindows(values);
-  for (let k = 0; k < states.length; k++) {
-    clusterOf[states[k]] = first + labels[k];
-    strengthOf[states[k]] = values[labels[k]][k];
-  }
+function toLevel({ labels, accepted }: Tier, states: Microstates): Level {
+  const bound = labels[argMax(labels)] + 1;
+  const ranked = rankedLabels(labels, bound, states);
+  return { clusterCount: ranked.used, labels: ranked.labels, accepted };
 }
 
 /** Largest first. Clusters of one size go by their first items, whatever the order of the states. */
-function rankedLabels(
-  clusterOf: Int32Array,
-  count: number,
-  { stateOf, weights }: Pick<Microstates, 'stateOf' | 'weights'>,
-) {
+function rankedLabels(clusterOf: Int32Array, count: number, { stateOf, weights }: Microstates) {
   const sizes = sumByGroup(weights, clusterOf, count);
-  const unranked = compose(stateOf, clusterOf);
-  const firstItem = leadersOf({ count, groupOf: unranked });
+  const labels = new Array<number>(stateOf.length);
+  const firstItem = new Int32Array(count);
+  for (let i = labels.length - 1; i >= 0; i--) {
+    const cluster = (labels[i] = stateOf[i] < 0 ? -1 : clusterOf[stateOf[i]]);
+    if (cluster >= 0) firstItem[cluster] = i;
+  }
   const order = range(count).sort((a, b) => sizes[b] - sizes[a] || firstItem[a] - firstItem[b]);
-  return { order, labels: compose(unranked, invert(order, count)) };
-}
-
-function listLabels(ranked: Int32Array): Pick<Clustering, 'labels' | 'outliers'> {
-  const labels = new Array<number>(ranked.length);
+  const rankOf = invert(order, count);
   const outliers: number[] = [];
-  for (let i = 0; i < ranked.length; i++) if ((labels[i] = ranked[i]) < 0) outliers.push(i);
-  return { labels, outliers };
-}
-
-/** Fills `items` with the value of each item's state, or 0 for an item that has none. */
-function toItems(values: Float64Array, stateOf: Int32Array, items: number[]): number[] {
-  for (let i = 0; i < items.length; i++) items[i] = stateOf[i] < 0 ? 0 : values[stateOf[i]];
-  return items;
+  for (let i = 0; i < labels.length; i++) {
+    if (labels[i] < 0) outliers.push(i);
+    else labels[i] = rankOf[labels[i]];
+  }
+  return { order, labels, outliers, used: sizes.filter((size) => size > 0).length };
 }
 
 /** Clusters are in falling order of size, so an empty one would be the last. */

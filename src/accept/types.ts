@@ -3,7 +3,7 @@ import type { Windows } from '../minimize/windows';
 import type { Microstates } from '../transition/microstates';
 import type { Component, Network } from '../transition/network';
 
-/** Windows that are 0 outside some states, and their values on those. */
+/** Windows that are 0 outside some states, and their values on those. Blocks may overlap. */
 export interface Block extends Windows {
   states: Int32Array;
 }

@@ -50,6 +50,17 @@ export function membersOf({ count, groupOf }: Grouping): Int32Array[] {
   return members;
 }
 
+/** The items of each group as a chain: its first item, and the next after each item, or −1. */
+export function chainsOf({ count, groupOf }: Grouping): { first: Int32Array; next: Int32Array } {
+  const [first, next] = [new Int32Array(count).fill(-1), new Int32Array(groupOf.length)];
+  for (let i = groupOf.length - 1; i >= 0; i--) {
+    if (groupOf[i] < 0) continue;
+    next[i] = first[groupOf[i]];
+    first[groupOf[i]] = i;
+  }
+  return { first, next };
+}
+
 /** The lowest item of each group. */
 export function leadersOf({ count, groupOf }: Grouping): Int32Array {
   const leaders = new Int32Array(count);

@@ -1,3 +1,4 @@
+import type { Grouping } from './groups';
 import { invert } from './vectors';
 
 /**
@@ -95,6 +96,22 @@ export function submatrix(
   return { size: kept.length, rowStart, columns, values };
 }
 
+/** The matrix without its entries between groups. */
+export function withinGroups(matrix: SparseMatrix, groupOf: Int32Array): SparseMatrix {
+  const { size } = matrix;
+  const rowStart = new Int32Array(size + 1);
+  const columns = new Int32Array(matrix.rowStart[size]);
+  const values = new Float64Array(columns.length);
+  for (let i = 0, length = 0; i < size; rowStart[++i] = length) {
+    for (let p = matrix.rowStart[i]; p < matrix.rowStart[i + 1]; p++) {
+      if (groupOf[matrix.columns[p]] !== groupOf[i]) continue;
+      columns[length] = matrix.columns[p];
+      values[length++] = matrix.values[p];
+    }
+  }
+  return { size, rowStart, columns, values };
+}
+
 export function rowSums({ size, rowStart, values }: SparseMatrix): Float64Array {
   const sums = new Float64Array(size);
   for (let i = 0; i < size; i++) {
@@ -103,6 +120,46 @@ export function rowSums({ size, rowStart, values }: SparseMatrix): Float64Array 
     sums[i] = total;
   }
   return sums;
+}
+
+/** The connected pieces of the groups of rows that share a label, numbered by their lowest rows. */
+export function connectedPieces(
+  { size, rowStart, columns }: SparseMatrix,
+  labels: Int32Array,
+): Grouping {
+  const groupOf = new Int32Array(size);
+  // −1 once a row has been reached.
+  const waiting = labels.slice();
+  const queue = new Int32Array(size + 1);
+  let count = 0;
+  for (let first = 0; first < size; first++) {
+    const label = waiting[first];
+    if (label < 0) continue;
+    waiting[(queue[0] = first)] = -1;
+    for (let k = 0, length = 1; k < length; k++) {
+      groupOf[queue[k]] = count;
+      for (let p = rowStart[queue[k]], end = rowStart[queue[k] + 1]; p < end; p++) {
+        if (waiting[columns[p]] === label) waiting[(queue[length++] = columns[p])] = -1;
+      }
+    }
+    count++;
+  }
+  return { count, groupOf };
+}
+
+/** The rows that have an entry in a column of another group. */
+export function borderRows({ size, rowStart, columns }: SparseMatrix, groupOf: Int32Array) {
+  const rows = new Int32Array(size + 1);
+  let count = 0;
+  for (let i = 0; i < size; i++) {
+    const own = groupOf[i];
+    let differences = 0;
+    for (let p = rowStart[i], end = rowStart[i + 1]; p < end; p++) {
+      differences |= groupOf[columns[p]] ^ own;
+    }
+    if (differences) rows[count++] = i;
+  }
+  return rows.subarray(0, count);
 }
 
 /** Pairs collected once, for a source that is too slow to be asked twice. */

@@ -1,3 +1,5 @@
+import type { SparseMatrix } from './sparse';
+
 /** Sums of positive values under a few of many keys. Clearing costs only as much as was added. */
 export class Tally {
   /** The keys in use fill the first `length` places. */
@@ -6,13 +8,30 @@ export class Tally {
   length = 0;
 
   constructor(keyCount: number) {
-    this.keys = new Int32Array(keyCount);
+    this.keys = new Int32Array(keyCount + 1);
     this.sums = new Float64Array(keyCount);
   }
 
   add(key: number, value: number): void {
-    if (this.sums[key] === 0 && value > 0) this.keys[this.length++] = key;
-    this.sums[key] += value;
+    const before = this.sums[key];
+    // Every key is written and only a new one is kept, which takes no branch.
+    this.keys[this.length] = key;
+    this.length += +(before === 0) & +(value > 0);
+    this.sums[key] = before + value;
+  }
+
+  /** Adds a row of a matrix, each entry under the group of its column. */
+  addRow({ rowStart, columns, values }: SparseMatrix, row: number, groupOf: Int32Array): void {
+    const { keys, sums } = this;
+    let { length } = this;
+    for (let p = rowStart[row], end = rowStart[row + 1]; p < end; p++) {
+      const key = groupOf[columns[p]];
+      const before = sums[key];
+      keys[length] = key;
+      length += +(before === 0) & +(values[p] > 0);
+      sums[key] = before + values[p];
+    }
+    this.length = length;
   }
 
   /** The key with the largest sum, or `fallback` where none has more than it. */
@@ -25,6 +44,8 @@ export class Tally {
   }
 
   clear(): void {
-    while (this.length > 0) this.sums[this.keys[--this.length]] = 0;
+    const { keys, sums, length } = this;
+    for (let k = 0; k < length; k++) sums[keys[k]] = 0;
+    this.length = 0;
   }
 }

@@ -108,13 +108,17 @@ export function argMin(x: ArrayLike<number>): number {
   return best;
 }
 
-/** The lower median, by Hoare's selection. It is NaN for no values. */
+/** The lower median. It is NaN for no values. */
 export function median(values: ArrayLike<number>): number {
-  const x = new Float64Array(values);
-  const middle = (x.length - 1) >> 1;
-  for (let [low, high] = [0, x.length - 1]; low < high;) {
-    const pivot = x[middle];
-    let [i, j] = [low, high];
+  return selectInPlace(new Float64Array(values), (values.length - 1) >> 1);
+}
+
+/** The value that sorting would put at `rank`, by Hoare's selection, which reorders x. */
+export function selectInPlace(x: Float64Array, rank: number): number {
+  for (let low = 0, high = x.length - 1; low < high;) {
+    const pivot = x[rank];
+    let i = low;
+    let j = high;
     while (i <= j) {
       while (x[i] < pivot) i++;
       while (x[j] > pivot) j--;
@@ -123,10 +127,10 @@ export function median(values: ArrayLike<number>): number {
       x[i++] = x[j];
       x[j--] = swapped;
     }
-    if (j < middle) low = i;
-    if (middle < i) high = j;
+    if (j < rank) low = i;
+    if (rank < i) high = j;
   }
-  return x[middle] ?? NaN;
+  return x[rank] ?? NaN;
 }
 
 /** 0, 1, …, length − 1 */
@@ -134,6 +138,21 @@ export function range(length: number): Int32Array {
   const indices = new Int32Array(length);
   for (let i = 0; i < length; i++) indices[i] = i;
   return indices;
+}
+
+/** Those of 0, 1, …, length − 1 that pass a test. */
+export function indicesWhere(length: number, passes: (i: number) => boolean): Int32Array {
+  const indices = new Int32Array(length);
+  let count = 0;
+  for (let i = 0; i < length; i++) if (passes(i)) indices[count++] = i;
+  return indices.slice(0, count);
+}
+
+/** The same as `Array.from`, several times faster. */
+export function listOf(values: Int32Array): number[] {
+  const list = new Array<number>(values.length);
+  for (let i = 0; i < values.length; i++) list[i] = values[i];
+  return list;
 }
 
 /** The values at the given places. */

@@ -96,3 +96,16 @@ export function gapToBox(tree: Tree, node: number, queries: PointSet, query: num
   }
   return sum;
 }
+
+/** The separation between two nodes' boxes, which likewise is never above that of their points. */
+export function gapBetweenBoxes({ boxes, points }: Tree, a: number, b: number): number {
+  const { dimensions } = points;
+  let sum = 0;
+  for (let p = 2 * a * dimensions, q = 2 * b * dimensions, axis = 0; axis < dimensions; axis++) {
+    const below = boxes[p + 2 * axis] - boxes[q + 2 * axis + 1];
+    const above = boxes[q + 2 * axis] - boxes[p + 2 * axis + 1];
+    const gap = 0.5 * (below + Math.abs(below) + (above + Math.abs(above)));
+    sum += points.norm === 'euclidean' ? gap * gap : gap;
+  }
+  return sum;
+}

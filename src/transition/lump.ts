@@ -1,5 +1,6 @@
-import { DisjointSets, type Grouping } from '../math/groups';
+import { chainsOf, DisjointSets, type Grouping } from '../math/groups';
 import type { SparseMatrix } from '../math/sparse';
+import { Tally } from '../math/tally';
 import { median, sumByGroup } from '../math/vectors';
 import type { Network } from './network';
 
@@ -78,26 +79,21 @@ export function lumpNetwork(network: Network, groups: Grouping): Network {
 
 /** The summed fluxes between groups. */
 export function lumpFluxes(fluxes: SparseMatrix, { count, groupOf }: Grouping): SparseMatrix {
-  const [first, next] = [new Int32Array(count).fill(-1), new Int32Array(fluxes.size)];
-  for (let i = fluxes.size - 1; i >= 0; i--) {
-    next[i] = first[groupOf[i]];
-    first[groupOf[i]] = i;
-  }
+  const { first, next } = chainsOf({ count, groupOf });
   const rowStart = new Int32Array(count + 1);
   // Only the pages that are written to take up memory.
   const columns = new Int32Array(fluxes.rowStart[fluxes.size]);
   const values = new Float64Array(columns.length);
-  const placeOf = new Int32Array(count).fill(-1);
+  const tally = new Tally(count);
   let length = 0;
   for (let group = 0; group < count; group++) {
-    for (let i = first[group]; i >= 0; i = next[i]) {
-      for (let p = fluxes.rowStart[i], end = fluxes.rowStart[i + 1]; p < end; p++) {
-        const other = groupOf[fluxes.columns[p]];
-        if (other === group) continue;
-        if (placeOf[other] < rowStart[group]) columns[(placeOf[other] = length++)] = other;
-        values[placeOf[other]] += fluxes.values[p];
-      }
+    for (let i = first[group]; i >= 0; i = next[i]) tally.addRow(fluxes, i, groupOf);
+    for (let k = 0; k < tally.length; k++) {
+      if (tally.keys[k] === group) continue;
+      columns[length] = tally.keys[k];
+      values[length++] = tally.sums[tally.keys[k]];
     }
+    tally.clear();
     rowStart[group + 1] = length;
   }
   return { size: count, rowStart, columns, values };

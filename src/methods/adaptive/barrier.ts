@@ -67,8 +67,11 @@ export function barrierOf(
 /** The run of `span` places with the most flux, between two places. */
 function peakOf({ fluxes, widths }: Profile, from: number, to: number, span: number) {
   let best = from;
-  for (let place = from + 1; place + span <= to; place++) {
-    if (meanOver(fluxes, place, place + span) > meanOver(fluxes, best, best + span)) best = place;
+  for (let place = from, most = -1; place + span <= to; place++) {
+    const total = fluxes[place + span + 1] - fluxes[place];
+    if (total <= most) continue;
+    most = total;
+    best = place;
   }
   return { flux: meanOver(fluxes, best, best + span), width: meanOver(widths, best, best + span) };
 }
@@ -77,8 +80,8 @@ function peakOf({ fluxes, widths }: Profile, from: number, to: number, span: num
 function valleyOf({ length, border, fluxes }: Profile, half: number, stray: number): number {
   let least = Infinity;
   for (let place = border - stray; place <= border + stray; place++) {
-    const [from, to] = [Math.max(1, place - half), Math.min(length - 1, place + half)];
-    least = Math.min(least, meanOver(fluxes, from, to));
+    const mean = meanOver(fluxes, Math.max(1, place - half), Math.min(length - 1, place + half));
+    if (mean < least) least = mean;
   }
   // The sums cannot resolve a flux below their own rounding.
   return Math.max(least, Number.EPSILON * fluxes[length]);

@@ -1,59 +1,80 @@
-/** Cells: knots of about ten tightly linked states, from which all regions are built. */
+/** Cells: a few tightly linked states each, from which all regions are built. */
+import type { Checkpoint } from '../../api/options';
 import { leadersOf, parentsOf, renumber, type Grouping } from '../../math/groups';
+import { Sorter } from '../../math/order';
 import type { SparseMatrix } from '../../math/sparse';
 import { Tally } from '../../math/tally';
-import { range } from '../../math/vectors';
+import { indicesWhere, range } from '../../math/vectors';
 import { FITTED } from './constants';
 
 /** Hardly a state moves after this many passes. */
 const PASSES = 3;
 
+/** Beyond this many states cells get more room, up to this many times as much, which saves time. */
+const [ROOMY_FROM, MOST_ROOM] = [2500, 8];
+
+/** The rows of this many states stay in a processor's cache while they are visited out of order. */
+const BATCH = 20_000;
+
 /**
  * Each state in turn joins the cell that takes the largest share of its flux, less the share of a
- * neighbourhood that the cell already fills. States of small σ go first, whatever their order.
+ * neighbourhood that the cell already fills. Within a batch, states of small σ go first, whatever
+ * their order.
  */
 export function cellsOf(
   fluxes: SparseMatrix,
   degrees: Float64Array,
   scales: Float64Array,
+  checkpoint: Checkpoint,
 ): Grouping {
-  const { size, rowStart, columns, values } = fluxes;
-  const full = Math.min(FITTED.neighbors, size / 4);
-  const turns = range(size).sort((i, j) => scales[i] - scales[j]);
+  const { size } = fluxes;
+  const full = Math.min(FITTED.neighbors * Math.min(MOST_ROOM, Math.max(1, size / ROOMY_FROM)), size / 4);
   const cellOf = range(size);
   const counts = new Int32Array(size).fill(1);
   const tally = new Tally(size);
-  for (let pass = 0; pass < PASSES; pass++) {
-    for (const i of turns) {
-      for (let p = rowStart[i]; p < rowStart[i + 1]; p++) tally.add(cellOf[columns[p]], values[p]);
-      const price = degrees[i] / full;
-      let best = cellOf[i];
-      let most = tally.sums[best] - price * --counts[best];
-      for (let k = 0; k < tally.length; k++) {
-        const cell = tally.keys[k];
-        const gain = tally.sums[cell] - price * counts[cell];
-        if (gain > most) [best, most] = [cell, gain];
-      }
-      counts[(cellOf[i] = best)]++;
-      tally.clear();
+  const move = (i: number) => {
+    tally.addRow(fluxes, i, cellOf);
+    const { keys, sums, length } = tally;
+    const price = degrees[i] / full;
+    let best = cellOf[i];
+    let most = sums[best] - price * --counts[best];
+    for (let k = 0; k < length; k++) {
+      const gain = sums[keys[k]] - price * counts[keys[k]];
+      if (gain <= most) continue;
+      best = keys[k];
+      most = gain;
     }
+    counts[(cellOf[i] = best)]++;
+    tally.clear();
+  };
+  const sorter = new Sorter(Math.min(size, BATCH));
+  const batches = Array.from(range(Math.ceil(size / BATCH)), (batch) =>
+    sorter.risingOrder(scales.subarray(batch * BATCH, (batch + 1) * BATCH)).slice(),
+  );
+  for (let pass = 0; pass < PASSES; pass++) {
+    batches.forEach((turns, batch) => {
+      checkpoint((pass + batch / batches.length) / PASSES);
+      for (let k = 0; k < turns.length; k++) move(batch * BATCH + turns[k]);
+    });
   }
   return renumber(cellOf, size);
 }
 
 /** Moves each state to the region that takes most of its flux, all at once, a few times. */
-export function tidyBorders(
-  { size, rowStart, columns, values }: SparseMatrix,
-  { count, groupOf }: Grouping,
-): Grouping {
+export function tidyBorders(fluxes: SparseMatrix, { count, groupOf }: Grouping): Grouping {
+  const { size, rowStart, columns } = fluxes;
   const tally = new Tally(count);
+  let isDue = new Uint8Array(size).fill(1);
   for (let pass = 0; pass < PASSES; pass++) {
-    const before = groupOf;
-    groupOf = new Int32Array(size);
+    const [before, wasDue] = [groupOf, isDue];
+    [groupOf, isDue] = [before.slice(), new Uint8Array(size)];
     for (let i = 0; i < size; i++) {
-      for (let p = rowStart[i]; p < rowStart[i + 1]; p++) tally.add(before[columns[p]], values[p]);
+      if (!wasDue[i]) continue;
+      tally.addRow(fluxes, i, before);
       groupOf[i] = tally.largest(before[i]);
       tally.clear();
+      if (groupOf[i] === before[i]) continue;
+      for (let p = rowStart[i]; p < rowStart[i + 1]; p++) isDue[columns[p]] = 1;
     }
   }
   return { count, groupOf };
@@ -73,7 +94,7 @@ export function followBorders(
   const partOf = parts.groupOf.slice();
   const tally = new Tally(parts.count);
   const isAstray = (i: number) => after[i] >= 0 && regions.groupOf[partOf[i]] !== after[i];
-  let astray = range(partOf.length).filter(isAstray);
+  let astray = indicesWhere(partOf.length, isAstray);
   for (let left = Infinity; astray.length < left; astray = astray.filter(isAstray)) {
     left = astray.length;
     const choices = astray.map((i) => {

@@ -2,9 +2,10 @@ import { subsetJoiner } from '../../accept/join';
 import type { Block, Problem } from '../../accept/types';
 import { enforceWindowLimit } from '../../api/limits';
 import { checkpointFor, type Settings } from '../../api/options';
-import { parentsOf } from '../../math/groups';
+import { parentsOf, regroup } from '../../math/groups';
 import { regionsAt, type Ladder } from './ladder';
-import { blocksOf, mixtureOf, strongestRegions, type Mixture } from './windows';
+import { blocksOf, strongestRegions, type Mixture } from './mixture';
+import { mixtureOf } from './windows';
 
 /** States sampled to tell which isolated subsets are near, where only candidates depend on it. */
 const CANDIDATE_SAMPLE = 300;
@@ -18,20 +19,21 @@ export interface Clusterings {
 
 /** The clusterings that a ladder stands for. */
 export function clusteringsOf(problem: Problem, ladder: Ladder, settings: Settings): Clusterings {
-  const { components, states, network } = problem;
+  const { states, network } = problem;
+  const checkpoint = checkpointFor(settings, 'minimize');
   const join = subsetJoiner(problem, settings.clusterCount ? undefined : CANDIDATE_SAMPLE);
   const mixtures: Mixture[] = [];
   const mixtureAt = (count: number) =>
-    (mixtures[count] ??= mixtureOf(network.fluxes, regionsAt(ladder, count)));
+    (mixtures[count] ??= mixtureOf(network, regroup(ladder.cells, regionsAt(ladder, count)), checkpoint));
   return {
     blocksAt(count, from = count) {
-      enforceWindowLimit(count, states.stateOf.length);
-      checkpointFor(settings, 'minimize')(0);
+      if (settings.windows !== false) enforceWindowLimit(count, states.stateOf.length);
+      checkpoint(0);
       if (count < ladder.subsets) return join(count);
       return blocksOf(
         mixtureAt(from),
         parentsOf(regionsAt(ladder, from), regionsAt(ladder, count)),
-        components,
+        network.weights,
       );
     },
     labelsAt: (count) => strongestRegions(mixtureAt(count)),

@@ -3,6 +3,7 @@
  * r·log(D_{r+1}/D_r) are independent and exponential, with mean 1/d. One far above the rest is a gap,
  * and the links beyond it fade, so that a group smaller than a neighbourhood can stand apart.
  */
+import { logRatio } from '../../math/quick';
 import { median } from '../../math/vectors';
 import type { NeighborTable } from '../../neighbors/types';
 import { FITTED } from './constants';
@@ -29,7 +30,7 @@ export interface Gaps {
   /** What is left of each entry of the table, from 1 down to 0. */
   fades: Float32Array;
   /** In data made of small groups, the dissimilarity at which each item's own group has ended. */
-  walls: Float64Array;
+  walls: Float64Array | null;
 }
 
 /** Row i has `counts[i]` neighbours. */
@@ -39,51 +40,57 @@ export function gapsOf(table: NeighborTable, counts: Int32Array): Gaps {
   const fades = new Float32Array(distances.length);
   const { usual, surprise } = spacingsOf(table, counts, fades);
   const isGrouped = surprise > SURPRISE;
-  const walls = usual.map((spacing, i) => {
-    const gap = (FITTED.gap * spacing) / (isGrouped ? VOUCHED : 1);
-    let [fade, wall, widest] = [1, Infinity, gap * WALL];
-    for (let r = 0, p = i * width; r < counts[i]; r++, p++) {
+  const walls = isGrouped ? new Float64Array(counts.length).fill(Infinity) : null;
+  for (let i = 0; i < counts.length; i++) {
+    const gap = (FITTED.gap * usual[i]) / (isGrouped ? VOUCHED : 1);
+    let fade = 1;
+    let widest = gap * WALL;
+    for (let r = 0, p = i * width, count = counts[i]; r < count; r++, p++) {
+      const spacing = fades[p];
       // A close pair is no group by itself, so the first spacing does not fade the others.
-      if (r > 1 && fades[p] > gap) fade *= (gap / fades[p]) ** 4;
-      if (isGrouped && fades[p] > widest) [wall, widest] = [distances[p], fades[p]];
+      if (spacing > gap && r > 1) fade *= (gap / spacing) ** 4;
+      if (walls && spacing > widest) [walls[i], widest] = [distances[p], spacing];
       fades[p] = fade;
     }
-    return wall;
-  });
+  }
   return { fades, walls };
 }
 
 /**
- * Fills in the spacings, with 0 for those that the coarseness of D explains. A row's usual spacing leaves out its
- * widest, and is at least that of most rows.
+ * Fills in the spacings, with 0 for those that the coarseness of D explains. A row's usual spacing
+ * leaves out its widest, and is at least that of most rows.
  */
 function spacingsOf(table: NeighborTable, counts: Int32Array, spacings: Float32Array) {
   const { width, distances } = table;
+  const { length: size } = counts;
   const { step, ratio } = coarsenessOf(table);
-  const widest = new Float64Array(counts.length);
-  const own = widest.map((_, i) => {
-    let [total, largest] = [0, 0];
-    for (let r = 1, p = i * width + 1; r < counts[i]; r++, p++) {
-      const spacing = r * Math.log(distances[p] / distances[p - 1]);
-      total += spacings[p] = spacing;
-      largest = Math.max(largest, spacing);
-      if (distances[p] <= Math.max(distances[p - 1] + step, distances[p - 1] * ratio))
-        spacings[p] = 0;
-      widest[i] = Math.max(widest[i], r > 1 ? spacings[p] : 0);
+  const [usual, widths] = [new Float64Array(size), new Float64Array(size)];
+  for (let i = 0; i < size; i++) {
+    const count = counts[i];
+    let total = 0;
+    let largest = 0;
+    let widest = 0;
+    for (let r = 1, p = i * width + 1; r < count; r++, p++) {
+      const nearer = distances[p - 1];
+      const spacing = r * logRatio(distances[p], nearer);
+      total += spacing;
+      if (spacing > largest) largest = spacing;
+      if (distances[p] <= nearer + step || distances[p] <= nearer * ratio) continue;
+      spacings[p] = spacing;
+      if (spacing > widest && r > 1) widest = spacing;
     }
-    return counts[i] > 2 && total < Infinity ? Math.max(0, total - largest) / (counts[i] - 2) : 0;
-  });
-  const overall = median(own) + TIE;
-  const usual = own.map((spacing) => Math.max(spacing, overall));
-  return {
-    usual,
-    surprise: median(widest.map((spacing, i) => spacing / usual[i])) / WIDEST_BY_CHANCE,
-  };
+    widths[i] = widest;
+    if (count > 2 && total < Infinity) usual[i] = Math.max(0, total - largest) / (count - 2);
+  }
+  const overall = median(usual) + TIE;
+  for (let i = 0; i < size; i++) widths[i] /= usual[i] = Math.max(usual[i], overall);
+  return { usual, surprise: median(widths) / WIDEST_BY_CHANCE };
 }
 
 /** Where ties are common, as among edit distances, a rise by D's least `step` or by `ratio` is no gap. */
 function coarsenessOf({ width, distances }: NeighborTable) {
-  let [step, ties] = [Infinity, 0];
+  let step = Infinity;
+  let ties = 0;
   for (let first = 0; first < distances.length; first += width) {
     for (let p = first, previous = 0; p < first + width; previous = distances[p++]) {
       const rise = distances[p] - previous;

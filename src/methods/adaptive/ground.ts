@@ -1,5 +1,5 @@
 import type { SparseMatrix } from '../../math/sparse';
-import { sum, sumByGroup } from '../../math/vectors';
+import { sumByGroup } from '../../math/vectors';
 import type { Network } from '../../transition/network';
 import type { Terrain } from './rates';
 
@@ -16,30 +16,28 @@ export interface Ground {
   overlaps: Float64Array;
 }
 
-/** The network state by state, and cell by cell. */
-export function groundsOf(
-  { network, cells, overlaps, densities, scales }: Terrain,
-  cellNetwork: Network,
-): Ground[] {
+/** The network state by state. */
+export function stateGround({ network, overlaps, densities, scales }: Terrain): Ground {
+  const { fluxes, weights } = network;
+  let total = 0;
+  for (let i = 0; i < fluxes.size; i++) total += weights[i] / densities[i];
+  const perFlux = new Float64Array(fluxes.size);
+  for (let i = 0; i < fluxes.size; i++) perFlux[i] = fluxes.size / (total * densities[i]);
+  const counts = new Float64Array(fluxes.size).fill(1);
+  return { fluxes, perFlux, strides: scales, counts, overlaps };
+}
+
+/** The same cell by cell. `cellNetwork` is the terrain's network, lumped by its cells. */
+export function cellGround({ network, cells }: Terrain, fine: Ground, cellNetwork: Network): Ground {
   const perCell = (values: Float64Array) => sumByGroup(values, cells.groupOf, cells.count);
-  const counts = overlaps.map(() => 1);
-  const cellCounts = perCell(counts);
-  const linkTotals = network.weights.map((weight, i) => weight / densities[i]);
-  const unit = sum(linkTotals) / counts.length;
-  return [
-    {
-      fluxes: network.fluxes,
-      perFlux: densities.map((density) => 1 / (unit * density)),
-      strides: scales,
-      counts,
-      overlaps,
-    },
-    {
-      fluxes: cellNetwork.fluxes,
-      perFlux: perCell(linkTotals).map((total, cell) => total / (unit * cellNetwork.weights[cell])),
-      strides: perCell(scales).map((total, cell) => total / Math.sqrt(cellCounts[cell])),
-      counts: cellCounts,
-      overlaps: perCell(overlaps),
-    },
-  ];
+  const counts = perCell(fine.counts);
+  const widths = new Float64Array(cells.count);
+  for (let i = 0; i < cells.groupOf.length; i++) widths[cells.groupOf[i]] += network.weights[i] * fine.perFlux[i];
+  return {
+    fluxes: cellNetwork.fluxes,
+    perFlux: widths.map((width, cell) => width / cellNetwork.weights[cell]),
+    strides: perCell(fine.strides).map((total, cell) => total / Math.sqrt(counts[cell])),
+    counts,
+    overlaps: perCell(fine.overlaps),
+  };
 }

@@ -1,7 +1,7 @@
 /** Knots: sets of items that are far nearer to each other than to anything else. */
 import type { Dissimilarities } from '../../dissimilarity/types';
 import { DisjointSets, leadersOf, type Grouping } from '../../math/groups';
-import { invert, range } from '../../math/vectors';
+import { indicesWhere, invert, range } from '../../math/vectors';
 import { clearRow, createTable } from '../../neighbors/table';
 import type { NeighborTable } from '../../neighbors/types';
 
@@ -53,9 +53,8 @@ function hasJump({ width, distances }: NeighborTable, i: number, ratio: number, 
 export function findKnots(table: NeighborTable, source: Dissimilarities): Knots | null {
   const { width, indices, distances } = table;
   const { size } = source;
-  const states = range(size);
   const shareWithJump = (ratio: number, within: number) =>
-    states.filter((i) => hasJump(table, i, ratio, within)).length / size;
+    indicesWhere(size, (i) => hasJump(table, i, ratio, within)).length / size;
   // Where most items are in knots they vouch for each other, and looser ones count.
   const tightness = shareWithJump(LOOSEST, width) > 1 / 2 ? LOOSEST : TIGHTNESS;
   // Chance makes some close pairs and triples in few dimensions. They do no harm unless they are common.
@@ -65,8 +64,11 @@ export function findKnots(table: NeighborTable, source: Dissimilarities): Knots 
 
   const sets = new DisjointSets(size);
   for (let i = 0, p = 0; i < size; p = ++i * width) {
+    let root = sets.find(i);
     for (; p < (i + 1) * width && distances[p] <= reaches[i] && indices[p] >= 0; p++) {
-      if (distances[p] < tightness * reaches[indices[p]]) sets.join(i, indices[p]);
+      if (sets.find(indices[p]) === root || distances[p] >= tightness * reaches[indices[p]]) continue;
+      sets.join(i, indices[p]);
+      root = sets.find(i);
     }
   }
   const groups = sets.grouping();
@@ -78,7 +80,7 @@ export function findKnots(table: NeighborTable, source: Dissimilarities): Knots 
   const spanOf = (i: number) => reaches[i] + distances[(i + 1) * width - 1];
   groups.groupOf.forEach((group, i) => spanOf(i) < spanOf(centers[group]) && (centers[group] = i));
   const leaderOf = groups.groupOf.map((group, i) => (isKnot[group] ? centers[group] : i));
-  const leaders = states.filter((i) => leaderOf[i] === i);
+  const leaders = indicesWhere(size, (i) => leaderOf[i] === i);
   const placeOf = invert(leaders, size);
   const groupOf = leaderOf.map((leader) => placeOf[leader]);
   const counts = new Int32Array(leaders.length);
@@ -99,10 +101,10 @@ function testGroups(
   const { width, indices, distances } = table;
   const { count, groupOf } = groups;
   const [counts, inner] = [new Int32Array(count), new Float64Array(count)];
-  groupOf.forEach((group, i) => {
-    counts[group]++;
-    inner[group] = Math.max(inner[group], reaches[i]);
-  });
+  for (let i = 0; i < groupOf.length; i++) {
+    counts[groupOf[i]]++;
+    if (reaches[i] > inner[groupOf[i]]) inner[groupOf[i]] = reaches[i];
+  }
   const isSmall = Array.from(
     counts,
     (items) => items > 1 && items <= 3 * Math.sqrt(groupOf.length),
@@ -110,12 +112,14 @@ function testGroups(
   if (count === 1 || !isSmall.includes(true)) return [];
 
   const outer = new Float64Array(count).fill(Infinity);
-  for (let p = 0; p < indices.length; p++) {
-    const [from, to] = [groupOf[Math.floor(p / width)], groupOf[indices[p]]];
-    if (indices[p] < 0 || from === to) continue;
-    outer[from] = Math.min(outer[from], distances[p]);
-    outer[to] = Math.min(outer[to], distances[p]);
-  }
+  groupOf.forEach((from, i) => {
+    for (let p = i * width; p < (i + 1) * width && indices[p] >= 0; p++) {
+      const to = groupOf[indices[p]];
+      if (from === to) continue;
+      outer[from] = Math.min(outer[from], distances[p]);
+      outer[to] = Math.min(outer[to], distances[p]);
+    }
+  });
   const leaders = leadersOf(groups);
   const probes = leaders.filter((_, group) => group % Math.ceil(count / PROBES) === 0);
   const probe = (i: number) =>

@@ -7,16 +7,21 @@ import {
   singletons,
   type Grouping,
 } from '../../math/groups';
+import { withinGroups } from '../../math/sparse';
 import { range, sumByGroup } from '../../math/vectors';
 import { lumpNetwork } from '../../transition/lump';
 import type { Network } from '../../transition/network';
+import { agglomerate, mixingEntropy, type Bulks } from './agglomerate';
 import { highestBarriers, type Basins } from './basins';
 import { FITTED } from './constants';
 import type { Terrain } from './rates';
-import { agglomerate, mixingEntropy, upward, type Bulk, type Forest } from './tree';
+import { upward, type Forest } from './tree';
 
 /** Lasting over a hundred steps counts for little more, or crumbs would outrank large clusters. */
 const SLOWEST_RATE = 0.01;
+
+/** With this many tiles to a cluster, even the finest level has no need to divide one. */
+const AMPLE = 16;
 
 /** One division: a cell from each of its sides. */
 export interface Rung {
@@ -43,9 +48,7 @@ export function ladderOf(
   { cellNetwork, forest, clusters }: Basins,
   leastCount: number,
 ): Ladder {
-  const isTooCoarse = leastCount > terrain.cells.count;
-  const cells = isTooCoarse ? singletons(terrain.masses.length) : terrain.cells;
-  const network = isTooCoarse ? terrain.network : cellNetwork;
+  const { cells, network } = piecesFor(terrain, cellNetwork, leastCount, clusters.count);
   const tiles = parentsOf(cells, terrain.tiles);
   const cellClusters = regroup(tiles, clusters);
 
@@ -71,10 +74,9 @@ export function ladderOf(
     leadersOf(cellClusters),
   );
   const below = divisionsOf(
-    network,
+    { ...network, fluxes: withinGroups(network.fluxes, regroup(tiles, basins.grouping()).groupOf) },
     masses,
     range(cells.count),
-    regroup(tiles, basins.grouping()).groupOf,
   );
   return {
     cells,
@@ -85,16 +87,23 @@ export function ladderOf(
   };
 }
 
+/** What the regions are made of: cells, or single states where those are too few, or ample tiles. */
+function piecesFor(terrain: Terrain, cellNetwork: Network, leastCount: number, found: number) {
+  const { cells, tiles, network } = terrain;
+  if (leastCount > cells.count) return { cells: singletons(cells.groupOf.length), network };
+  if (tiles.count < AMPLE * Math.max(AMPLE / 2, leastCount, found)) return { cells, network: cellNetwork };
+  return { cells: tiles, network: lumpNetwork(cellNetwork, parentsOf(cells, tiles)) };
+}
+
 /** The divisions of a tree of the states: first those that keep the most entropy for the longest. */
 function divisionsOf(
   network: Network,
   masses: Float64Array,
   cellOf: Int32Array,
-  groupOf?: Int32Array,
 ): Rung[] {
-  const priorityOf = (flux: number, a: Bulk, b: Bulk) =>
-    (flux / mixingEntropy(a.volume, b.volume) + SLOWEST_RATE) / mixingEntropy(a.mass, b.mass);
-  return rungsOf(agglomerate(network, masses, priorityOf, groupOf), cellOf).reverse();
+  const priorityOf = (flux: number, a: number, b: number, { masses, volumes }: Bulks) =>
+    (flux / mixingEntropy(volumes[a], volumes[b]) + SLOWEST_RATE) / mixingEntropy(masses[a], masses[b]);
+  return rungsOf(agglomerate(network, masses, priorityOf, () => {}), cellOf).reverse();
 }
 
 /** The joins of a forest, where `cellOf` gives a cell of each leaf. */
@@ -103,9 +112,9 @@ function rungsOf(forest: Forest, cellOf: Int32Array): Rung[] {
   return forest.joins.map(({ a, b }) => ({ cells: [cellOfNode[a], cellOfNode[b]] }));
 }
 
-/** The region of each state in C(count), which has at least the isolated subsets. */
+/** The region of each cell in C(count), which has at least the isolated subsets. */
 export function regionsAt({ cells, rungs, subsets }: Ladder, count: number): Grouping {
   const regions = new DisjointSets(cells.count);
-  for (let k = count - subsets; k < rungs.length; k++) regions.join(...rungs[k].cells);
-  return regroup(cells, regions.grouping());
+  for (let k = count - subsets; k < rungs.length; k++) regions.join(rungs[k].cells[0], rungs[k].cells[1]);
+  return regions.grouping();
 }

@@ -2,7 +2,7 @@
 import { labelsIn } from '../../accept/blocks';
 import { MOST_LEVELS } from '../../accept/levels';
 import type { Problem, Tier } from '../../accept/types';
-import { compose, parentsOf, singletons } from '../../math/groups';
+import { compose, regroup, singletons } from '../../math/groups';
 import { sum } from '../../math/vectors';
 import { followBorders } from './cells';
 import type { Clusterings } from './clusterings';
@@ -25,13 +25,13 @@ export function levelsOf(
   const cellOf = followBorders(
     network.fluxes,
     ladder.cells,
-    regionsAt(ladder, base),
+    regroup(ladder.cells, regionsAt(ladder, base)),
     clusterings.labelsAt(base),
   );
   const labelsAt = (count: number) =>
     count < ladder.subsets
       ? labelsIn(clusterings.blocksAt(count), size)
-      : compose(cellOf, parentsOf(ladder.cells, regionsAt(ladder, count)).groupOf);
+      : compose(cellOf, regionsAt(ladder, count).groupOf);
 
   // Where most items are copies, the piles of copies are a reading of their own.
   const hasPiles = 2 * size < sum(states.sizes) && size > chosen && size > 1;

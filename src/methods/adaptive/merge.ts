@@ -1,13 +1,15 @@
-/** Merges tiles across the lowest barrier first, until only isolated subsets are left. */
+/** Merges tiles across the lowest barrier first, until those that are left are certain. */
 import type { Checkpoint } from '../../api/options';
 import { membersOf, parentsOf } from '../../math/groups';
 import { Heap } from '../../math/heap';
+import { CHECKPOINT_ROWS } from '../../math/progress';
 import { forEachPair } from '../../math/sparse';
+import { listOf } from '../../math/vectors';
 import { lumpFluxes } from '../../transition/lump';
 import type { Network } from '../../transition/network';
 import { barrierOf } from './barrier';
 import { FITTED } from './constants';
-import { groundsOf } from './ground';
+import { cellGround, stateGround } from './ground';
 import { Profiler } from './profile';
 import type { Terrain } from './rates';
 import type { Forest, Join } from './tree';
@@ -67,11 +69,13 @@ export function mergeTiles(
   const { cells, tiles } = terrain;
   const cellTiles = parentsOf(cells, tiles);
   const [stateLabels, cellLabels] = [tiles.groupOf.slice(), cellTiles.groupOf.slice()];
-  const [fine, coarse] = groundsOf(terrain, cellNetwork).map(
-    (ground, level) => new Profiler(ground, level ? cellLabels : stateLabels),
-  );
+  const ground = stateGround(terrain);
+  const fine = new Profiler(ground, stateLabels);
+  const coarse = new Profiler(cellGround(terrain, ground, cellNetwork), cellLabels);
 
   const queue = new Heap<Reading>();
+  const joins: BarrierJoin[] = [];
+  let [reviewed, swept] = [0, 0];
   const isScreened = tiles.count > MANY_TILES && terrain.flatness > 0.5;
   const measure = (regions: Region[], border: Border, mayScreen = isScreened) => {
     const [small, large] = regions;
@@ -82,6 +86,10 @@ export function mergeTiles(
         ? coarse.between(small.cells, large.label)
         : fine.between(small.states, large.label);
     const priority = -barrierOf(profile, sizes[0] + sizes[1], terrain);
+    if ((swept += profile.length) > CHECKPOINT_ROWS) {
+ swept = 0;
+ checkpoint((reviewed + joins.length) / tiles.count / 2);
+}
     queue.push((border.reading = { priority, regions, flux: border.flux, sizes, isRough }));
   };
   const review = (region: Region) => {
@@ -95,19 +103,15 @@ export function mergeTiles(
   const regions = membersOf(tiles).map((states, label): Region => ({
     label,
     node: label,
-    states: Array.from(states),
-    cells: Array.from(cellsIn[label]),
+    states: listOf(states),
+    cells: listOf(cellsIn[label]),
     borders: new Map(),
   }));
   forEachPair(lumpFluxes(cellNetwork.fluxes, cellTiles), (a, b, flux) =>
     addBorder(regions[a], regions[b], flux),
   );
-  regions.forEach((region, k) => {
-    if (k % 256 === 0) checkpoint(k / tiles.count / 2);
-    review(region);
-  });
+  for (; reviewed < tiles.count; reviewed++) review(regions[reviewed]);
 
-  const joins: BarrierJoin[] = [];
   for (let reading = queue.pop(); reading; reading = queue.pop()) {
     const [small, large] = bySize(reading.regions[0], reading.regions[1]);
     const border = small.borders.get(large);
@@ -120,7 +124,7 @@ export function mergeTiles(
       measure([small, large], border, false);
       continue;
     }
-    if (joins.length % 256 === 0) checkpoint((1 + joins.length / tiles.count) / 2);
+    if (-reading.priority >= FITTED.certain) break;
     joins.push({ a: small.node, b: large.node, barrier: -reading.priority });
     large.node = tiles.count + joins.length - 1;
     for (const state of small.states) stateLabels[state] = large.label;

@@ -1,9 +1,11 @@
 /** Which items each item links to, and how strongly, from its row of the neighbour table. */
-import { median, range } from '../../math/vectors';
+import type { SparseMatrix } from '../../math/sparse';
+import { median, sum } from '../../math/vectors';
 import { inverseDimension } from '../../neighbors/dimension';
 import type { NeighborTable } from '../../neighbors/types';
 import { FITTED } from './constants';
-import { gapsOf, TIE } from './gaps';
+import { gapsOf, TIE, type Gaps } from './gaps';
+import { linksOf } from './links';
 
 /** No link is longer than this many times the reach of its far end. That cuts strays off. */
 const LONGEST_LINK = 4;
@@ -21,8 +23,8 @@ const [PLANE_DEVIATION, EDGE_DEVIATION] = [0.47, 0.04];
 const RANDOM_DIFFERENCE = 0.9;
 
 export interface Neighborhoods extends Scatter {
-  /** The weight of each entry of the table, or 0 where it is no link. */
-  strengths: Float32Array;
+  /** The strength of each link, from both of its ends. */
+  links: SparseMatrix;
   /** σ: the mean dissimilarity of each item's neighbours, up to any gap. */
   scales: Float64Array;
 }
@@ -47,9 +49,8 @@ export function tableWidth(size: number): number {
 export function neighborhoodsOf(
   table: NeighborTable,
   weights: Float64Array,
-  share: number,
+  share = 1,
 ): Neighborhoods {
-  const { width, indices, distances } = table;
   const { length: size } = weights;
   const { roughness, evenness } = scatterOf(table, weights);
   // Evenly spaced items have no chance gaps to bridge, so they can resolve finer detail.
@@ -58,29 +59,46 @@ export function neighborhoodsOf(
   const most = Math.min(tableWidth(size) - 1, Math.max(FEWEST_NEIGHBORS, wanted));
   for (let i = 0; i < size; i++) counts[i] = countOf(table, i, most);
 
-  // Each strength takes the place of its fade.
-  const { fades: strengths, walls } = gapsOf(table, counts);
-  const reaches = weights.map((_, i) => (counts[i] ? distances[i * width + counts[i] - 1] : 0));
-  const scales = weights.map((_, i) => {
-    let [rank, total, lengths] = [1, 0, 0];
-    for (let r = 0, p = i * width; r < counts[i]; r++, p++) {
-      const fade = strengths[p];
+  const gaps = gapsOf(table, counts);
+  const scales = turnFadesToStrengths(table, counts, gaps);
+  const listed = counts.includes(0) ? counts.filter((count) => count > 0) : counts;
+  return {
+    links: linksOf(table, gaps.fades),
+    scales,
+    roughness: Math.min(1, roughness) * (1 - evenness),
+    scarcity: Math.max(1, Math.min(most, size - 1) / median(listed) || 1),
+  };
+}
+
+/** Puts the strength of each entry in the place of its fade, with 0 for no link. Returns σ. */
+function turnFadesToStrengths(table: NeighborTable, counts: Int32Array, { fades, walls }: Gaps) {
+  const { width, indices, distances } = table;
+  const { length: size } = counts;
+  const byRank = new Float64Array(width).map((_, r) => 1 / Math.sqrt(r + 1));
+  const [reaches, scales] = [new Float64Array(size), new Float64Array(size)];
+  for (let i = 0; i < size; i++) if (counts[i]) reaches[i] = distances[i * width + counts[i] - 1];
+  for (let i = 0; i < size; i++) {
+    let rank = 0;
+    let total = 0;
+    let lengths = 0;
+    for (let r = 0, p = i * width, count = counts[i]; r < count; r++, p++) {
+      const fade = fades[p];
       const distance = distances[p];
       const j = indices[p];
-      if (r > 0 && distances[p - 1] < distance * (1 - TIE)) rank = r + 1;
+      if (r > 0 && distances[p - 1] < distance * (1 - TIE)) rank = r;
       // A link beyond its far end's reach leaps from a sparse place to a dense one.
-      const leap = Math.max(1, distance / reaches[j]);
+      const reached = distance > reaches[j] ? reaches[j] / distance : 1;
       const isCut =
-        fade < NEGLIGIBLE || leap > LONGEST_LINK || distance >= Math.min(walls[i], walls[j]);
-      strengths[p] = isCut ? 0 : fade / leap / Math.sqrt(rank);
+        fade < NEGLIGIBLE ||
+        reached * LONGEST_LINK < 1 ||
+        (walls !== null && (distance >= walls[i] || distance >= walls[j]));
+      fades[p] = isCut ? 0 : fade * reached * byRank[rank];
       total += fade;
       lengths += fade * distance;
     }
-    return total > 0 ? lengths / total : 0;
-  });
-  const listed = counts.filter((count) => count > 0);
-  const scarcity = Math.max(1, Math.min(most, size - 1) / median(listed) || 1);
-  return { strengths, scales, roughness: Math.min(1, roughness) * (1 - evenness), scarcity };
+    if (total > 0) scales[i] = lengths / total;
+  }
+  return scales;
 }
 
 /**
@@ -104,20 +122,22 @@ function countOf({ width, distances }: NeighborTable, i: number, most: number): 
 function scatterOf(table: NeighborTable, weights: Float64Array) {
   const { width, indices, distances } = table;
   const far = Math.min(3, width - 1);
-  // The cap keeps near-copies from counting for more than any other close pair.
-  const contrast = (a: number, b: number) => (a === b ? 0 : Math.min(2, Math.abs(Math.log(a / b))));
-  const rows = range(weights.length).filter((i) => distances[i * width + far] < Infinity);
-  const ratios = Float64Array.from(rows, (i) => distances[i * width + far] / distances[i * width]);
-  const middle = median(ratios);
-  let [deviation, difference] = [0, 0];
-  rows.forEach((i, k) => {
-    const j = indices[i * width + far];
+  const ratios = new Float64Array(weights.length);
+  let rows = 0;
+  let ofWeights = 0;
+  let ofNearest = 0;
+  for (let i = 0, p = 0; i < weights.length; i++, p += width) {
+    if (distances[p + far] === Infinity) continue;
+    ratios[rows++] = distances[p + far] / distances[p];
     // Against two neighbours, so that a trend in the weights is not taken for noise.
-    const around = weights[indices[i * width]] * weights[indices[i * width + Math.min(1, far)]];
-    const ofWeights = contrast(weights[i], Math.sqrt(around));
-    deviation += (ofWeights + contrast(ratios[k], middle)) / rows.length;
-    difference += (ofWeights + contrast(distances[i * width], distances[j * width])) / rows.length;
-  });
+    const around = weights[indices[p]] * weights[indices[p + Math.min(1, far)]];
+    ofWeights += contrast(weights[i], Math.sqrt(around));
+    ofNearest += contrast(distances[p], distances[indices[p + far] * width]);
+  }
+  const middle = median(ratios.subarray(0, rows));
+  for (let k = 0; k < rows; k++) ratios[k] = contrast(ratios[k], middle);
+  const deviation = (ofWeights + sum(ratios)) / (rows || 1);
+  const difference = (ofWeights + ofNearest) / (rows || 1);
   const inverse = inverseDimension(table);
   const random = RANDOM_DIFFERENCE * inverse;
   // Beyond the plane, equal dissimilarities come from coarse values rather than from even spacing.
@@ -126,4 +146,9 @@ function scatterOf(table: NeighborTable, weights: Float64Array) {
     roughness: (deviation + EDGE_DEVIATION) / PLANE_DEVIATION,
     evenness: difference < random ? trust * (1 - difference / random) : 0,
   };
+}
+
+/** The cap keeps near-copies from counting for more than any other close pair. */
+function contrast(a: number, b: number): number {
+  return a === b ? 0 : Math.min(2, Math.abs(Math.log(a / b)));
 }

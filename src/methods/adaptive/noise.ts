@@ -1,9 +1,8 @@
 /** The option `noise`. */
-import { filterStates, labelsIn } from '../../accept/blocks';
+import { filterStates, labelsIn, measuredBlock } from '../../accept/blocks';
 import type { Block, Problem } from '../../accept/types';
 import type { MacrostateResult, Warning } from '../../api/types';
-import { gather, range } from '../../math/vectors';
-import { measureWindows } from '../../minimize/windows';
+import { range } from '../../math/vectors';
 import type { NeighborTable } from '../../neighbors/types';
 import { sparsityOf } from '../../prune/sparsity';
 
@@ -25,11 +24,8 @@ export function noiseFinder(problem: Problem, table: NeighborTable, kept: Int32A
     without(blocks: Block[]): Block[] {
       const { isSparse } = sparsityIn(blocks);
       return blocks.map((block) => {
-        const left = filterStates(block, (k) => !isSparse(kept[block.states[k]]));
-        return {
-          ...left,
-          ...measureWindows(left.values, gather(problem.network.weights, left.states)),
-        };
+        const { states, values } = filterStates(block, (k) => !isSparse(kept[block.states[k]]));
+        return measuredBlock(states, values, problem.network.weights);
       });
     },
   };

@@ -1,6 +1,7 @@
 /** The flux through a cut that sweeps from deep in one region, over the border, into the next. */
+import { greater } from '../../math/quick';
 import type { Ground } from './ground';
-import { createLinks, smooth, sweep, walkOutward, type Links } from './sweep';
+import { createSweep, smooth, sumCuts, walkOutward, type Sweep } from './sweep';
 
 /** The larger region is followed until it has given this many times the states of the smaller. */
 const DEPTH = 3;
@@ -22,7 +23,7 @@ export class Profiler {
   /** −1 outside the sweep. Inside, the links from the border, and later the place in the queue. */
   private readonly places: Int32Array;
   private readonly queue: Int32Array;
-  private links = createLinks(0);
+  private sweep = createSweep(0, 0);
 
   constructor(
     private readonly ground: Ground,
@@ -32,35 +33,33 @@ export class Profiler {
     this.queue = new Int32Array(regionOf.length);
   }
 
-  /** The profile from the smaller region, given by its states, into the region `other`. */
+  /** From the smaller region, given by its states, into `other`. The next call overwrites it. */
   between(smaller: readonly number[], other: number): Profile {
-    const { places, ground } = this;
-    const { states, border } = this.gather(smaller, other);
-    const { length } = states;
-    const [depths, strides] = [new Float64Array(length), new Float64Array(length)];
-    let [items, overlap] = [0, 0];
+    const { places, queue, ground } = this;
+    const { length, border } = this.gather(smaller, other);
+    const sweep = this.sweepFor(length);
+    const { depths, strides } = sweep;
+    let items = 0;
+    let overlap = 0;
     for (let k = 0; k < length; k++) {
-      strides[k] = ground.strides[states[k]];
-      depths[k] = places[states[k]] === 0 ? strides[k] / 2 : Infinity;
-      places[states[k]] = k;
-      items += ground.counts[states[k]];
-      overlap += ground.overlaps[states[k]];
+      const i = queue[k];
+      strides[k] = ground.strides[i];
+      depths[k] = places[i] === 0 ? strides[k] / 2 : Infinity;
+      places[i] = k;
+      items += ground.counts[i];
+      overlap += ground.overlaps[i];
     }
-    const links = this.linksAmong(states);
-    for (let k = 0; k < length; k++) places[states[k]] = -1;
-    walkOutward(links, depths, strides, border);
+    this.listLinks(length);
+    for (let k = 0; k < length; k++) places[queue[k]] = -1;
+    walkOutward(sweep, border);
     // The few links of a lumped state would invite oscillation, so it keeps more of its value.
-    smooth(links, depths, items > length ? 0.5 : 0.1);
-    return {
-      ...sweep(links, depths),
-      length,
-      border,
-      itemsPerState: items / length,
-      overlap: overlap / items,
-    };
+    smooth(sweep, items > length ? 0.5 : 0.1);
+    sumCuts(sweep);
+    const [fluxes, widths] = sweep.sums;
+    return { fluxes, widths, length, border, itemsPerState: items / length, overlap: overlap / items };
   }
 
-  /** The states of both sides, outward from the border. */
+  /** Queues the states of both sides, outward from the border. */
   private gather(smaller: readonly number[], other: number) {
     const { rowStart, columns } = this.ground.fluxes;
     const { places, queue, regionOf } = this;
@@ -75,10 +74,9 @@ export class Profiler {
         places[j] = 0;
       }
     }
-    const border = this.spread(0, end, Infinity);
-    queue.set(facing, border);
-    end = this.spread(border, border + facing.length, DEPTH * smaller.length);
-    return { states: queue.subarray(0, end), border };
+    const border = this.spread(0, end, smaller.length);
+    for (let k = 0; k < facing.length; k++) queue[border + k] = facing[k];
+    return { border, length: this.spread(border, border + facing.length, DEPTH * smaller.length) };
   }
 
   /** Extends a run of the queue through its region by whole layers, and returns its new end. */
@@ -97,28 +95,39 @@ export class Profiler {
     return end;
   }
 
-  private linksAmong(states: Int32Array): Links {
-    const {
-      fluxes: { rowStart, columns, values },
-      perFlux,
-    } = this.ground;
-    const { places } = this;
-    let most = 0;
-    for (let k = 0; k < states.length; k++) most += rowStart[states[k] + 1] - rowStart[states[k]];
-    if (most > 2 * this.links.from.length) this.links = createLinks(most);
-    const { from, to, fluxes, widths } = this.links;
-    let count = 0;
-    for (let k = 0; k < states.length; k++) {
-      const i = states[k];
-      for (let p = rowStart[i], last = rowStart[i + 1]; p < last; p++) {
-        const j = columns[p];
-        if (places[j] < k) continue;
-        from[count] = k;
-        to[count] = places[j];
-        fluxes[count] = values[p];
-        widths[count++] = values[p] * Math.max(perFlux[i], perFlux[j]);
-      }
+  /** A sweep with room for the first `length` states of the queue. Each link takes one place of two. */
+  private sweepFor(length: number): Sweep {
+    const { rowStart } = this.ground.fluxes;
+    let entries = 0;
+    for (let k = 0; k < length; k++) entries += rowStart[this.queue[k] + 1] - rowStart[this.queue[k]];
+    const { ranks, to } = this.sweep;
+    if (length > ranks.length || entries / 2 >= to.length) {
+      this.sweep = createSweep(Math.max(ranks.length, 2 * length), Math.max(to.length, entries));
     }
-    return { ...this.links, count };
+    return this.sweep;
+  }
+
+  /** Lists in the sweep the links among the first `length` states of the queue. */
+  private listLinks(length: number): void {
+    const { places, queue, sweep } = this;
+    const { rowStart, columns, values } = this.ground.fluxes;
+    const { perFlux } = this.ground;
+    const { starts, to, fluxes, widths } = sweep;
+    let count = 0;
+    for (let k = 0; k < length; k++) {
+      const i = queue[k];
+      // Every link is written and only those to later states are kept, which takes no branch.
+      for (let p = rowStart[i], last = rowStart[i + 1]; p < last; p++) {
+        const place = places[columns[p]];
+        to[count] = place;
+        fluxes[count] = values[p];
+        count += (k - place) >>> 31;
+      }
+      for (let p = starts[k]; p < count; p++) {
+        widths[p] = fluxes[p] * greater(perFlux[i], perFlux[queue[to[p]]]);
+      }
+      starts[k + 1] = count;
+    }
+    sweep.length = length;
   }
 }

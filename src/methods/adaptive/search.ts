@@ -10,8 +10,8 @@ import {
 import type { Block, Judgement, Problem, Pruning, Search, Trial } from '../../accept/types';
 import { checkpointFor, type Settings } from '../../api/options';
 import { gapRatioAt } from '../../eigen/spectrum';
-import { concatenate, gather, sum } from '../../math/vectors';
-import { smallClusters } from '../../prune/outliers';
+import { concatenate, gather, indicesWhere, sum } from '../../math/vectors';
+import { smallGroups } from '../../prune/outliers';
 import { findBasins } from './basins';
 import { clusteringsOf, type Clusterings } from './clusterings';
 import { ladderOf, type Ladder } from './ladder';
@@ -57,9 +57,8 @@ export function searchByBarrier(
   const clusterings = clusteringsOf(problem, ladder, settings);
   const { source, chosen, warnings } = chooseAmong(trials, ladder, clusterings, settings);
 
-  const small = isAccepted(chosen)
-    ? smallClusters(chosen.blocks, states.sizes, minClusterSize)
-    : [];
+  const clusters = { count: chosen.clusterCount, groupOf: labelsIn(chosen.blocks, kept.length) };
+  const small = isAccepted(chosen) ? smallGroups(clusters, states.sizes, minClusterSize) : [];
   if (problem.canPrune(small)) return { outliers: small };
   const noise = survey.table && noiseFinder(problem, survey.table, kept);
   const background = noise?.background(chosen.blocks) ?? [];
@@ -69,13 +68,14 @@ export function searchByBarrier(
   for (const trial of new Set([...trials, chosen]))
     if (noise) trial.blocks &&= noise.without(trial.blocks);
   // The levels share the result's outliers, and any test of the caller's that a count has failed.
-  const assigned = labelsIn(chosen.blocks, kept.length);
+  const assigned = noise ? labelsIn(chosen.blocks, kept.length) : clusters.groupOf;
+  const outliers = indicesWhere(kept.length, (state) => assigned[state] < 0);
   const failed = new Set(trials.flatMap((trial) => (isAccepted(trial) ? [] : trial.clusterCount)));
   const tiers = levelsOf(problem, ladder, clusterings, source.clusterCount, acceptable).map(
-    (tier) => ({
-      labels: tier.labels.map((label, state) => (assigned[state] < 0 ? -1 : label)),
-      accepted: tier.accepted && !failed.has(tier.clusterCount),
-    }),
+    ({ labels, accepted, clusterCount }) => {
+      for (const state of outliers) labels[state] = -1;
+      return { labels, accepted: accepted && !failed.has(clusterCount) };
+    },
   );
   return {
     chosen,
@@ -98,13 +98,14 @@ function surplusCrumbs(
   found: number,
   { clusterCount = found }: Settings,
 ): Int32Array {
+  if (clusterCount >= found) return new Int32Array();
   const least = (CRUMB_SHARE * sum(states.sizes)) / clusterCount;
   const crumbs = components
-    .map((component) => ({ ...component, size: sum(gather(states.sizes, component.states)) }))
+    .map((component) => ({ states: component.states, size: sum(gather(states.sizes, component.states)) }))
     .filter(({ size }) => size < least)
     .sort((a, b) => a.size - b.size);
   return concatenate(
-    crumbs.slice(0, Math.max(0, found - clusterCount)).map((crumb) => crumb.states),
+    crumbs.slice(0, found - clusterCount).map((crumb) => crumb.states),
   );
 }
 

@@ -9,7 +9,7 @@ import type { NeighborTable } from '../../neighbors/types';
 import { sourceOf, type Microstates } from '../../transition/microstates';
 import { findBasins } from './basins';
 import { contractTable, findKnots, unlinkLoneKnots, type Knots } from './knots';
-import { tableWidth } from './neighborhoods';
+import { neighborhoodsOf, tableWidth } from './neighborhoods';
 import { terrainOf, type Terrain } from './rates';
 import { connectedTiling } from './tiles';
 
@@ -63,7 +63,9 @@ function searchNeighbors(source: Dissimilarities, settings: Settings): NeighborT
 }
 
 function surveyOf(states: Microstates, found: NeighborTable, settings: Settings): Survey {
-  const spacing = median(states.sizes.map((_, i) => found.distances[i * found.width]));
+  const nearest = new Float64Array(states.sizes.length);
+  for (let i = 0; i < nearest.length; i++) nearest[i] = found.distances[i * found.width];
+  const spacing = median(nearest);
   const unrounded = sourceOf(states).unrounded?.(spacing, createRandom(settings.seed));
   const table = unrounded ? searchNeighbors(unrounded, settings) : found;
   const terrain = terrainAtBestScale(table, states.weights, settings);
@@ -84,7 +86,8 @@ function terrainAtBestScale(
   settings: Settings,
 ): Terrain {
   const checkpoint = checkpointFor(settings, 'transition');
-  const terrain = terrainOf(table, masses, checkpoint);
+  checkpoint(0);
+  const terrain = terrainOf(neighborhoodsOf(table, masses), masses, checkpoint);
   if (terrain.flatness < FLAT || masses.length > SECOND_LOOK_STATES) return terrain;
   const largestShare = (each: Terrain) => {
     const { count, groupOf } = regroup(each.tiles, findBasins(each, checkpoint).clusters);
@@ -92,7 +95,7 @@ function terrainAtBestScale(
     return totals[argMax(totals)] / sum(totals);
   };
   if (largestShare(terrain) <= 1 / 2) return terrain;
-  const finer = terrainOf(table, masses, checkpoint, 1 / 2);
+  const finer = terrainOf(neighborhoodsOf(table, masses, 1 / 2), masses, checkpoint);
   return largestShare(finer) * MANY_CLUSTERS < 1 ? finer : terrain;
 }
 

@@ -1,19 +1,29 @@
 /** The arithmetic of a profile, on the links among its states. */
+import { Sorter } from '../../math/order';
 
 /** Steps of diffusion that turn the depth from the border into a smooth coordinate. */
 const SMOOTHING_STEPS = 4;
 
-/** The links among the states of one sweep, once each. The arrays serve one sweep after another. */
-export type Links = ReturnType<typeof createLinks>;
+/** The states of one sweep, numbered from 0, and their links. The arrays serve sweep after sweep. */
+export type Sweep = ReturnType<typeof createSweep>;
 
-export function createLinks(capacity: number) {
-  const [from, to] = [new Int32Array(capacity), new Int32Array(capacity)];
+/** Room for this many states, and links. */
+export function createSweep(states: number, links: number) {
+  const perState = () => new Float64Array(states + 2);
   return {
-    count: 0,
-    from,
-    to,
-    fluxes: new Float64Array(capacity),
-    widths: new Float64Array(capacity),
+    length: 0,
+    /** State k's links to later states fill the places from `starts[k]` up to `starts[k + 1]`. */
+    starts: new Int32Array(states + 1),
+    to: new Int32Array(links + 1),
+    fluxes: new Float64Array(links + 1),
+    widths: new Float64Array(links + 1),
+    strides: perState(),
+    /** The coordinate that the cut moves along. */
+    depths: perState(),
+    /** Working space, and at last the sums of the profile. */
+    sums: [perState(), perState()],
+    ranks: new Int32Array(states),
+    sorter: new Sorter(states),
   };
 }
 
@@ -21,76 +31,74 @@ export function createLinks(capacity: number) {
  * Extends the depths of the border's states to the rest, negative before `border`. Links count by
  * their length, or the front would run ahead in sparse places and come to lie along a ridge.
  */
-export function walkOutward(
-  { count, from, to }: Links,
-  depths: Float64Array,
-  strides: Float64Array,
-  border: number,
-): void {
-  // The links stand in the order of the walk, so one pass reaches every state.
-  for (let p = 0; p < count; p++) {
-    const i = from[p];
-    const j = to[p];
-    if (i < border === j < border)
-      depths[j] = Math.min(depths[j], depths[i] + (strides[i] + strides[j]) / 2);
+export function walkOutward({ length, starts, to, depths, strides }: Sweep, border: number): void {
+  // The states stand in the order of the walk, so one pass reaches every one.
+  for (let i = 0; i < length; i++) {
+    const sideEnd = i < border ? border : length;
+    for (let p = starts[i], end = starts[i + 1]; p < end; p++) {
+      const j = to[p];
+      const depth = depths[i] + (strides[i] + strides[j]) / 2;
+      if (j < sideEnd && depth < depths[j]) depths[j] = depth;
+    }
   }
   for (let k = 0; k < border; k++) depths[k] = -depths[k];
 }
 
-/** Lets a coordinate diffuse, in place, with no drift towards dense places. */
-export function smooth({ count, from, to, widths }: Links, x: Float64Array, kept: number): void {
-  const [degrees, sums] = [new Float64Array(x.length), new Float64Array(x.length)];
-  for (let p = 0; p < count; p++) {
-    degrees[from[p]] += widths[p];
-    degrees[to[p]] += widths[p];
+/** Lets the depths diffuse, with no drift towards dense places. Each step keeps a share of them. */
+export function smooth(sweep: Sweep, kept: number): void {
+  const { length, starts, to, widths, depths } = sweep;
+  const [degrees, pulls] = sweep.sums;
+  for (let k = 0; k < length; k++) degrees[k] = pulls[k] = 0;
+  for (let i = 0; i < length; i++) {
+    let degree = degrees[i];
+    for (let p = starts[i], end = starts[i + 1]; p < end; p++) {
+      degree += widths[p];
+      degrees[to[p]] += widths[p];
+    }
+    degrees[i] = (1 - kept) / degree;
   }
   for (let step = 0; step < SMOOTHING_STEPS; step++) {
-    for (let p = 0; p < count; p++) {
-      sums[from[p]] += widths[p] * x[to[p]];
-      sums[to[p]] += widths[p] * x[from[p]];
-    }
-    for (let k = 0; k < x.length; k++) {
-      x[k] = kept * x[k] + ((1 - kept) * sums[k]) / degrees[k];
-      sums[k] = 0;
+    // No later state reads an earlier one's depth, so each can be replaced as it is passed.
+    for (let i = 0; i < length; i++) {
+      const depth = depths[i];
+      let pull = pulls[i];
+      for (let p = starts[i], end = starts[i + 1]; p < end; p++) {
+        pull += widths[p] * depths[to[p]];
+        pulls[to[p]] += widths[p] * depth;
+      }
+      depths[i] = kept * depth + pull * degrees[i];
+      pulls[i] = 0;
     }
   }
 }
 
-/** The running sums of the fluxes and widths that are cut, as the states are passed in order of x. */
-export function sweep(links: Links, x: Float64Array) {
-  const sorted = x.slice().sort();
-  const ranks = new Int32Array(x.length);
-  const taken = new Int32Array(x.length);
-  for (let k = 0; k < x.length; k++) {
-    const first = firstPlaceOf(sorted, x[k]);
-    ranks[k] = first + taken[first]++;
-  }
+/** The running sums of the fluxes and widths that are cut, as the states are passed by depth. */
+export function sumCuts(sweep: Sweep): void {
+  const { length, starts, to, fluxes, widths, ranks } = sweep;
+  const order = sweep.sorter.risingOrder(sweep.depths.subarray(0, length));
+  for (let k = 0; k < length; k++) ranks[order[k]] = 2 + k;
+  const [cutFluxes, cutWidths] = sweep.sums;
+  for (let place = 0; place < length + 2; place++) cutFluxes[place] = cutWidths[place] = 0;
   // A link is added where the sweep passes its first end, and taken away at its second.
-  const [fluxes, widths] = [new Float64Array(x.length + 2), new Float64Array(x.length + 2)];
-  for (let p = 0; p < links.count; p++) {
-    const a = 2 + ranks[links.from[p]];
-    const b = 2 + ranks[links.to[p]];
-    const sign = Math.sign(b - a);
-    fluxes[a] += sign * links.fluxes[p];
-    fluxes[b] -= sign * links.fluxes[p];
-    widths[a] += sign * links.widths[p];
-    widths[b] -= sign * links.widths[p];
+  for (let i = 0; i < length; i++) {
+    const own = ranks[i];
+    let flux = 0;
+    let width = 0;
+    for (let p = starts[i], end = starts[i + 1]; p < end; p++) {
+      const other = ranks[to[p]];
+      const sign = ((other - own) >> 31) | 1;
+      flux += sign * fluxes[p];
+      width += sign * widths[p];
+      cutFluxes[other] -= sign * fluxes[p];
+      cutWidths[other] -= sign * widths[p];
+    }
+    cutFluxes[own] += flux;
+    cutWidths[own] += width;
   }
-  for (const sums of [fluxes, widths]) {
-    for (let place = 2, cut = 0; place < sums.length; place++) {
+  for (const sums of sweep.sums) {
+    for (let place = 2, cut = 0; place < length + 2; place++) {
       cut += sums[place];
-      sums[place] = sums[place - 1] + Math.max(0, cut);
+      sums[place] = sums[place - 1] + (cut > 0 ? cut : 0);
     }
   }
-  return { fluxes, widths };
-}
-
-function firstPlaceOf(sorted: Float64Array, value: number): number {
-  let low = 0;
-  for (let high = sorted.length - 1; low < high;) {
-    const middle = (low + high) >> 1;
-    if (sorted[middle] < value) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

@@ -1,11 +1,14 @@
 /** Tiles: the regions that best remember, a few steps later, where a walk began. */
-import { DisjointSets, regroup, type Grouping } from '../../math/groups';
-import { rowSums, type SparseMatrix } from '../../math/sparse';
+import type { Checkpoint } from '../../api/options';
+import { regroup, type Grouping } from '../../math/groups';
+import { partOf } from '../../math/progress';
+import { connectedPieces, rowSums, type SparseMatrix } from '../../math/sparse';
 import { sum, sumByGroup } from '../../math/vectors';
 import { lumpFluxes } from '../../transition/lump';
+import { agglomerate, mixingEntropy } from './agglomerate';
 import { cellsOf, followBorders, tidyBorders } from './cells';
 import { FITTED } from './constants';
-import { agglomerate, bestCut, mixingEntropy, upward } from './tree';
+import { bestCut, upward } from './tree';
 
 /** Two divisions of the states. Each cell lies in one tile, and all are connected. */
 export interface Tiling {
@@ -21,23 +24,24 @@ export interface Tiling {
 export function informationKept(share: number, escapeRate: number, steps: number): number {
   const rest = 1 - share;
   if (!(rest > 0)) return 0;
-  const gone = rest * (1 - Math.max(0, 1 - escapeRate / rest) ** steps);
+  const gone = rest * (1 - Math.exp(steps * Math.log(Math.max(0, 1 - escapeRate / rest))));
   const divergence =
     (1 - gone) * Math.log((1 - gone) / share) + (gone && gone * Math.log(gone / rest));
   return share * (divergence || 0);
 }
 
 /** Joins cells into a tree, and cuts it where the regions keep the most information. */
-export function tilesOf(fluxes: SparseMatrix, masses: Float64Array, scales: Float64Array): Tiling {
+export function tilesOf(fluxes: SparseMatrix, masses: Float64Array, scales: Float64Array, checkpoint: Checkpoint): Tiling {
   const degrees = rowSums(fluxes);
-  const cells = cellsOf(fluxes, degrees, scales);
+  const cells = cellsOf(fluxes, degrees, scales, partOf(checkpoint, 0, 0.5));
   const lumped = lumpFluxes(fluxes, cells);
   const cellMasses = sumByGroup(masses, cells.groupOf, cells.count);
   const cellVolumes = sumByGroup(degrees, cells.groupOf, cells.count);
   const forest = agglomerate(
     { fluxes: lumped, weights: cellVolumes },
     cellMasses,
-    (flux, a, b) => flux / mixingEntropy(a.mass, b.mass),
+    (flux, a, b, { masses }) => flux / mixingEntropy(masses[a], masses[b]),
+ partOf(checkpoint, 0.5, 1),
   );
 
   const total = sum(masses);
@@ -47,10 +51,13 @@ export function tilesOf(fluxes: SparseMatrix, masses: Float64Array, scales: Floa
     Math.max(0, a + b - 2 * flux),
   );
   const worthOf = (node: number) => {
-    const [share, escapeRate] = [nodeMasses[node] / total, outflows[node] / (volumes[node] || 1)];
+    const share = nodeMasses[node] / total;
+    const escapeRate = outflows[node] / (volumes[node] || 1);
     // The right time is known only roughly, so half and twice as long count too.
-    return sum(
-      [0.5, 1, 2].map((times) => informationKept(share, escapeRate, times * FITTED.steps)),
+    return (
+      informationKept(share, escapeRate, FITTED.steps / 2) +
+      informationKept(share, escapeRate, FITTED.steps) +
+      informationKept(share, escapeRate, FITTED.steps * 2)
     );
   };
 
@@ -65,15 +72,5 @@ export function connectedTiling(
   cellOf: Int32Array,
   tileOf: Int32Array,
 ): Tiling {
-  const { size, rowStart, columns } = fluxes;
-  const [cells, tiles] = [new DisjointSets(size), new DisjointSets(size)];
-  for (let i = 0; i < size; i++) {
-    for (let p = rowStart[i]; p < rowStart[i + 1]; p++) {
-      const j = columns[p];
-      if (j > i || tileOf[i] !== tileOf[j]) continue;
-      tiles.join(i, j);
-      if (cellOf[i] === cellOf[j]) cells.join(i, j);
-    }
-  }
-  return { cells: cells.grouping(), tiles: tiles.grouping() };
+  return { cells: connectedPieces(fluxes, cellOf), tiles: connectedPieces(fluxes, tileOf) };
 }

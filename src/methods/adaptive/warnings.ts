@@ -2,11 +2,11 @@
 import { figure } from '../../accept/criteria';
 import { searchLimitWarning } from '../../accept/warnings';
 import type { Warning } from '../../api/types';
-import { leadersOf, membersOf } from '../../math/groups';
+import { leadersOf, membersOf, regroup } from '../../math/groups';
 import { median, range } from '../../math/vectors';
 import { barrierOf } from './barrier';
 import type { Basins } from './basins';
-import { groundsOf } from './ground';
+import { stateGround } from './ground';
 import { regionsAt, type Ladder } from './ladder';
 import { Profiler } from './profile';
 import type { Terrain } from './rates';
@@ -39,23 +39,25 @@ export function countWarnings(
 }
 
 /** Whether a division that was never a border of tiles has a barrier above most that are kept. */
-function hidesClusters(terrain: Terrain, { cellNetwork, forest }: Basins, ladder: Ladder): boolean {
+function hidesClusters(terrain: Terrain, { forest }: Basins, ladder: Ladder): boolean {
   const { cells, rungs, subsets, found, finerBarriers } = ladder;
+  // The regions that were never merged are as good as isolated.
+  const apart = forest.leaves - forest.joins.length;
   const barriers = forest.joins.map(({ barrier }) => barrier).sort((a, b) => b - a);
-  const kept = [...Array.from(range(subsets - 1), () => Infinity), ...barriers].slice(0, found - 1);
+  const kept = [...Array.from(range(apart - 1), () => Infinity), ...barriers].slice(0, found - 1);
   const least = Math.max(1, median(kept));
-  if (least === Infinity) return false;
+  // Only a region within one tile can have been missed.
+  if (least === Infinity || cells.count === terrain.tiles.count) return false;
 
-  const [ground] = groundsOf(terrain, cellNetwork);
+  const ground = stateGround(terrain);
   const stateOfCell = leadersOf(cells);
   const first = found + finerBarriers.length;
   return rungs.slice(first - subsets, first - subsets + Math.min(found, PROBES)).some((rung, k) => {
-    const regions = regionsAt(ladder, first + k + 1);
+    const regions = regroup(cells, regionsAt(ladder, first + k + 1));
     const members = membersOf(regions);
     const [small, large] = rung.cells
       .map((cell) => regions.groupOf[stateOfCell[cell]])
       .sort((a, b) => members[a].length - members[b].length);
-    // Only a region within one tile can have been missed.
     const tiles = terrain.tiles.groupOf;
     const tile = tiles[members[large][0]];
     if (![small, large].every((region) => members[region].every((i) => tiles[i] === tile)))

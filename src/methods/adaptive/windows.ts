@@ -1,11 +1,11 @@
 /** Windows: the chance that a walk from each state comes first to the core of each region. */
-import type { Block } from '../../accept/types';
+import type { Checkpoint } from '../../api/options';
 import { membersOf, type Grouping } from '../../math/groups';
-import type { SparseMatrix } from '../../math/sparse';
+import { borderRows, type SparseMatrix } from '../../math/sparse';
 import { Tally } from '../../math/tally';
-import { gather, range } from '../../math/vectors';
-import { measureWindows } from '../../minimize/windows';
-import type { Component } from '../../transition/network';
+import { gather, selectInPlace } from '../../math/vectors';
+import type { Network } from '../../transition/network';
+import { createMixture, SLOTS, type Mixture } from './mixture';
 
 /** The share of a region that is its core, where its window stays at 1. */
 const CORE = 0.25;
@@ -16,85 +16,77 @@ const STEPS = 16;
 /** The chance of resting in a step, which stops oscillation. */
 const REST = 0.1;
 
-/** The most regions that one state shares in, and the least share that is worth passing on. */
-const [SLOTS, LEAST_SHARE] = [4, 1e-4];
+/** A state's neighbours are worked out again once its largest share has moved by this much. */
+const TOLERANCE = 1e-3;
 
-/** Sparse windows. State i has places from i·SLOTS on, largest share first, and 0 where unused. */
-export interface Mixture {
-  count: number;
-  regions: Int32Array;
-  shares: Float64Array;
-}
+/** A share this far below the largest is dropped, which keeps the windows sparse. */
+const LEAST_SHARE = 1e-4;
 
-export function mixtureOf(fluxes: SparseMatrix, regions: Grouping): Mixture {
-  const { size, rowStart, columns } = fluxes;
-  const { count, groupOf } = regions;
-  const mixture = {
-    count,
-    regions: new Int32Array(size * SLOTS),
-    shares: new Float64Array(size * SLOTS),
-  };
-  for (let i = 0; i < size; i++)
-    [mixture.regions[i * SLOTS], mixture.shares[i * SLOTS]] = [groupOf[i], 1];
+export function mixtureOf(network: Network, regions: Grouping, checkpoint: Checkpoint): Mixture {
+  const { size, rowStart, columns } = network.fluxes;
+  const [mixture, next] = [createMixture(size), createMixture(size)];
+  for (let i = 0; i < size; i++) {
+    mixture.regions[i * SLOTS] = regions.groupOf[i];
+    mixture.shares[i * SLOTS] = 1;
+  }
+  const onBorder = borderRows(network.fluxes, regions.groupOf);
+  if (onBorder.length === 0) return mixture;
 
-  // Only states that a border's influence has reached take part. `isListed` bars the cores too.
-  const { isCore: isListed, onBorder } = coresOf(fluxes, regions);
-  const active = onBorder.filter((i) => !isListed[i]);
-  for (const i of active) isListed[i] = 1;
-  const hasSpread = new Uint8Array(size);
-  const tally = new Tally(count);
-  for (let step = 0; step < STEPS; step++) {
-    const next = {
-      count,
-      regions: new Int32Array(active.length * SLOTS),
-      shares: new Float64Array(active.length * SLOTS),
-    };
-    for (let k = 0; k < active.length; k++) {
-      mix(fluxes, mixture, active[k], tally);
+  // The last step that each state is listed for. The cores are never listed again.
+  const listedFor = coresOf(network, regions, onBorder);
+  const passedOn = new Float32Array(size).fill(1);
+  let [active, following] = [new Int32Array(size + 1), new Int32Array(size + 1)];
+  let count = 0;
+  for (const i of onBorder) if (listedFor[i] === 0) active[count++] = i;
+  const tally = new Tally(regions.count);
+  for (let step = 1; step <= STEPS; step++) {
+    checkpoint(step / STEPS);
+    for (let k = 0; k < count; k++) {
+      mix(network.fluxes, mixture, active[k], tally);
       keepLargest(tally, next, k * SLOTS);
     }
-    for (let k = 0, { length } = active; k < length; k++) {
+    let listed = 0;
+    for (let k = 0; k < count; k++) {
       const i = active[k];
+      const share = next.shares[k * SLOTS];
+      const isSettled =
+        Math.abs(share - passedOn[i]) < TOLERANCE &&
+        next.regions[k * SLOTS] === mixture.regions[i * SLOTS];
       for (let slot = 0; slot < SLOTS; slot++) {
         mixture.regions[i * SLOTS + slot] = next.regions[k * SLOTS + slot];
         mixture.shares[i * SLOTS + slot] = next.shares[k * SLOTS + slot];
       }
-      if (
-        hasSpread[i] ||
-        (next.shares[k * SLOTS + 1] < LEAST_SHARE && next.regions[k * SLOTS] === groupOf[i])
-      )
-        continue;
-      hasSpread[i] = 1;
-      for (let p = rowStart[i]; p < rowStart[i + 1]; p++) {
-        if (!isListed[columns[p]]) active.push(columns[p]);
-        isListed[columns[p]] = 1;
+      if (isSettled) continue;
+      passedOn[i] = share;
+      for (let p = rowStart[i], end = rowStart[i + 1]; p <= end; p++) {
+        const j = p < end ? columns[p] : i;
+        if (listedFor[j] < step) listedFor[(following[listed++] = j)] = step;
       }
     }
+    [active, following, count] = [following, active, listed];
   }
   return mixture;
 }
 
-/** A region's core is where its flux most exceeds that to other regions: its dense inside. */
-function coresOf({ size, rowStart, columns, values }: SparseMatrix, regions: Grouping) {
+/**
+ * `STEPS` for each state of a core, and 0 for the rest. A region's core is where its flux most
+ * exceeds that to other regions: its dense inside.
+ */
+function coresOf({ fluxes, weights }: Network, regions: Grouping, onBorder: Int32Array) {
+  const { size, rowStart, columns, values } = fluxes;
   const { groupOf } = regions;
-  const margins = new Float64Array(size);
-  const onBorder: number[] = [];
-  for (let i = 0; i < size; i++) {
-    let [inward, outward] = [0, 0];
-    for (let p = rowStart[i]; p < rowStart[i + 1]; p++) {
-      if (groupOf[columns[p]] === groupOf[i]) inward += values[p];
-      else outward += values[p];
+  const margins = weights.slice();
+  for (const i of onBorder) {
+    for (let p = rowStart[i], end = rowStart[i + 1]; p < end; p++) {
+      if (groupOf[columns[p]] !== groupOf[i]) margins[i] -= 2 * values[p];
     }
-    margins[i] = inward - outward;
-    if (outward > 0) onBorder.push(i);
   }
-  const floors = membersOf(regions).map(
-    (states) => gather(margins, states).sort()[Math.floor((1 - CORE) * states.length)],
+  const floors = membersOf(regions).map((states) =>
+    selectInPlace(gather(margins, states), Math.floor((1 - CORE) * states.length)),
   );
-  return {
-    isCore: Uint8Array.from(groupOf, (region, i) => Number(margins[i] >= floors[region])),
-    onBorder,
-  };
+  const marks = new Uint8Array(size);
+  for (let i = 0; i < size; i++) marks[i] = STEPS * +(margins[i] >= floors[groupOf[i]]);
+  return marks;
 }
 
 /** Tallies the shares of the states that one step leads to from state i. */
@@ -104,18 +96,25 @@ function mix(
   i: number,
   tally: Tally,
 ): void {
+  const own = regions[i * SLOTS];
   let outflow = 0;
+  let toOwn = 0;
   for (let p = rowStart[i], end = rowStart[i + 1]; p <= end; p++) {
     const first = SLOTS * (p < end ? columns[p] : i);
     const flux = p < end ? values[p] : (outflow * REST) / (1 - REST);
     outflow += flux;
-    for (let q = first; q < first + SLOTS && shares[q] > 0; q++)
+    if (regions[first] === own) toOwn += flux * shares[first];
+    else tally.add(regions[first], flux * shares[first]);
+    for (let q = first + 1; q < first + SLOTS && shares[q] > 0; q++) {
       tally.add(regions[q], flux * shares[q]);
+    }
   }
+  tally.add(own, toOwn);
 }
 
 /** Empties the tally into the slots from `first` on, as shares that sum to 1. */
 function keepLargest(tally: Tally, { regions, shares }: Mixture, first: number): void {
+  for (let q = first; q < first + SLOTS; q++) shares[q] = 0;
   for (let k = 0; k < tally.length; k++) {
     const value = tally.sums[tally.keys[k]];
     let q = first + SLOTS - 1;
@@ -131,29 +130,9 @@ function keepLargest(tally: Tally, { regions, shares }: Mixture, first: number):
   // A tie is broken here, once, so that the labels and the levels agree on it.
   shares[first] *= 1 + 8 * Number.EPSILON;
   let total = 0;
-  for (let q = first; q < first + SLOTS; q++) total += shares[q];
+  for (let q = first; q < first + SLOTS; q++) {
+    if (shares[q] < LEAST_SHARE * shares[first]) shares[q] = 0;
+    total += shares[q];
+  }
   for (let q = first; q < first + SLOTS; q++) shares[q] /= total;
-}
-
-/** Dense windows on each isolated subset. `parents` says which regions' windows are summed into one. */
-export function blocksOf(mixture: Mixture, parents: Grouping, components: Component[]): Block[] {
-  const placeOf = new Int32Array(parents.count).fill(-1);
-  return components.map(({ states, network }) => {
-    const values: Float64Array[] = [];
-    for (let k = 0; k < states.length; k++) {
-      for (let q = states[k] * SLOTS, end = q + SLOTS; q < end && mixture.shares[q] > 0; q++) {
-        const cluster = parents.groupOf[mixture.regions[q]];
-        if (placeOf[cluster] < 0)
-          placeOf[cluster] = values.push(new Float64Array(states.length)) - 1;
-        const window = values[placeOf[cluster]];
-        window[k] = Math.min(1, window[k] + mixture.shares[q]);
-      }
-    }
-    return { states, ...measureWindows(values, network.weights) };
-  });
-}
-
-/** The region with the largest share of each state. */
-export function strongestRegions({ regions }: Mixture): Int32Array {
-  return range(regions.length / SLOTS).map((i) => regions[i * SLOTS]);
 }

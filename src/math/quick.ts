@@ -1,0 +1,36 @@
+/** Stand-ins for functions of `Math`, for loops that call them once a link. */
+
+/** The smaller of two finite numbers, with no branch to mispredict. */
+export function lesser(a: number, b: number): number {
+  return a * +(a < b) + b * +(a >= b);
+}
+
+/** The larger of two finite numbers, likewise. */
+export function greater(a: number, b: number): number {
+  return a * +(a > b) + b * +(a <= b);
+}
+
+/** log(a/b) for a ≥ b > 0, to six digits. It is 2·atanh(z), whose series is short where a is near b. */
+export function logRatio(a: number, b: number): number {
+  const z = (a - b) / (a + b);
+  const square = z * z;
+  return z < 0.2 ? z * (2 + square * (2 / 3 + square * (2 / 5 + square * (2 / 7)))) : Math.log(a / b);
+}
+
+/** Steps of the table of powers. From the 64th on, interpolation is right to 3 parts in 10⁵. */
+const [STEPS, FIRST_STEP] = [2048, 64];
+
+/** Raises values from 0 to 1 to a power from 0 to 1, in place. */
+export function raiseFractions(values: Float32Array, power: number): Float32Array {
+  const table = new Float64Array(STEPS + 2);
+  for (let k = FIRST_STEP; k < table.length; k++) table[k] = Math.exp(power * Math.log(k / STEPS));
+  for (let p = 0; p < values.length; p++) {
+    const place = values[p] * STEPS;
+    const k = place | 0;
+    values[p] =
+      k < FIRST_STEP
+        ? Math.exp(power * Math.log(values[p]))
+        : table[k] + (place - k) * (table[k + 1] - table[k]);
+  }
+  return values;
+}

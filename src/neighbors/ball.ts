@@ -1,0 +1,136 @@
+/** The points inside a ball, in up to three dimensions, and the nearest of them in order. */
+import { gapBetweenBoxes, gapToBox, type Tree } from './tree.js';
+import type { NeighborTable } from './types.js';
+
+/** In more dimensions one point's reach says too little about the next one's. */
+export const BALL_DIMENSIONS = 3;
+
+/** Enough buckets that few of a ball's points share one. */
+const BUCKETS = 64;
+
+/** The points near a leaf are gathered for a bound this many times the first that is asked for. */
+const SLACK = 1.25;
+
+/** The surroundings of a leaf may hold this many times the points of a ball. */
+const ROOM = 8;
+
+export class Ball {
+  /** How many points are inside: over `capacity` where there are too many to say. */
+  size = 0;
+  private bound = 0;
+  private readonly places: Int32Array;
+  private readonly separations: Float64Array;
+  private readonly sortedPlaces: Int32Array;
+  private readonly sortedSeparations: Float64Array;
+  private readonly bucketStarts = new Int32Array(BUCKETS + 1);
+
+  /** The points that are under `nearBound` from the box of `leaf`, with three coordinates each. */
+  private leaf = 0;
+  private nearBound = 0;
+  private nearCount = 0;
+  private readonly nearPlaces: Int32Array;
+  private readonly near: Float64Array;
+  private readonly isSquared: boolean;
+
+  constructor(
+    private readonly tree: Tree,
+    readonly capacity: number,
+  ) {
+    const room = ROOM * capacity + Math.ceil(tree.points.count / tree.firstLeaf) + 1;
+    this.places = new Int32Array(room);
+    this.separations = new Float64Array(room);
+    this.sortedPlaces = new Int32Array(capacity);
+    this.sortedSeparations = new Float64Array(capacity);
+    this.nearPlaces = new Int32Array(room);
+    this.near = new Float64Array(BALL_DIMENSIONS * room);
+    this.isSquared = tree.points.norm === 'euclidean';
+  }
+
+  /** Collects the others whose separation from point i, of this leaf, is under `bound`. */
+  fill(leaf: number, i: number, bound: number): void {
+    if (leaf !== this.leaf || bound > this.nearBound) this.surround(leaf, SLACK * bound);
+    this.bound = bound;
+    this.size = this.capacity + 1;
+    if (this.nearCount > ROOM * this.capacity) return;
+    const { near, nearPlaces, places, separations, isSquared, nearCount } = this;
+    const { coordinates, dimensions } = this.tree.points;
+    const x = coordinates[i * dimensions];
+    const y = dimensions > 1 ? coordinates[i * dimensions + 1] : 0;
+    const z = dimensions > 2 ? coordinates[i * dimensions + 2] : 0;
+    let size = 0;
+    for (let k = 0, at = 0; k < nearCount; k++, at += BALL_DIMENSIONS) {
+      const a = x - near[at];
+      const b = y - near[at + 1];
+      const c = z - near[at + 2];
+      const value = isSquared ? a * a + b * b + c * c : Math.abs(a) + Math.abs(b) + Math.abs(c);
+      // Every point is written and only those inside are kept, which takes no branch.
+      places[size] = nearPlaces[k];
+      separations[size] = value;
+      size += +(value < bound) & +(nearPlaces[k] !== i);
+    }
+    this.size = size;
+  }
+
+  /** Sorts the ball by buckets, then by insertion, and writes its nearest points to a row. */
+  copyNearest({ width, indices, distances }: NeighborTable, row: number): void {
+    const { size, places, separations, bucketStarts, sortedPlaces, sortedSeparations } = this;
+    const perUnit = Math.min(Number.MAX_VALUE, BUCKETS / this.bound);
+    for (let bucket = 0; bucket <= BUCKETS; bucket++) bucketStarts[bucket] = 0;
+    for (let at = 0; at < size; at++) bucketStarts[(separations[at] * perUnit) | 0]++;
+    for (let bucket = 0, total = 0; bucket <= BUCKETS; bucket++) {
+      bucketStarts[bucket] = total += bucketStarts[bucket];
+    }
+    for (let at = 0; at < size; at++) {
+      const to = --bucketStarts[(separations[at] * perUnit) | 0];
+      sortedPlaces[to] = places[at];
+      sortedSeparations[to] = separations[at];
+    }
+    // Only the buckets up to that of the last neighbour need order.
+    const last = (sortedSeparations[width - 1] * perUnit) | 0;
+    for (let at = 1, end = last < BUCKETS ? bucketStarts[last + 1] : size; at < end; at++) {
+      const place = sortedPlaces[at];
+      const value = sortedSeparations[at];
+      let to = at;
+      for (; to > 0 && sortedSeparations[to - 1] > value; to--) {
+        sortedPlaces[to] = sortedPlaces[to - 1];
+        sortedSeparations[to] = sortedSeparations[to - 1];
+      }
+      sortedPlaces[to] = place;
+      sortedSeparations[to] = value;
+    }
+    const { order } = this.tree;
+    for (let at = 0; at < width; at++) {
+      indices[row * width + at] = order[sortedPlaces[at]];
+      distances[row * width + at] = sortedSeparations[at];
+    }
+  }
+
+  /** One walk of the tree serves all the points of a leaf: the leaf, then each ancestor's sibling. */
+  private surround(leaf: number, bound: number): void {
+    this.leaf = leaf;
+    this.nearBound = bound;
+    this.nearCount = 0;
+    this.gather(leaf);
+    for (let node = leaf; node > 1; node >>= 1) this.gather(node ^ 1);
+  }
+
+  private gather(node: number): void {
+    const { tree, near, nearPlaces, nearBound, leaf } = this;
+    if (this.nearCount > ROOM * this.capacity || gapBetweenBoxes(tree, node, leaf) >= nearBound) return;
+    if (node < tree.firstLeaf) {
+      this.gather(2 * node);
+      this.gather(2 * node + 1);
+      return;
+    }
+    const { coordinates, dimensions } = tree.points;
+    let count = this.nearCount;
+    for (let j = tree.starts[node], end = tree.ends[node]; j < end; j++) {
+      for (let axis = 0; axis < dimensions; axis++) {
+        near[BALL_DIMENSIONS * count + axis] = coordinates[j * dimensions + axis];
+      }
+      nearPlaces[count] = j;
+      count += +(gapToBox(tree, leaf, tree.points, j) < nearBound);
+    }
+    this.nearCount = count;
+  }
+}
