@@ -12,7 +12,11 @@ export function certaintiesIn(blocks: readonly Block[]): number[] {
 }
 
 /** Windows on some states, with their certainties (Eq. 25) under the equilibrium of all the states. */
-export function measuredBlock(states: Int32Array, values: Float64Array[], weights: Float64Array): Block {
+export function measuredBlock(
+  states: Int32Array,
+  values: Float64Array[],
+  weights: Float64Array,
+): Block {
   const certainties = values.map((window) => {
     let population = 0;
     let square = 0;
@@ -61,7 +65,10 @@ export function filterStates(block: Block, keep: (place: number) => boolean): Bl
 
 /** An incomplete clustering: the clusters that pass Eq. 28, without the states of the others. */
 export function keepCertain(blocks: readonly Block[], minCertainty: number): Block[] {
-  const stateCount = blocks.reduce((most, { states }) => Math.max(most, 1 + states[argMax(states)]), 0);
+  const stateCount = blocks.reduce(
+    (most, { states }) => Math.max(most, 1 + states[argMax(states)]),
+    0,
+  );
   const labels = labelsIn(blocks, stateCount);
   const passes = (certainty: number) => certainty > minCertainty;
   const isKept = certaintiesIn(blocks).map(passes);
@@ -71,7 +78,9 @@ export function keepCertain(blocks: readonly Block[], minCertainty: number): Blo
     return values.length > 0 ? filterStates(certain, (k) => isKept[labels[block.states[k]]]) : [];
   });
   const totals = new Float64Array(stateCount);
-  for (const { states, window } of windowsIn(kept)) states.forEach((i, k) => (totals[i] += window[k]));
-  for (const { states, window } of windowsIn(kept)) states.forEach((i, k) => (window[k] /= totals[i]));
+  for (const { states, window } of windowsIn(kept))
+    states.forEach((i, k) => (totals[i] += window[k]));
+  for (const { states, window } of windowsIn(kept))
+    states.forEach((i, k) => (window[k] /= totals[i]));
   return kept;
 }

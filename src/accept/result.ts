@@ -61,7 +61,8 @@ function toClustering(blocks: Block[], states: Microstates, hasWindows: boolean)
   // Copying an array that already holds fractions is far faster than filling a new one.
   const blank = new Array<number>(stateOf.length).fill(0.5).fill(0);
   const windows = hasWindows ? denseWindows(blocks, states, blank) : null;
-  for (let i = 0; i < blank.length; i++) if (stateOf[i] >= 0) blank[i] = strongest.strengths[stateOf[i]];
+  for (let i = 0; i < blank.length; i++)
+    if (stateOf[i] >= 0) blank[i] = strongest.strengths[stateOf[i]];
   return {
     clusterCount,
     labels,

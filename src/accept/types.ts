@@ -43,6 +43,8 @@ export interface Search {
   trials: Trial[];
   chosen: Trial & { blocks: Block[] };
   tiers: Tier[];
+  /** Where the chosen clustering was pruned on its own: how, and the unit that `rates` then have. */
+  pruned?: { rounds: number; isPruningCutShort: boolean; rateUnit: number };
   warnings: Warning[];
 }
 

@@ -47,7 +47,8 @@ export class Sorter {
     const perUnit = (end - start - 1) / (greatest - least);
     if (!(perUnit > 0 && perUnit < Infinity)) return;
 
-    for (let k = start; k < end; k++) starts[start + (((values[spare[k]] - least) * perUnit) | 0)]++;
+    for (let k = start; k < end; k++)
+      starts[start + (((values[spare[k]] - least) * perUnit) | 0)]++;
     for (let bucket = start, total = start; bucket < end; bucket++) {
       starts[bucket] = total += starts[bucket];
     }

@@ -14,7 +14,9 @@ export function greater(a: number, b: number): number {
 export function logRatio(a: number, b: number): number {
   const z = (a - b) / (a + b);
   const square = z * z;
-  return z < 0.2 ? z * (2 + square * (2 / 3 + square * (2 / 5 + square * (2 / 7)))) : Math.log(a / b);
+  return z < 0.2
+    ? z * (2 + square * (2 / 3 + square * (2 / 5 + square * (2 / 7))))
+    : Math.log(a / b);
 }
 
 /** Steps of the table of powers. From the 64th on, interpolation is right to 3 parts in 10⁵. */

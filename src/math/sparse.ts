@@ -12,6 +12,9 @@ export interface SparseMatrix {
   values: Float64Array;
 }
 
+/** Rows between reports of progress: a few hundredths of a second's work. */
+export const CHECKPOINT_ROWS = 8192;
+
 /** Receives each pair once. */
 export type PairVisitor = (i: number, j: number, value: number) => void;
 

@@ -11,7 +11,7 @@ const METHODS = { paper: paperPlan, adaptive: adaptivePlan };
 export function planFor(input: MacrostateInput, settings: Settings): Plan {
   const states = readMicrostates(input, settings);
   // Barriers are judged against sampling noise. Given rates have none, so they go by the gap.
-  return states.source
+  return states.source || (states.isGraph && settings.method === 'adaptive')
     ? METHODS[settings.method](states, settings)
     : givenRatesPlan(states, settings);
 }

@@ -116,7 +116,8 @@ export class Ball {
 
   private gather(node: number): void {
     const { tree, near, nearPlaces, nearBound, leaf } = this;
-    if (this.nearCount > ROOM * this.capacity || gapBetweenBoxes(tree, node, leaf) >= nearBound) return;
+    if (this.nearCount > ROOM * this.capacity || gapBetweenBoxes(tree, node, leaf) >= nearBound)
+      return;
     if (node < tree.firstLeaf) {
       this.gather(2 * node);
       this.gather(2 * node + 1);

@@ -1,9 +1,10 @@
 /** Chooses the clusters among the regions that merging the tiles passes through. */
 import type { Checkpoint } from '../../api/options';
-import type { Grouping } from '../../math/groups';
+import { leadersOf, regroup, type Grouping } from '../../math/groups';
 import { sum, sumByGroup } from '../../math/vectors';
 import { lumpNetwork } from '../../transition/lump';
 import type { Network } from '../../transition/network';
+import { dividedByChance } from './communities';
 import { FITTED } from './constants';
 import { mergeTiles, type BarrierJoin } from './merge';
 import type { Terrain } from './rates';
@@ -11,6 +12,9 @@ import { bestCut, upward, type Forest } from './tree';
 
 /** Under this norm three equal barriers count as a third more than one. Chance seldom raises several. */
 const EVIDENCE_POWER = 4;
+
+/** That a graph has any communities has a test of its own, so its barriers need show less. */
+const GRAPH_EVIDENCE = 0.4;
 
 export interface Basins {
   /** The process among the cells. */
@@ -22,15 +26,22 @@ export interface Basins {
 }
 
 export function findBasins(terrain: Terrain, checkpoint: Checkpoint): Basins {
-  const { network, cells, tiles, masses } = terrain;
+  const { network, cells, tiles, masses, flatness, ties } = terrain;
   const cellNetwork = lumpNetwork(network, cells);
   const forest = mergeTiles(terrain, cellNetwork, checkpoint);
-  const clusters = mostLasting(
-    forest,
-    sumByGroup(masses, tiles.groupOf, tiles.count),
-    terrain.flatness,
-  );
-  return { cellNetwork, forest, clusters };
+  const choose = () =>
+    mostLasting(
+      forest,
+      sumByGroup(masses, tiles.groupOf, tiles.count),
+      flatness,
+      ties ? GRAPH_EVIDENCE : 1,
+    );
+  if (ties) {
+    const isChance = dividedByChance(ties, regroup(tiles, choose()));
+    const stateOfNode = upward(forest, leadersOf(tiles), (a) => a);
+    for (const join of forest.joins) if (isChance(stateOfNode[join.a])) join.barrier = 0;
+  }
+  return { cellNetwork, forest, clusters: choose() };
 }
 
 /**
@@ -42,6 +53,7 @@ export function mostLasting(
   forest: Forest<BarrierJoin>,
   tileMasses: Float64Array,
   flatness: number,
+  rootEvidence = 1,
 ): Grouping {
   const { certain } = FITTED;
   // In many dimensions chance dips stay close to 0, so lower barriers can be believed.
@@ -53,10 +65,14 @@ export function mostLasting(
   );
   const evidence = evidenceIn(forest);
   const deaths = births.map(() => certain);
-  forest.joins.forEach(({ a, b }, k) => (deaths[a] = deaths[b] = births[forest.leaves + k]));
+  const needed = births.map(() => rootEvidence);
+  forest.joins.forEach(({ a, b }, k) => {
+    deaths[a] = deaths[b] = births[forest.leaves + k];
+    needed[a] = needed[b] = 1;
+  });
   return bestCut(forest, (node) => {
     // Where most of the data has no barrier beyond chance, nothing vouches for the doubtful ones.
-    if (evidence[node] <= 1 && 2 * masses[node] > total) return Infinity;
+    if (evidence[node] <= needed[node] && 2 * masses[node] > total) return Infinity;
     return masses[node] * Math.log(total / masses[node]) * Math.log(deaths[node] / births[node]);
   });
 }

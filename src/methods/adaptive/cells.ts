@@ -18,17 +18,19 @@ const BATCH = 20_000;
 
 /**
  * Each state in turn joins the cell that takes the largest share of its flux, less the share of a
- * neighbourhood that the cell already fills. Within a batch, states of small σ go first, whatever
- * their order.
+ * neighbourhood that the cell already fills. Within a batch they go by `turns`, whatever their order.
  */
 export function cellsOf(
   fluxes: SparseMatrix,
   degrees: Float64Array,
-  scales: Float64Array,
+  turns: Float64Array,
   checkpoint: Checkpoint,
 ): Grouping {
   const { size } = fluxes;
-  const full = Math.min(FITTED.neighbors * Math.min(MOST_ROOM, Math.max(1, size / ROOMY_FROM)), size / 4);
+  const full = Math.min(
+    FITTED.neighbors * Math.min(MOST_ROOM, Math.max(1, size / ROOMY_FROM)),
+    size / 4,
+  );
   const cellOf = range(size);
   const counts = new Int32Array(size).fill(1);
   const tally = new Tally(size);
@@ -49,12 +51,12 @@ export function cellsOf(
   };
   const sorter = new Sorter(Math.min(size, BATCH));
   const batches = Array.from(range(Math.ceil(size / BATCH)), (batch) =>
-    sorter.risingOrder(scales.subarray(batch * BATCH, (batch + 1) * BATCH)).slice(),
+    sorter.risingOrder(turns.subarray(batch * BATCH, (batch + 1) * BATCH)).slice(),
   );
   for (let pass = 0; pass < PASSES; pass++) {
-    batches.forEach((turns, batch) => {
+    batches.forEach((order, batch) => {
       checkpoint((pass + batch / batches.length) / PASSES);
-      for (let k = 0; k < turns.length; k++) move(batch * BATCH + turns[k]);
+      for (let k = 0; k < order.length; k++) move(batch * BATCH + order[k]);
     });
   }
   return renumber(cellOf, size);

@@ -24,7 +24,11 @@ export function clusteringsOf(problem: Problem, ladder: Ladder, settings: Settin
   const join = subsetJoiner(problem, settings.clusterCount ? undefined : CANDIDATE_SAMPLE);
   const mixtures: Mixture[] = [];
   const mixtureAt = (count: number) =>
-    (mixtures[count] ??= mixtureOf(network, regroup(ladder.cells, regionsAt(ladder, count)), checkpoint));
+    (mixtures[count] ??= mixtureOf(
+      network,
+      regroup(ladder.cells, regionsAt(ladder, count)),
+      checkpoint,
+    ));
   return {
     blocksAt(count, from = count) {
       if (settings.windows !== false) enforceWindowLimit(count, states.stateOf.length);

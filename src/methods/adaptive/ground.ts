@@ -28,11 +28,16 @@ export function stateGround({ network, overlaps, densities, scales }: Terrain): 
 }
 
 /** The same cell by cell. `cellNetwork` is the terrain's network, lumped by its cells. */
-export function cellGround({ network, cells }: Terrain, fine: Ground, cellNetwork: Network): Ground {
+export function cellGround(
+  { network, cells }: Terrain,
+  fine: Ground,
+  cellNetwork: Network,
+): Ground {
   const perCell = (values: Float64Array) => sumByGroup(values, cells.groupOf, cells.count);
   const counts = perCell(fine.counts);
   const widths = new Float64Array(cells.count);
-  for (let i = 0; i < cells.groupOf.length; i++) widths[cells.groupOf[i]] += network.weights[i] * fine.perFlux[i];
+  for (let i = 0; i < cells.groupOf.length; i++)
+    widths[cells.groupOf[i]] += network.weights[i] * fine.perFlux[i];
   return {
     fluxes: cellNetwork.fluxes,
     perFlux: widths.map((width, cell) => width / cellNetwork.weights[cell]),

@@ -66,7 +66,8 @@ export function findKnots(table: NeighborTable, source: Dissimilarities): Knots 
   for (let i = 0, p = 0; i < size; p = ++i * width) {
     let root = sets.find(i);
     for (; p < (i + 1) * width && distances[p] <= reaches[i] && indices[p] >= 0; p++) {
-      if (sets.find(indices[p]) === root || distances[p] >= tightness * reaches[indices[p]]) continue;
+      if (sets.find(indices[p]) === root || distances[p] >= tightness * reaches[indices[p]])
+        continue;
       sets.join(i, indices[p]);
       root = sets.find(i);
     }

@@ -91,19 +91,20 @@ export function ladderOf(
 function piecesFor(terrain: Terrain, cellNetwork: Network, leastCount: number, found: number) {
   const { cells, tiles, network } = terrain;
   if (leastCount > cells.count) return { cells: singletons(cells.groupOf.length), network };
-  if (tiles.count < AMPLE * Math.max(AMPLE / 2, leastCount, found)) return { cells, network: cellNetwork };
+  if (tiles.count < AMPLE * Math.max(AMPLE / 2, leastCount, found))
+    return { cells, network: cellNetwork };
   return { cells: tiles, network: lumpNetwork(cellNetwork, parentsOf(cells, tiles)) };
 }
 
 /** The divisions of a tree of the states: first those that keep the most entropy for the longest. */
-function divisionsOf(
-  network: Network,
-  masses: Float64Array,
-  cellOf: Int32Array,
-): Rung[] {
+function divisionsOf(network: Network, masses: Float64Array, cellOf: Int32Array): Rung[] {
   const priorityOf = (flux: number, a: number, b: number, { masses, volumes }: Bulks) =>
-    (flux / mixingEntropy(volumes[a], volumes[b]) + SLOWEST_RATE) / mixingEntropy(masses[a], masses[b]);
-  return rungsOf(agglomerate(network, masses, priorityOf, () => {}), cellOf).reverse();
+    (flux / mixingEntropy(volumes[a], volumes[b]) + SLOWEST_RATE) /
+    mixingEntropy(masses[a], masses[b]);
+  return rungsOf(
+    agglomerate(network, masses, priorityOf, () => {}),
+    cellOf,
+  ).reverse();
 }
 
 /** The joins of a forest, where `cellOf` gives a cell of each leaf. */
@@ -115,6 +116,7 @@ function rungsOf(forest: Forest, cellOf: Int32Array): Rung[] {
 /** The region of each cell in C(count), which has at least the isolated subsets. */
 export function regionsAt({ cells, rungs, subsets }: Ladder, count: number): Grouping {
   const regions = new DisjointSets(cells.count);
-  for (let k = count - subsets; k < rungs.length; k++) regions.join(rungs[k].cells[0], rungs[k].cells[1]);
+  for (let k = count - subsets; k < rungs.length; k++)
+    regions.join(rungs[k].cells[0], rungs[k].cells[1]);
   return regions.grouping();
 }

@@ -1,7 +1,6 @@
 /** The links between items, and how far the neighbourhoods at their ends overlap. */
 import type { Checkpoint } from '../../api/options';
-import { CHECKPOINT_ROWS } from '../../math/progress';
-import { rowSums, type SparseMatrix } from '../../math/sparse';
+import { CHECKPOINT_ROWS, rowSums, type SparseMatrix } from '../../math/sparse';
 import type { NeighborTable } from '../../neighbors/types';
 
 /** The strengths of a table's entries, plus their transpose. */
@@ -117,7 +116,7 @@ export function meanOverlaps({ size, rowStart }: SparseMatrix, overlaps: Float32
   for (let i = 0; i < size; i++) {
     const end = rowStart[i + 1];
     let logs = 0;
-    for (let p = rowStart[i]; p < end; ) {
+    for (let p = rowStart[i]; p < end;) {
       let product = 1;
       while (p < end && product > LEAST_PRODUCT) product *= overlaps[p++];
       logs += Math.log(product);

@@ -2,8 +2,7 @@
 import type { Checkpoint } from '../../api/options';
 import { membersOf, parentsOf } from '../../math/groups';
 import { Heap } from '../../math/heap';
-import { CHECKPOINT_ROWS } from '../../math/progress';
-import { forEachPair } from '../../math/sparse';
+import { CHECKPOINT_ROWS, forEachPair } from '../../math/sparse';
 import { listOf } from '../../math/vectors';
 import { lumpFluxes } from '../../transition/lump';
 import type { Network } from '../../transition/network';
@@ -28,6 +27,9 @@ const GROWTH = 1.25;
 
 /** A border with less than this share of the flux of its region's busiest is not measured yet. */
 const MINOR = 0.3;
+
+/** Nor is one beyond this many of the busiest. In many dimensions every region borders every other. */
+const BUSIEST = 4;
 
 export interface BarrierJoin extends Join {
   /** In units of the highest barrier that chance raises. */
@@ -87,9 +89,9 @@ export function mergeTiles(
         : fine.between(small.states, large.label);
     const priority = -barrierOf(profile, sizes[0] + sizes[1], terrain);
     if ((swept += profile.length) > CHECKPOINT_ROWS) {
- swept = 0;
- checkpoint((reviewed + joins.length) / tiles.count / 2);
-}
+      swept = 0;
+      checkpoint((reviewed + joins.length) / tiles.count / 2);
+    }
     queue.push((border.reading = { priority, regions, flux: border.flux, sizes, isRough }));
   };
   const review = (region: Region) => {
@@ -138,7 +140,10 @@ export function mergeTiles(
 /** Whether a border has become worth measuring, or has changed much since it was measured. */
 function isDue([small, large]: Region[], { flux, reading }: Border): boolean {
   if (!reading) {
-    for (const other of small.borders.values()) if (flux < MINOR * other.flux) return false;
+    let busier = 0;
+    for (const other of small.borders.values()) {
+      if (flux < MINOR * other.flux || (other.flux > flux && ++busier === BUSIEST)) return false;
+    }
     return true;
   }
   return (

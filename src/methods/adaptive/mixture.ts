@@ -24,7 +24,11 @@ export function strongestRegions({ regions }: Mixture): Int32Array {
 }
 
 /** One block for each window, on the states where it is not 0. `parents` sums regions into clusters. */
-export function blocksOf({ regions, shares }: Mixture, parents: Grouping, weights: Float64Array): Block[] {
+export function blocksOf(
+  { regions, shares }: Mixture,
+  parents: Grouping,
+  weights: Float64Array,
+): Block[] {
   const { count, groupOf: clusterOf } = parents;
   const room = new Int32Array(count + 1);
   for (let q = 0; q < shares.length; q++) if (shares[q] > 0) room[clusterOf[regions[q]] + 1]++;
@@ -35,7 +39,8 @@ export function blocksOf({ regions, shares }: Mixture, parents: Grouping, weight
   for (let i = 0; i < weights.length; i++) {
     for (let q = i * SLOTS, last = q + SLOTS; q < last && shares[q] > 0; q++) {
       const cluster = clusterOf[regions[q]];
-      if (ends[cluster] === room[cluster] || states[ends[cluster] - 1] !== i) states[ends[cluster]++] = i;
+      if (ends[cluster] === room[cluster] || states[ends[cluster] - 1] !== i)
+        states[ends[cluster]++] = i;
       const total = values[ends[cluster] - 1] + shares[q];
       values[ends[cluster] - 1] = total < 1 ? total : 1;
     }

@@ -56,7 +56,14 @@ export class Profiler {
     smooth(sweep, items > length ? 0.5 : 0.1);
     sumCuts(sweep);
     const [fluxes, widths] = sweep.sums;
-    return { fluxes, widths, length, border, itemsPerState: items / length, overlap: overlap / items };
+    return {
+      fluxes,
+      widths,
+      length,
+      border,
+      itemsPerState: items / length,
+      overlap: overlap / items,
+    };
   }
 
   /** Queues the states of both sides, outward from the border. */
@@ -99,7 +106,8 @@ export class Profiler {
   private sweepFor(length: number): Sweep {
     const { rowStart } = this.ground.fluxes;
     let entries = 0;
-    for (let k = 0; k < length; k++) entries += rowStart[this.queue[k] + 1] - rowStart[this.queue[k]];
+    for (let k = 0; k < length; k++)
+      entries += rowStart[this.queue[k] + 1] - rowStart[this.queue[k]];
     const { ranks, to } = this.sweep;
     if (length > ranks.length || entries / 2 >= to.length) {
       this.sweep = createSweep(Math.max(ranks.length, 2 * length), Math.max(to.length, entries));

@@ -1,7 +1,6 @@
 /** The adaptive method's process. */
-import type { Checkpoint } from '../../api/options';
+import { partOf, type Checkpoint } from '../../api/options';
 import { lesser, raiseFractions } from '../../math/quick';
-import { partOf } from '../../math/progress';
 import { rowSums, type SparseMatrix } from '../../math/sparse';
 import { median, sum } from '../../math/vectors';
 import type { Network } from '../../transition/network';
@@ -29,6 +28,8 @@ export interface Terrain extends Tiling, Scatter {
   densities: Float64Array;
   /** How few dimensions the data fills on the whole: 1 in a plane or on a line. */
   flatness: number;
+  /** The edges, where the input is a graph. */
+  ties?: SparseMatrix;
 }
 
 /** How few dimensions a place has, by the overlap of its links: 1 in a plane, and near 0 in many. */
@@ -61,13 +62,22 @@ export function terrainOf(
     early[i] = densities[i] / late[i];
   }
   weigh(fluxes, ofLinks, early);
-  const tiling = tilesOf(fluxes, masses, scales, partOf(checkpoint, 0.5, 1));
+  const tiling = tilesOf(fluxes, masses, scales, FITTED.steps, partOf(checkpoint, 0.5, 1));
   if (flatness < 1) weigh(fluxes, raiseFractions(ofLinks, 1 - flatness), late);
 
   const weights = rowSums(fluxes);
   for (let i = 0; i < fluxes.size; i++) weights[i] ||= masses[i];
   const network = { fluxes, weights, rateUnit: 1 / typical / typical };
-  return { ...tiling, ...scatter, network, masses, overlaps, scales: relative, densities, flatness };
+  return {
+    ...tiling,
+    ...scatter,
+    network,
+    masses,
+    overlaps,
+    scales: relative,
+    densities,
+    flatness,
+  };
 }
 
 /** Multiplies each flux, in place, by its own factor and by the lower of those of its ends. */

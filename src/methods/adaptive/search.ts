@@ -101,12 +101,13 @@ function surplusCrumbs(
   if (clusterCount >= found) return new Int32Array();
   const least = (CRUMB_SHARE * sum(states.sizes)) / clusterCount;
   const crumbs = components
-    .map((component) => ({ states: component.states, size: sum(gather(states.sizes, component.states)) }))
+    .map((component) => ({
+      states: component.states,
+      size: sum(gather(states.sizes, component.states)),
+    }))
     .filter(({ size }) => size < least)
     .sort((a, b) => a.size - b.size);
-  return concatenate(
-    crumbs.slice(0, found - clusterCount).map((crumb) => crumb.states),
-  );
+  return concatenate(crumbs.slice(0, found - clusterCount).map((crumb) => crumb.states));
 }
 
 /** The largest count to examine. The isolated subsets are never capped. */

@@ -10,7 +10,7 @@ import { isolatedSubsets, splitNetwork, type Network } from '../../transition/ne
 const EXACT_STATES = 1500;
 
 /** A lumped process keeps at least this many states, in all and for each rate. */
-const [LEAST_STATES, STATES_PER_RATE] = [500, 3];
+const [LEAST_STATES, STATES_PER_RATE] = [200, 3];
 
 /** This still gives the rates to about ten digits. */
 const TOLERANCE = 1e-5;

@@ -1,13 +1,15 @@
 /** Reads the items as the adaptive method needs them: near-copies merged, and rounding undone. */
 import type { Problem } from '../../accept/types';
-import { checkpointFor, type Settings } from '../../api/options';
+import { checkpointFor, invalidOption, type Settings } from '../../api/options';
 import type { Dissimilarities } from '../../dissimilarity/types';
 import { compose, leadersOf, membersOf, regroup } from '../../math/groups';
 import { createRandom } from '../../math/random';
+import { submatrix } from '../../math/sparse';
 import { argMax, concatenate, gather, median, sum, sumByGroup } from '../../math/vectors';
 import type { NeighborTable } from '../../neighbors/types';
-import { sourceOf, type Microstates } from '../../transition/microstates';
+import { networkOf, sourceOf, type Microstates } from '../../transition/microstates';
 import { findBasins } from './basins';
+import { graphTerrain } from './graph';
 import { contractTable, findKnots, unlinkLoneKnots, type Knots } from './knots';
 import { neighborhoodsOf, tableWidth } from './neighborhoods';
 import { terrainOf, type Terrain } from './rates';
@@ -38,6 +40,7 @@ export interface Survey {
  * themselves, and otherwise they are the clusters.
  */
 export function survey(states: Microstates, settings: Settings): Survey {
+  if (states.isGraph) return surveyGraph(states, settings);
   const table = searchNeighbors(sourceOf(states), settings);
   const knots = findKnots(table, sourceOf(states));
   if (!knots || knots.count < (settings.clusterCount ?? 1))
@@ -52,6 +55,14 @@ export function survey(states: Microstates, settings: Settings): Survey {
   return !knots.areCommon || fallIntoClusters(knots, asCopies.terrain, settings)
     ? asCopies
     : surveyOf(states, table, settings);
+}
+
+function surveyGraph(states: Microstates, settings: Settings): Survey {
+  if (settings.noise)
+    throw invalidOption('noise does not apply to { edges }, which has no density.');
+  const checkpoint = checkpointFor(settings, 'transition');
+  const terrain = graphTerrain(networkOf(states).fluxes, createRandom(settings.seed), checkpoint);
+  return { states: { ...states, network: terrain.network }, terrain, table: null };
 }
 
 function searchNeighbors(source: Dissimilarities, settings: Settings): NeighborTable {
@@ -137,5 +148,9 @@ export function terrainAmong({ states: all, terrain }: Survey, { states, network
     ['masses', 'overlaps', 'scales', 'densities'] as const
   ).map((name) => gather(terrain[name], kept));
   const tiling = connectedTiling(network.fluxes, cellOf, tileOf);
-  return { terrain: { ...terrain, ...tiling, network, masses, overlaps, scales, densities }, kept };
+  const ties = terrain.ties && submatrix(terrain.ties, kept);
+  return {
+    terrain: { ...terrain, ...tiling, ties, network, masses, overlaps, scales, densities },
+    kept,
+  };
 }

@@ -1,13 +1,11 @@
 /** Tiles: the regions that best remember, a few steps later, where a walk began. */
-import type { Checkpoint } from '../../api/options';
+import { partOf, type Checkpoint } from '../../api/options';
 import { regroup, type Grouping } from '../../math/groups';
-import { partOf } from '../../math/progress';
 import { connectedPieces, rowSums, type SparseMatrix } from '../../math/sparse';
 import { sum, sumByGroup } from '../../math/vectors';
 import { lumpFluxes } from '../../transition/lump';
 import { agglomerate, mixingEntropy } from './agglomerate';
 import { cellsOf, followBorders, tidyBorders } from './cells';
-import { FITTED } from './constants';
 import { bestCut, upward } from './tree';
 
 /** Two divisions of the states. Each cell lies in one tile, and all are connected. */
@@ -30,10 +28,19 @@ export function informationKept(share: number, escapeRate: number, steps: number
   return share * (divergence || 0);
 }
 
-/** Joins cells into a tree, and cuts it where the regions keep the most information. */
-export function tilesOf(fluxes: SparseMatrix, masses: Float64Array, scales: Float64Array, checkpoint: Checkpoint): Tiling {
+/**
+ * Joins cells into a tree, and cuts it where the regions keep the most information for `steps`.
+ * States choose their cells in the rising order of `turns`.
+ */
+export function tilesOf(
+  fluxes: SparseMatrix,
+  masses: Float64Array,
+  turns: Float64Array,
+  steps: number,
+  checkpoint: Checkpoint,
+): Tiling {
   const degrees = rowSums(fluxes);
-  const cells = cellsOf(fluxes, degrees, scales, partOf(checkpoint, 0, 0.5));
+  const cells = cellsOf(fluxes, degrees, turns, partOf(checkpoint, 0, 0.5));
   const lumped = lumpFluxes(fluxes, cells);
   const cellMasses = sumByGroup(masses, cells.groupOf, cells.count);
   const cellVolumes = sumByGroup(degrees, cells.groupOf, cells.count);
@@ -41,7 +48,7 @@ export function tilesOf(fluxes: SparseMatrix, masses: Float64Array, scales: Floa
     { fluxes: lumped, weights: cellVolumes },
     cellMasses,
     (flux, a, b, { masses }) => flux / mixingEntropy(masses[a], masses[b]),
- partOf(checkpoint, 0.5, 1),
+    partOf(checkpoint, 0.5, 1),
   );
 
   const total = sum(masses);
@@ -55,9 +62,9 @@ export function tilesOf(fluxes: SparseMatrix, masses: Float64Array, scales: Floa
     const escapeRate = outflows[node] / (volumes[node] || 1);
     // The right time is known only roughly, so half and twice as long count too.
     return (
-      informationKept(share, escapeRate, FITTED.steps / 2) +
-      informationKept(share, escapeRate, FITTED.steps) +
-      informationKept(share, escapeRate, FITTED.steps * 2)
+      informationKept(share, escapeRate, steps / 2) +
+      informationKept(share, escapeRate, steps) +
+      informationKept(share, escapeRate, steps * 2)
     );
   };
 

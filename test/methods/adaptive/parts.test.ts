@@ -4,14 +4,16 @@ import { readDissimilarities } from '../../../src/input/read';
 import { singletons } from '../../../src/math/groups';
 import { createRandom } from '../../../src/math/random';
 import { fromPairs, rowSums } from '../../../src/math/sparse';
+import { agglomerate } from '../../../src/methods/adaptive/agglomerate';
 import { barrierOf } from '../../../src/methods/adaptive/barrier';
 import { mostLasting } from '../../../src/methods/adaptive/basins';
-import { tableWidth } from '../../../src/methods/adaptive/neighborhoods';
+import { blocksOf } from '../../../src/methods/adaptive/mixture';
+import { neighborhoodsOf, tableWidth } from '../../../src/methods/adaptive/neighborhoods';
 import { Profiler } from '../../../src/methods/adaptive/profile';
 import { LINE_OVERLAP, PLANE_OVERLAP, terrainOf } from '../../../src/methods/adaptive/rates';
 import { informationKept } from '../../../src/methods/adaptive/tiles';
-import { agglomerate, bestCut } from '../../../src/methods/adaptive/tree';
-import { blocksOf, mixtureOf } from '../../../src/methods/adaptive/windows';
+import { bestCut } from '../../../src/methods/adaptive/tree';
+import { mixtureOf } from '../../../src/methods/adaptive/windows';
 import { expectClose, times, total, uniformPoints } from '../../helpers';
 
 describe('the information that a region keeps', () => {
@@ -50,7 +52,8 @@ describe('trees', () => {
   const forest = agglomerate(
     { fluxes, weights: ones },
     ones,
-    (flux, a, b) => flux / (a.mass + b.mass),
+    (flux, a, b, { masses }) => flux / (masses[a] + masses[b]),
+    () => {},
   );
   const leavesOf = times(size, (leaf) => [leaf]);
   for (const { a, b } of forest.joins) leavesOf.push([...leavesOf[a], ...leavesOf[b]]);
@@ -158,7 +161,8 @@ test.each([
 ])('random points in %d dimensions have the overlap %d', (dimensions, expected) => {
   const source = readDissimilarities({ points: uniformPoints(4000, dimensions) }, () => {});
   const table = source.nearest(tableWidth(4000), createRandom(0), () => {});
-  const { overlaps } = terrainOf(table, new Float64Array(4000).fill(1), () => {});
+  const masses = new Float64Array(4000).fill(1);
+  const { overlaps } = terrainOf(neighborhoodsOf(table, masses), masses, () => {});
   expectClose(total([...overlaps]) / 4000, expected, 0.02);
 });
 
@@ -167,11 +171,9 @@ test('a window is 1 on its core, and elsewhere the mean of its neighbours', () =
   const network = transitionMatrix({ points }, { method: 'adaptive' });
   const groupOf = new Int32Array(60);
   network.stateOf.forEach((state, i) => (groupOf[state] = Number(points[i][0] > 0.5)));
-  const mixture = mixtureOf(network.fluxes, { count: 2, groupOf });
-  const [{ values }] = blocksOf(mixture, singletons(2), [
-    { states: Int32Array.from(times(60)), network },
-  ]);
-  const [window] = values;
+  const mixture = mixtureOf(network, { count: 2, groupOf }, () => {});
+  const [{ states, values }] = blocksOf(mixture, singletons(2), network.weights);
+  const window = times(60, (i) => values[0][states.indexOf(i)] ?? 0);
   const { rowStart, columns, values: fluxes } = network.fluxes;
   const outflows = rowSums(network.fluxes);
   const meanAround = (i) =>
