@@ -44,7 +44,9 @@ export function macrostateCluster(
   const history = {
     ...pruning,
     subsets: problem.components.length,
-    isMinimizerCutShort: search.chosen.blocks.some((block) => block.isCutShort),
+    isMinimizerCutShort: search.trials.some(({ blocks }) =>
+      blocks?.some((block) => block.isCutShort),
+    ),
     clusterCount,
     rejection: result.accepted ? undefined : search.chosen.reason,
   };

@@ -1,6 +1,7 @@
 import type { Dissimilarities } from '../dissimilarity/types';
 import { DisjointSets, membersOf } from '../math/groups';
-import { argMin, concatenate, range } from '../math/vectors';
+import { rowSums } from '../math/sparse';
+import { argMin, concatenate, range, sum } from '../math/vectors';
 import { wholeBlock } from './blocks';
 import type { Block, Problem } from './types';
 
@@ -16,10 +17,20 @@ export function subsetJoiner(
   sampled = SAMPLED_STATES,
 ): (count: number) => Block[] {
   const subsets = components.map(({ states }) => states);
-  const bySize = range(subsets.length).sort((a, b) => subsets[a].length - subsets[b].length);
+  // Outflows break the ties and pick the samples, as they do not depend on the order of the items.
+  const outflowsOf = (k: number) => rowSums(components[k].network.fluxes);
+  const totals: number[] = [];
+  const totalOf = (k: number) => (totals[k] ??= sum(outflowsOf(k)));
+  const bySize = range(subsets.length).sort(
+    (a, b) => subsets[a].length - subsets[b].length || totalOf(a) - totalOf(b),
+  );
   let nearest: number[][] | undefined;
   return (count) => {
-    if (source && count > 1) nearest ??= spanningLinks(subsets, source, sampled);
+    if (source && count > 1 && !nearest) {
+      const stride = Math.ceil(source.size / sampled);
+      const samples = subsets.map((states, k) => sampleOf(states, outflowsOf(k), stride));
+      nearest = spanningLinks(samples, source);
+    }
     const joined = new DisjointSets(subsets.length);
     let left = subsets.length;
     for (const [a, b] of [...(nearest ?? []), ...Array.from(bySize, (k) => [bySize[0], k])]) {
@@ -31,15 +42,17 @@ export function subsetJoiner(
   };
 }
 
+/** Every `stride`-th state, in the order of their keys. */
+function sampleOf(states: Int32Array, keys: Float64Array, stride: number): Int32Array {
+  if (stride === 1) return states;
+  const sorted = keys.slice().sort();
+  const wanted = new Set(sorted.filter((_, rank) => rank % stride === 0));
+  return states.filter((_, place) => wanted.delete(keys[place]));
+}
+
 /** The finite links of a minimum spanning tree over the subsets (Prim), shortest first. */
-function spanningLinks(
-  subsets: Int32Array[],
-  source: Dissimilarities,
-  sampled: number,
-): number[][] {
-  const stride = Math.ceil(source.size / sampled);
-  const samples = subsets.map((states) => states.filter((_, k) => k % stride === 0));
-  const outside = Array.from(subsets.keys());
+function spanningLinks(samples: Int32Array[], source: Dissimilarities): number[][] {
+  const outside = Array.from(samples.keys());
   const gaps = outside.map(() => Infinity);
   const nearest = outside.map(() => 0);
   const links: number[][] = [];

@@ -3,11 +3,6 @@ import type { Settings } from '../api/options';
 import { poseProblem, pruneInRounds, type Rounds } from '../prune/rounds';
 import type { Plan } from './types';
 
-/** A search may have pruned its choice further, which gives its `rates` another unit. */
-export interface PrunedSearch extends Search {
-  pruned?: Rounds & { rateUnit: number };
-}
-
 /** Forms Γ, splits it into isolated subsets and searches over m, until no outliers are left. */
 export function solve(plan: Plan, settings: Settings): Solution & Rounds {
   const { minClusterSize = plan.minClusterSize, clusterCount = 1 } = settings;
@@ -30,6 +25,6 @@ export function solve(plan: Plan, settings: Settings): Solution & Rounds {
 }
 
 interface Solution {
-  search: PrunedSearch;
+  search: Search;
   problem: Problem;
 }

@@ -1,5 +1,5 @@
-import { checkpointFor, type Settings } from '../api/options';
-import { createRandom } from '../math/random';
+import { checkpointFor, type Checkpoint, type Settings } from '../api/options';
+import { createRandom, type Random } from '../math/random';
 import { descend } from './descent';
 import { bestOfRandomWalks } from './random-walk';
 import { simplexStart } from './start';
@@ -21,11 +21,22 @@ export function minimize(modes: Float64Array[], settings: Settings): Windows {
   if (modes.length === 1) return wholeWindow(modes[0].length);
   const random = createRandom(settings.seed);
   const checkpoint = checkpointFor(settings, 'minimize');
+  if (settings.minimizer === 'descent') return bestOfDescents(modes, random, checkpoint);
+
+  const { coefficients, isCutShort } = bestOfRandomWalks(
+    modes,
+    settings.trials,
+    random,
+    checkpoint,
+  );
+  const walked = windowsOf(makeFeasible(coefficients, modes), modes);
+  // Among many windows, nearly every walk ends with an empty cluster, which is no answer at all.
+  const isLost = isCutShort && countUsed(walked.values) < modes.length;
+  return { ...(isLost ? bestOfDescents(modes, random, checkpoint) : walked), isCutShort };
+}
+
+function bestOfDescents(modes: Float64Array[], random: Random, checkpoint: Checkpoint): Windows {
   const finish = (found: Coefficients) => windowsOf(makeFeasible(found, modes), modes);
-  if (settings.minimizer === 'random-walk') {
-    const found = bestOfRandomWalks(modes, settings.trials, random, checkpoint);
-    return finish(found);
-  }
   // For m = 2 the start is the only vertex: φ₁, stretched to run from 0 to 1.
   if (modes.length === 2) return finish(simplexStart(modes));
 

@@ -6,8 +6,20 @@ import { certaintiesOf, objectiveOf, type Coefficients } from './windows';
 /** Two walks found the same minimum where their values of Φ are this close. */
 const SAME_MINIMUM = 1e-9;
 
-/** The paper waits for three sightings without bound. This many times the trials is the bound. */
+/** The paper's walks go on until the lowest vertex has been reached this often. */
+const SIGHTINGS = 3;
+
+/** It waits for that without bound. Here the wait ends at this many times the trials… */
 const MOST_TRIALS = 10;
+
+/** …or once it has cost as much as the trials, and this many multiply–adds: under a second. */
+const WAITING_WORK = 2e8;
+
+/** Multiply–adds in all, a few minutes: enough for the paper's 500,000 trials on its problems. */
+const MOST_WORK = 1e11;
+
+/** Multiply–adds between checkpoints, a few hundredths of a second. */
+const CHECKPOINT_WORK = 1e7;
 
 /** A slope below this, along a unit direction, is rounding on a face that the walk lies in. */
 const FLAT = 1e-11;
@@ -18,11 +30,16 @@ export function bestOfRandomWalks(
   trials: number,
   random: Random,
   checkpoint: Checkpoint,
-): Coefficients {
+): { coefficients: Coefficients; isCutShort: boolean } {
   const walk = createWalker(modes, random);
+  const work = workOfWalk(modes.length, modes[0].length);
+  const patience = Math.max(2 * trials, WAITING_WORK / work);
+  const most = Math.min(MOST_TRIALS * trials, patience, MOST_WORK / work);
+  const interval = Math.ceil(CHECKPOINT_WORK / work);
   let best = { coefficients: walk(), objective: Infinity, sightings: 0 };
-  for (let done = 0; done < trials || (best.sightings < 3 && done < MOST_TRIALS * trials); done++) {
-    if (done % 1024 === 0) checkpoint(Math.min(1, done / trials));
+  for (let done = 0; done < trials || best.sightings < SIGHTINGS; done++) {
+    if (done >= most) return { coefficients: best.coefficients, isCutShort: true };
+    if (done % interval === 0) checkpoint(Math.min(1, done / trials));
     const coefficients = walk();
     // A walk may end where a window is 0 everywhere, and its certainty is rounding error.
     if (coefficients.some((row) => row[0] < SAME_MINIMUM)) continue;
@@ -30,7 +47,13 @@ export function bestOfRandomWalks(
     if (Math.abs(objective - best.objective) <= SAME_MINIMUM) best.sightings++;
     else if (objective < best.objective) best = { coefficients, objective, sightings: 1 };
   }
-  return best.coefficients;
+  return { coefficients: best.coefficients, isCutShort: false };
+}
+
+/** Each of a walk's steps projects on the faces so far, and moves every window on every state. */
+function workOfWalk(count: number, stateCount: number): number {
+  const dimension = count * (count - 1);
+  return dimension * (2 * dimension ** 2 + count * (count + 2) * stateCount);
 }
 
 /**

@@ -7,7 +7,6 @@ import type { Block, Judgement, Problem, Pruning, Search, Trial } from '../../ac
 import { searchLimitWarning } from '../../accept/warnings';
 import type { Settings } from '../../api/options';
 import { smallClusters } from '../../prune/outliers';
-import type { PrunedSearch } from '../solve';
 import type { Plan } from '../types';
 import { analyze, reanalyzer, type Analysis } from './analysis';
 import { divide, gapOf, prunePromisingCounts, type Pruned } from './pruning';
@@ -21,7 +20,7 @@ export function searchByGap(
   problem: Problem,
   transition: Plan['transition'],
   settings: Settings,
-): PrunedSearch | Pruning {
+): Search | Pruning {
   const { states, components } = problem;
   const { clusterCount, maxClusters = DEFAULT_MAX_CLUSTERS } = settings;
   const criteria = { ...PAPER_THRESHOLDS, ...settings };
