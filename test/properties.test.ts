@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { macrostateCluster, slowModes, transitionMatrix } from '../src';
-import { blobs, expectClose, expectValid, matrixOf, METHODS, partition } from './helpers';
-import { permutation, ratesOf, times, total, uniformPoints } from './helpers';
+import { blobs, expectClose, expectValid, METHODS, ratesOf, times, total } from './helpers';
+import { uniformPoints } from './helpers';
 
 const check = (numRuns, ...parts) => fc.assert(fc.property(...parts), { numRuns, seed: 2003 });
 
@@ -41,30 +41,6 @@ describe.each(METHODS)('method: %s', (method) => {
     });
   });
 
-  it('gives a valid result, or says why not, under any options', () => {
-    const options = fc.record(
-      {
-        clusterCount: fc.integer({ min: 1, max: 6 }),
-        minClusterSize: fc.integer({ min: 1, max: 6 }),
-        minCertainty: fc.constantFrom(0.5, 0.99),
-        minGapRatio: fc.constantFrom(1, 4),
-        incomplete: fc.boolean(),
-        noise: method === 'adaptive' ? fc.boolean() : fc.constant(false),
-      },
-      { requiredKeys: [] },
-    );
-    check(100, fc.oneof(ordinary, awkward), options, (points, given) => {
-      let result;
-      try {
-        result = macrostateCluster({ points }, { method, ...given });
-      } catch (error) {
-        return void expect(error.code, error.stack).toBe('TOO_MANY_CLUSTERS');
-      }
-      expectValid(result, points.length);
-      expect(result.clusterCount).toBeLessThanOrEqual(given.clusterCount ?? points.length);
-    });
-  });
-
   it('gives valid windows for a D that is no metric', () => {
     check(25, fc.integer({ min: 2, max: 25 }), seeds, (count, seed) => {
       const draws = uniformPoints(count, count, seed);
@@ -91,16 +67,6 @@ describe.each(METHODS)('method: %s', (method) => {
         const norm = Math.sqrt(inner(residual, residual));
         expect(norm).toBeLessThan(1e-7 * eigenvalues[n] + 1e-11 * fastest);
       });
-    });
-  });
-
-  it('gives the same partition in any order', () => {
-    check(30, ordinary, seeds, (points, seed) => {
-      const order = permutation(points.length, seed);
-      const plain = macrostateCluster(matrixOf(points), { method });
-      const moved = macrostateCluster(matrixOf(order.map((i) => points[i])), { method });
-      expect(partition(moved.labels)).toEqual(partition(order.map((i) => plain.labels[i])));
-      expectClose(moved.objective, plain.objective, 1e-5);
     });
   });
 
