@@ -1,118 +1,154 @@
-/** The playground: each change of a control starts a run in a worker, in place of the last. */
-import { fixtures } from '../../fixtures';
-import type { MacrostateOptions, MacrostateResult, Method, Progress } from '../../src';
-import { macrostateClusterAsync } from '../../src/worker/web';
+/** The playground: each change of a control starts a job in a worker, in place of the last. */
+import { requireSize } from './file/read';
+import { onFile } from './intake';
+import { cancelJob, runJob } from './jobs';
 import { createPad } from './pad';
 import { controls, displays } from './page';
-import { countsOf, showBusy, showMessage, showScene, type Scene } from './view';
+import { PRESETS } from './presets';
+import * as settings from './settings';
+import * as view from './view';
+import type { Analysis, Choices, Job, Kind, News, Source } from './work/types';
 
-/** Where each method starts. The adaptive method applies neither threshold unless it is asked to. */
-const THRESHOLDS = { paper: ['3', '0.68'], adaptive: ['1', '0'] };
-
-const STAGES: Record<Progress['stage'], string> = {
-  input: 'Reading the input…',
-  neighbors: 'Finding neighbours…',
-  transition: 'Forming the rates…',
-  eigen: 'Finding the slow modes…',
-  minimize: 'Minimizing the uncertainty…',
-  done: 'Drawing…',
-};
+/** Milliseconds for a resizing to end, and for the browser to start saving a download. */
+const [RESIZE_DELAY, SAVE_DELAY] = [150, 60_000];
 
 const pad = createPad(controls.pad, update);
-let scene: Scene | undefined;
-let running: AbortController | undefined;
+const fileOption = new Option('', 'file');
+let file: File | undefined;
+let choices: Choices = { picks: new Map() };
+let scene: view.Scene | undefined;
 
-function chosenOptions(): MacrostateOptions {
-  const method = controls.method.value as Method;
-  const read = ({ value, min }: HTMLInputElement) =>
-    method === 'adaptive' && value === min ? undefined : Number(value);
-  return { method, minGapRatio: read(controls.gap), minCertainty: read(controls.certainty) };
+function chosenSource(): Source | undefined {
+  const { value } = controls.data;
+  if (value === 'file') return file;
+  if (value !== 'drawing') return value;
+  const points = pad.points();
+  return points.length > 0 ? new Blob([['x,y', ...points].join('\n')]) : undefined;
 }
 
-/** The result, or `undefined` where the run failed, was cancelled or gave way to another. */
-async function cluster(
-  points: number[][],
-  clusterCount?: number,
-): Promise<MacrostateResult | undefined> {
-  running?.abort();
-  const controller = (running = new AbortController());
-  const onProgress = ({ stage, fraction }: Progress) => {
-    displays.status.textContent = STAGES[stage];
-    displays.progress.value = fraction;
+/** What the job gives, or `undefined` where it failed or there is no data. */
+async function run<Done>(task: Job['task']): Promise<Done | undefined> {
+  const source = chosenSource();
+  if (!source) return void stop('Draw some points.');
+  const onNews = (news: News) => {
+    if ('outline' in news) return view.showOutline(news.outline);
+    view.showStatus(news.doing);
+    displays.progress.value = news.fraction;
   };
-  showBusy(true);
-  displays.status.textContent = 'Starting…';
+  view.showBusy(true);
+  view.showStatus('Starting…');
   try {
-    const options = { ...chosenOptions(), clusterCount, onProgress, signal: controller.signal };
-    return await macrostateClusterAsync({ points }, options);
+    if (source instanceof Blob) requireSize(source.size);
+    const done = await runJob<Done>({ source, reading: settings.chosenReading(), task }, onNews);
+    view.showBusy(false);
+    return done;
   } catch (error) {
-    if (!controller.signal.aborted) displays.status.textContent = (error as Error).message;
-    return undefined;
-  } finally {
-    if (running === controller) showBusy(false);
+    return void stop((error as Error).message, true);
   }
 }
 
 async function update(): Promise<void> {
-  const fixture = fixtures.find(({ name }) => name === controls.data.value);
-  displays.description.textContent = fixture?.description ?? 'Press and drag to spray points.';
-  displays.drawing.hidden = fixture !== undefined;
-  const points = fixture?.generate().points ?? pad.points();
-  if (points.length === 0) return stop('Draw some points.');
-  const result = await cluster(points);
-  if (result)
-    showScene((scene = { points, result, count: result.clusterCount, clustering: result }));
-}
-
-/** Moves to another candidate. One that failed early has no clustering, so it is asked for. */
-async function step(direction: number): Promise<void> {
-  if (!scene) return;
-  const { points, result } = scene;
-  const counts = countsOf(result);
-  const count = counts[counts.indexOf(scene.count) + direction];
-  if (count === undefined) return;
-  scene.count = count;
-  const known =
-    count === result.clusterCount
-      ? result
-      : result.candidates.find(({ clusterCount }) => clusterCount === count)?.clustering;
-  if (known) running?.abort();
-  const clustering = known ?? (await cluster(points, count));
-  if (clustering) showScene((scene = { points, result, count, clustering }));
-}
-
-function stop(message: string): void {
-  running?.abort();
   scene = undefined;
-  showMessage(message);
+  const analysis = await run<Analysis>({
+    choices: { ...choices, ...settings.chosenFormats() },
+    options: settings.chosenOptions(),
+  });
+  if (!analysis) return;
+  const { levels, clusterCount } = analysis.result;
+  const level = levels.findIndex((each) => each.clusterCount === clusterCount);
+  view.showScene((scene = { ...analysis, level }));
 }
 
-function showThresholds(): void {
-  const { minGapRatio = 'off', minCertainty = 'off' } = chosenOptions();
-  displays.gap.textContent = String(minGapRatio);
-  displays.certainty.textContent = String(minCertainty);
+/** Starts afresh on the data that is chosen. */
+function openData(): void {
+  const { value } = controls.data;
+  const preset = PRESETS[value];
+  const isFile = value === 'file';
+  displays.description.textContent = isFile
+    ? ''
+    : (preset?.description ?? 'Press and drag to spray points.');
+  displays.drawing.hidden = value !== 'drawing';
+  displays.reading.hidden = !isFile;
+  displays.result.hidden = true;
+  controls.fields.replaceChildren();
+  for (const select of settings.FILE_SETTINGS) select.value = '';
+  choices = { kind: isFile ? undefined : (preset?.kind ?? 'coordinates'), picks: new Map() };
+  void update();
+}
+
+function goTo(level: number): void {
+  if (scene?.result.levels[level]) view.showScene((scene = { ...scene, level }));
+}
+
+async function download(): Promise<void> {
+  if (!scene) return;
+  const { rowCount, rowOf, result, level } = scene;
+  const labels = new Array<number | null>(rowCount).fill(null);
+  rowOf.forEach((row, item) => (labels[row] = result.levels[level].labels[item]));
+  const csv = await run<Blob>({ labels });
+  if (!csv) return;
+  const name = (controls.data.value === 'file' && file?.name) || controls.data.value;
+  const href = URL.createObjectURL(csv);
+  const download = `${name.replace(/\.\w+$/, '')}-clusters.csv`;
+  Object.assign(document.createElement('a'), { href, download }).click();
+  setTimeout(() => URL.revokeObjectURL(href), SAVE_DELAY);
+  goTo(level);
+}
+
+function stop(message: string, isProblem = false): void {
+  cancelJob();
+  scene = undefined;
+  view.showBusy(false);
+  view.showMessage(message, isProblem);
 }
 
 controls.data.append(
-  ...fixtures.map(({ name }) => new Option(name)),
+  ...Object.entries(PRESETS).map(([name, { title }]) => new Option(title, name)),
   new Option('Draw your own', 'drawing'),
 );
-controls.data.addEventListener('change', update);
-controls.method.addEventListener('change', () => {
-  [controls.gap.value, controls.certainty.value] = THRESHOLDS[controls.method.value as Method];
-  showThresholds();
+controls.data.addEventListener('change', openData);
+onFile((taken) => {
+  file = taken;
+  fileOption.text = taken.name;
+  controls.data.prepend(fileOption);
+  controls.data.value = 'file';
+  openData();
+  // On a narrow screen the result is below the controls.
+  displays.status.scrollIntoView({ block: 'nearest' });
+});
+controls.kind.addEventListener('change', () => {
+  choices = { kind: controls.kind.value as Kind, picks: new Map() };
   void update();
 });
-for (const slider of [controls.gap, controls.certainty]) {
-  slider.addEventListener('input', showThresholds);
-  slider.addEventListener('change', update);
+controls.fields.addEventListener('change', ({ target }) => {
+  const { value, checked } = target as HTMLInputElement;
+  choices.picks.set(value, checked);
+  void update();
+});
+controls.method.addEventListener('change', settings.followMethod);
+const { method, noise, gap, certainty } = controls;
+for (const control of [method, noise, gap, certainty, ...settings.FILE_SETTINGS]) {
+  control.addEventListener('change', update);
 }
+for (const slider of [gap, certainty]) slider.addEventListener('input', settings.showThresholds);
 controls.run.addEventListener('click', update);
 controls.cancel.addEventListener('click', () => stop('Cancelled.'));
 controls.clear.addEventListener('click', pad.clear);
-controls.fewer.addEventListener('click', () => step(-1));
-controls.more.addEventListener('click', () => step(1));
-addEventListener('resize', () => scene && showScene(scene));
+controls.fewer.addEventListener('click', () => scene && goTo(scene.level - 1));
+controls.more.addEventListener('click', () => scene && goTo(scene.level + 1));
+controls.download.addEventListener('click', download);
+displays.tree.addEventListener('click', ({ target }) => {
+  goTo(Number((target as Element).closest<SVGElement>('[data-level]')?.dataset.level));
+});
+for (const type of ['pointermove', 'pointerdown'] as const) {
+  addEventListener(type, (event) => scene && view.showItem(scene, event));
+}
+addEventListener('scroll', () => (displays.tooltip.hidden = true));
+let resizing: ReturnType<typeof setTimeout> | undefined;
+addEventListener('resize', () => {
+  clearTimeout(resizing);
+  resizing = setTimeout(() => scene && goTo(scene.level), RESIZE_DELAY);
+});
 
-showThresholds();
-void update();
+settings.followMethod();
+openData();

@@ -6,9 +6,30 @@ function find<T extends HTMLElement = HTMLElement>(selector: string): T {
   return element;
 }
 
+/** A new element. Strings go in as text, so no cell of a file can become markup. */
+export function make<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  className: string,
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[Tag] {
+  const element = Object.assign(document.createElement(tag), { className });
+  element.append(...children);
+  return element;
+}
+
 /** What the user sets and presses. */
 export const controls = {
   data: find<HTMLSelectElement>('#data'),
+  open: find<HTMLButtonElement>('#open'),
+  file: find<HTMLInputElement>('#file'),
+  paste: find<HTMLTextAreaElement>('#paste'),
+  kind: find<HTMLSelectElement>('#kind'),
+  fields: find('#fields'),
+  encoding: find<HTMLSelectElement>('#encoding'),
+  header: find<HTMLSelectElement>('#header'),
+  decimal: find<HTMLSelectElement>('#decimal'),
+  dateOrder: find<HTMLSelectElement>('#date-order'),
+  noise: find<HTMLInputElement>('#noise'),
   method: find<HTMLSelectElement>('#method'),
   gap: find<HTMLInputElement>('#gap'),
   certainty: find<HTMLInputElement>('#certainty'),
@@ -18,6 +39,7 @@ export const controls = {
   cancel: find<HTMLButtonElement>('#cancel'),
   fewer: find<HTMLButtonElement>('#fewer'),
   more: find<HTMLButtonElement>('#more'),
+  download: find<HTMLButtonElement>('#download'),
 };
 
 /** What the page writes to. */
@@ -25,15 +47,17 @@ export const displays = {
   main: find('main'),
   description: find('#description'),
   drawing: find('#drawing'),
+  reading: find<HTMLDetailsElement>('#reading'),
   gap: find('#gap-value'),
   certainty: find('#certainty-value'),
   progress: find<HTMLProgressElement>('progress'),
   status: find('#status'),
-  candidates: find('#candidates'),
-  count: find('#count'),
+  result: find('#result'),
   verdict: find('#verdict'),
+  notes: find('#notes'),
   scatter: find('#scatter'),
-  spectrum: find('#spectrum'),
+  tree: find('#tree'),
   strengths: find('#strengths'),
-  warnings: find('#warnings'),
+  typical: find('#typical'),
+  tooltip: find('#tooltip'),
 };

@@ -1,6 +1,10 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { dsvFormat } from 'd3-dsv';
 import type { Browser, Page } from 'playwright-core';
 import { afterAll, beforeAll, beforeEach, expect, inject, it } from 'vitest';
+import { withStrays } from '../../fixtures/everyday';
+import { blobs, partition, times } from '../helpers';
 import { launchChromium } from './chromium';
 import { serveWithVite, type Site } from './server';
 
@@ -10,6 +14,14 @@ let page: Page;
 
 const PATIENCE = { timeout: 120_000 };
 const status = () => expect.poll(() => page.getByRole('status').textContent(), PATIENCE);
+const open = (buffer: Buffer) =>
+  page.locator('#file').setInputFiles({ name: 'mine.csv', mimeType: 'text/csv', buffer });
+
+/** Two groups, whose names are both formulas and markup. */
+const TABLE = [
+  '<b>name</b>,width,height',
+  ...blobs([30, 30]).points.map(([x, y], i) => `=<img src=${i}>,${x},${x + y}`),
+].join('\n');
 
 beforeAll(async () => {
   site = await serveWithVite('examples/playground', join(inject('installed').folder, 'vite'));
@@ -20,7 +32,7 @@ beforeAll(async () => {
 
 beforeEach(async () => {
   await page.goto(site.origin);
-  await status().toMatch(/^2 clusters/);
+  await status().toBe('4 clusters among 2,000 items');
 });
 
 afterAll(async () => {
@@ -29,24 +41,100 @@ afterAll(async () => {
 });
 
 it('clusters a chosen fixture, and follows the thresholds and the method', async () => {
-  await page.getByLabel('Data').selectOption('gaussians-20d-4');
-  await status().toMatch(/^4 clusters/);
+  await page.getByLabel('Data', { exact: true }).selectOption('gaussians-20d-4');
+  await status().toBe('4 clusters among 200 items');
   expect(await page.locator('figure svg').count()).toBe(3);
+  await page.getByText('Advanced').click();
+  await page.getByLabel('Method').selectOption('paper');
   await page.getByLabel('Least certainty').fill('1');
   await status().toMatch(/^1 cluster/);
   await page.getByLabel('Method').selectOption('adaptive');
   await status().toMatch(/^4 clusters/);
 });
 
-it('steps through the candidates', async () => {
+it('maps thousands of embeddings', async () => {
+  await page.getByLabel('Data', { exact: true }).selectOption('topics');
+  await status().toBe('30 clusters among 3,000 items');
+  expect(await page.locator('#typical tbody').count()).toBe(30);
+});
+
+it('steps through the levels, by the buttons and by the tree', async () => {
+  const listed = () => page.locator('#typical tbody').count();
   await page.getByRole('button', { name: 'More clusters' }).click();
-  const legend = () => page.locator('#scatter').textContent();
-  await expect.poll(legend, PATIENCE).toContain('Cluster 2');
-  expect(await page.locator('#verdict').textContent()).toContain('gap');
+  expect(await listed()).toBeGreaterThan(4);
+  await page.locator('#tree [data-level="0"] > *').first().click();
+  expect(await listed()).toBeLessThan(4);
+  expect(await page.locator('body').innerText()).not.toMatch(/flux|Infinity|NaN|γ/);
+});
+
+it('takes a file as Excel saves it, keeps its cells text, and sends nothing', async () => {
+  const requests: string[] = [];
+  page.on('request', (request) => requests.push(`${request.method()} ${request.url()}`));
+  const text = `\ufeffSurvey\r\n\r\n${TABLE.replaceAll(',', ';').replaceAll('.', ',')}`;
+  await open(Buffer.from(text, 'utf16le'));
+  await status().toBe('2 clusters among 60 items');
+  await page.locator('#scatter [data-item="7"]').dispatchEvent('pointermove');
+  expect(await page.getByRole('tooltip').textContent()).toMatch(/^Row 8: cluster \d.*=<img src=7>/);
+  expect(await page.locator('#typical').textContent()).toContain('<b>name</b>');
+  expect(await page.locator('img, b').count()).toBe(0);
+
+  const saving = page.waitForEvent('download');
+  await page.getByRole('button', { name: 'Download' }).click();
+  const download = await saving;
+  expect(download.suggestedFilename()).toBe('mine-clusters.csv');
+  const [header, ...rows] = dsvFormat(';').parseRows(readFileSync(await download.path(), 'utf8'));
+  expect(header.slice(1)).toEqual(['width', 'height', 'cluster']);
+  expect(rows[7][0]).toBe("'=<img src=7>");
+  expect(partition(rows.map((row) => +row[3]))).toEqual(partition(times(60, (i) => +(i >= 30))));
+  const isOwnCode = (line) => line.replace('blob:', '').startsWith(`GET ${site.origin}/`);
+  expect(requests.filter((line) => !isOwnCode(line) || line.includes('img'))).toEqual([]);
+});
+
+it.each(['paste', 'drop'])('takes rows by a %s', async (type) => {
+  await page.evaluate(
+    ([type, text]) => {
+      const data = new DataTransfer();
+      if (type === 'paste') data.setData('text/plain', text.replaceAll(',', '\t'));
+      else data.items.add(new File([text], 'mine.csv'));
+      dispatchEvent(
+        type === 'paste'
+          ? new ClipboardEvent(type, { clipboardData: data })
+          : new DragEvent(type, { dataTransfer: data }),
+      );
+    },
+    [type, TABLE],
+  );
+  await status().toBe('2 clusters among 60 items');
+});
+
+it('follows the columns that are picked', async () => {
+  for (const name of ['age', 'orders']) await page.getByLabel(name, { exact: true }).uncheck();
+  await expect
+    .poll(() => page.locator('#scatter').textContent(), PATIENCE)
+    .toContain('income (scaled)');
+});
+
+it('marks noise', async () => {
+  const { points } = withStrays(2, 1);
+  await open(Buffer.from(['x,y', ...points].join('\n')));
+  await status().toMatch(/among/);
+  const noise = () => page.locator('#scatter [data-cluster="-1"]').count();
+  const before = await noise();
+  await page.getByLabel('Mark stray items').check();
+  await expect.poll(noise, PATIENCE).toBeGreaterThan(before);
+});
+
+it('asks about a date that is open, and refuses a file that is too large', async () => {
+  await open(Buffer.from('day,cost\n01/02/2024,5\n03/04/2024,7\n05/06/2024,8\n'));
+  await status().toMatch(/"01\/02\/2024".*Choose the order of dates/);
+  await page.getByLabel('Order of dates').selectOption('day-first');
+  await status().toMatch(/among 3 items/);
+  await open(Buffer.alloc(50_000_001));
+  await status().toContain('the limit is 50 MB');
 });
 
 it('clusters points drawn with the mouse', async () => {
-  await page.getByLabel('Data').selectOption('drawing');
+  await page.getByLabel('Data', { exact: true }).selectOption('drawing');
   const box = await page.locator('canvas').boundingBox();
   if (!box) throw new Error('The drawing pad is hidden.');
   await page.mouse.move(box.x + 50, box.y + 50);
@@ -62,6 +150,8 @@ it('cancels a run', async () => {
     for (const id of ['run', 'cancel']) document.getElementById(id)?.click();
   });
   await status().toBe('Cancelled.');
+  await page.getByRole('button', { name: 'Run again' }).click();
+  await status().toMatch(/^4 clusters/);
 });
 
 it('fits a narrow screen', async () => {

@@ -35,6 +35,7 @@ export function readNumeral(cell: unknown): Numeral | null {
   // Accounts put a loss in brackets, and a spreadsheet marks a number as text by an apostrophe.
   const text = trimmed
     .replace(/\s+/g, ' ')
+    .replace(/[！-～]/g, (wide) => wide.normalize('NFKC'))
     .replace(/[−–]/g, '-')
     .replaceAll('’', "'")
     .replace(/^'/, '')

@@ -1,0 +1,83 @@
+import { expect, it } from 'vitest';
+import { readFile } from '../../examples/playground/file/read';
+import { analyse } from '../../examples/playground/work/analyse';
+import { prepare } from '../../examples/playground/work/prepare';
+import { withControls } from '../../examples/playground/work/words';
+import { blobs, times } from '../helpers';
+
+function open(text, choices = {}) {
+  const grid = readFile(Buffer.from(text));
+  let outline;
+  const prepared = prepare(grid, { picks: new Map(), ...choices }, (each) => (outline = each));
+  return { grid, prepared, outline };
+}
+
+it('takes places longitude first, and leaves out a row with no place', () => {
+  const { prepared, outline } = open('Lat;Lng;depth\n50,5;4;1\n;5;2\n51;-3,25;3\n');
+  expect(outline.kind).toBe('places');
+  expect(prepared.input).toEqual({
+    points: [
+      [4, 50.5],
+      [-3.25, 51],
+    ],
+    metric: 'haversine',
+  });
+  expect(prepared.rowOf).toEqual([0, 2]);
+  expect(prepared.notes[0]).toContain('row 2');
+});
+
+it('takes a long vector as one field of embeddings', () => {
+  const records = times(30, (i) => ({
+    text: `t${i}`,
+    age: i / 2,
+    v: times(20, (a) => Math.sin(i + a)),
+  }));
+  const { prepared, outline } = open(JSON.stringify(records));
+  expect(outline.fields.map(({ label, isUsed }) => [label, isUsed])).toEqual([
+    ['text', false],
+    ['age', false],
+    ['v.0 to v.19', true],
+  ]);
+  expect(prepared.input).toEqual({ points: records.map(({ v }) => v), metric: 'cosine' });
+});
+
+it('follows the columns that are picked', () => {
+  const text = 'id,a,b\n1,5,7\n2,6,9\n3,9,8\n';
+  const used = (picks) =>
+    open(text, { picks: new Map(picks) }).outline.fields.map((field) => field.isUsed);
+  expect(used([])).toEqual([false, true, true]);
+  expect(
+    used([
+      ['id', true],
+      ['a', false],
+    ]),
+  ).toEqual([true, false, true]);
+});
+
+it.each([
+  ['a,b\n01/02/2024,1\n03/04/2024,2\n', 'Choose the order of dates'],
+  ['a;b\n1,234;1\n2;2\n', 'Choose the decimal mark'],
+])('points to a control where %j is open', (text, remedy) => {
+  let message = '';
+  try {
+    open(text);
+  } catch (error) {
+    message = error.message;
+  }
+  expect(withControls(message)).toContain(remedy);
+});
+
+it.each(['adaptive', 'paper'])(
+  'picks typical items from each cluster of each level, under %s',
+  (method) => {
+    const { points } = blobs([40, 30, 20]);
+    const { grid, prepared } = open(['x,y', ...points].join('\n'));
+    const { result, typical, places } = analyse(grid, prepared, { method }, () => {});
+    expect(result.clusterCount).toBe(3);
+    expect(places).toEqual(points);
+    result.levels.forEach(({ labels, clusterCount }, k) => {
+      const found = typical[k].map((items) => [...new Set(items.map((item) => labels[item]))]);
+      expect(found).toEqual(times(clusterCount, (cluster) => [cluster]));
+    });
+  },
+);
