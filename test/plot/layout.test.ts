@@ -45,6 +45,14 @@ it.each([
   expect(spacing).toBeGreaterThan(width / 500);
 });
 
+it('keeps a cluster whole where one column is rounded', () => {
+  const random = createRandom(7);
+  const points = repeat(600, (k) => [random(), random(), k % 3]);
+  const values = points.map((point) => point[2]);
+  // On islands, all of an item's nearest would have its value.
+  expect(purity(layout({ points }), values)).toBeLessThan(0.98);
+});
+
 it('keeps the order along a curve', () => {
   const points = repeat(300, (k) => [Math.cos(k / 10), Math.sin(k / 10), k / 30]);
   const map = layout({ points });

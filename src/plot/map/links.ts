@@ -1,7 +1,9 @@
 /** Which states attract each other on a map, and how strongly. */
 import type { Checkpoint } from '../../api/options';
+import type { Dissimilarities } from '../../dissimilarity/types';
 import type { Random } from '../../math/random';
 import { foldRepeats, fromPairs, rowSums, type SparseMatrix } from '../../math/sparse';
+import { median } from '../../math/vectors';
 import type { NeighborTable } from '../../neighbors/types';
 import { networkOf, type Microstates } from '../../transition/microstates';
 
@@ -15,11 +17,7 @@ const FADING = 3;
 export function linksOf(states: Microstates, random: Random, checkpoint: Checkpoint): SparseMatrix {
   const { source } = states;
   if (!source) return stepLinks(networkOf(states).fluxes);
-  const table = source.nearest(
-    Math.max(1, Math.min(NEIGHBORS, source.size - 1)),
-    random,
-    checkpoint,
-  );
+  const table = neighborsOf(source, random, checkpoint);
   const shares = sharesOf(table);
   const listed = fromPairs(source.size, (visit) => {
     for (let p = 0; p < shares.length; p++) {
@@ -27,6 +25,18 @@ export function linksOf(states: Microstates, random: Random, checkpoint: Checkpo
     }
   });
   return foldRepeats(listed, (a, b) => a + b);
+}
+
+/** A coarsely rounded column would cut each cluster into an island for each of its values. */
+function neighborsOf(
+  source: Dissimilarities,
+  random: Random,
+  checkpoint: Checkpoint,
+): NeighborTable {
+  const wanted = Math.max(1, Math.min(NEIGHBORS, source.size - 1));
+  const table = source.nearest(wanted, random, checkpoint);
+  const spacing = median(table.distances.filter((_, p) => p % table.width === 0));
+  return source.unrounded?.(spacing, random)?.nearest(wanted, random, checkpoint) ?? table;
 }
 
 /** In a graph or a process, a share is the chance that a step takes the link. */
