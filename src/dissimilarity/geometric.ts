@@ -8,7 +8,7 @@ import {
   spatialOrder,
 } from '../neighbors/search';
 import type { PointSet } from '../neighbors/types';
-import { unround } from './rounding';
+import { roundedColumns, unround } from './rounding';
 import type { Dissimilarities } from './types';
 
 /** A rising map from distances between stored points to the caller's D, and its inverse. */
@@ -50,8 +50,8 @@ export function geometric(stored: PointSet, gauge: Gauge, rows?: Int32Array): Di
     select: (items) => geometric(stored, gauge, rows ? compose(items, rows) : items),
 
     unrounded(spacing, random) {
-      const spread = unround(points(), gauge.toDistance(spacing), random);
-      return spread && geometric(spread, gauge);
+      const columns = roundedColumns(stored, gauge.toDistance(spacing), rows);
+      return columns.length > 0 ? geometric(unround(points(), columns, random), gauge) : null;
     },
 
     mergeCopies(checkpoint) {

@@ -1,6 +1,6 @@
 /** Undoes the rounding of columns, which would otherwise cut the data into stripes. */
 import type { Random } from '../math/random';
-import { range } from '../math/vectors';
+import { range, sum } from '../math/vectors';
 import type { PointSet } from '../neighbors/types';
 
 /** Two values are a category. More than the second number leave no room for stripes. */
@@ -9,15 +9,30 @@ const [FEWEST_VALUES, MOST_VALUES] = [3, 256];
 /** Steps may differ by this share, as they do once standardised values are saved with few digits. */
 const TOLERANCE = 0.02;
 
+/** A column, and the step that its values are rounded to. */
+export interface RoundedColumn {
+  axis: number;
+  step: number;
+}
+
 /**
- * The points, with each value of a rounded column spread evenly over its step. Only steps above
- * `spacing` matter, since neighbours cross the others anyway. `null` where there is no such column.
+ * The rounded columns among these rows of the points, or all of them. Only steps above `spacing`
+ * matter, since neighbours cross the others anyway.
  */
-export function unround(points: PointSet, spacing: number, random: Random): PointSet | null {
+export function roundedColumns(
+  points: PointSet,
+  spacing: number,
+  rows?: Int32Array,
+): RoundedColumn[] {
+  return Array.from(range(points.dimensions), (axis) => ({
+    axis,
+    step: stepOf(tallyOf(points, axis, rows)),
+  })).filter(({ step }) => step > (1 + TOLERANCE) * spacing);
+}
+
+/** The points, with each value of these columns spread evenly over its step. */
+export function unround(points: PointSet, columns: RoundedColumn[], random: Random): PointSet {
   const { count, dimensions } = points;
-  const steps = Array.from(range(dimensions), (axis) => stepOf(points, axis));
-  const axes = range(dimensions).filter((axis) => steps[axis] > (1 + TOLERANCE) * spacing);
-  if (axes.length === 0) return null;
   const coordinates = points.coordinates.slice();
   // The draws go to the rows in sorted order, so that the caller's order does not matter.
   const rows = range(count).sort((i, j) => {
@@ -28,22 +43,51 @@ export function unround(points: PointSet, spacing: number, random: Random): Poin
     return difference;
   });
   for (const i of rows) {
-    for (const axis of axes) coordinates[i * dimensions + axis] += (random() - 0.5) * steps[axis];
+    for (const { axis, step } of columns)
+      coordinates[i * dimensions + axis] += (random() - 0.5) * step;
   }
   return { ...points, coordinates };
 }
 
-/** The step of a column whose values repeat, and mostly fill an even scale. Otherwise 0. */
-function stepOf({ count, dimensions, coordinates }: PointSet, axis: number): number {
-  const distinct = new Set<number>();
-  for (let i = 0; i < count; i++) {
-    distinct.add(coordinates[i * dimensions + axis]);
-    if (distinct.size > Math.min(MOST_VALUES, count / 4)) return 0;
+type Tally = [value: number, rows: number][];
+
+/** A column's values in rising order, with the rows at each. It is empty where they seldom repeat. */
+function tallyOf(
+  { count, dimensions, coordinates }: PointSet,
+  axis: number,
+  rows?: Int32Array,
+): Tally {
+  const length = rows?.length ?? count;
+  const tally = new Map<number, number>();
+  for (let k = 0; k < length; k++) {
+    const value = coordinates[(rows ? rows[k] : k) * dimensions + axis];
+    tally.set(value, (tally.get(value) ?? 0) + 1);
+    if (tally.size > Math.min(MOST_VALUES, length / 4)) return [];
   }
-  if (distinct.size < FEWEST_VALUES) return 0;
-  const values = Float64Array.from(distinct).sort();
-  const gaps = values.subarray(1).map((value, k) => value - values[k]);
-  const step = Math.min(...gaps);
-  const single = gaps.filter((gap) => gap < (1 + TOLERANCE) * step);
-  return single.length >= FEWEST_VALUES - 1 && 2 * single.length > gaps.length ? step : 0;
+  return [...tally].sort(([a], [b]) => a - b);
+}
+
+/**
+ * The step of the even scale that most of the values or most of the rows are on, or else 0. A step
+ * may pass over values that are rarer than its ends, such as a gap that was filled with the mean.
+ */
+function stepOf(tally: Tally): number {
+  const steps: { length: number; rows: number }[] = [];
+  tally.forEach(([low, atLow], k) => {
+    for (let n = k + 1, passed = 0; n < tally.length && passed < atLow; passed += tally[n++][1]) {
+      const rows = Math.min(atLow, tally[n][1]);
+      if (passed < rows) steps.push({ length: tally[n][0] - low, rows });
+    }
+  });
+  steps.sort((a, b) => a.length - b.length);
+  const allRows = sum(tally.map(([, rows]) => rows));
+  let best = { length: 0, rows: 0 };
+  for (let first = 0, end = 0, rows = 0; first < steps.length; rows -= steps[first++].rows) {
+    const { length } = steps[first];
+    while (end === first || steps[end]?.length < (1 + TOLERANCE) * length)
+      rows += steps[end++].rows;
+    const isScale = 2 * (end - first) >= tally.length || 2 * rows > allRows;
+    if (isScale && end - first >= FEWEST_VALUES - 1 && rows > best.rows) best = { length, rows };
+  }
+  return best.length;
 }

@@ -10,7 +10,7 @@ export interface Dissimilarities {
   /** Each item's nearest other items. The table may be narrower than asked. */
   nearest(width: number, random: Random, checkpoint: Checkpoint): NeighborTable;
   forEachPairWithin(radius: number, visit: PairVisitor, checkpoint: Checkpoint): void;
-  /** The same among some of the items, given in rising order. */
+  /** The same among some of the items: in rising order for a stored matrix, and otherwise in any. */
   select(items: Int32Array): Dissimilarities;
   /** The same with rounded columns spread over their steps, where any step is above `spacing`. */
   unrounded?(spacing: number, random: Random): Dissimilarities | null;
