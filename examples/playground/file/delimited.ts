@@ -1,5 +1,5 @@
 /** CSV and its kin, with whatever people put above, between and below the rows. */
-import { lacksMeasure } from '../../../src/analysis/table/cells';
+import { lacksMeasure, marksTotals } from '../../../src/analysis/table/cells';
 import { readNumeral } from '../../../src/analysis/table/numbers';
 import { distinctNames, GLANCE_ROWS, hasHeader } from '../../../src/analysis/table/rows';
 import { findSeparator, parse, usualWidth } from './separator';
@@ -105,7 +105,7 @@ function standsOverNumbers([first, ...rest]: Line[]): boolean {
 
 /** A remark alone in its row, or a row of totals. */
 function isFooter(cells: string[], above: string[], width: number): boolean {
-  if (/^(grand )?totals?:?$/i.test(cells[0]) && cells[0] !== above[0]) return true;
+  if (marksTotals(cells[0], above[0])) return true;
   const isAlone = filledIn(cells) === 1 && cells[0] !== '' && !readNumeral(cells[0]);
   return isAlone && width > 1 && (cells.length < width || /\s/.test(cells[0]));
 }

@@ -10,15 +10,12 @@ import type { ColumnRule, MeasureRule, TableTransform } from './types';
 
 export function applyTableTransform(transform: TableTransform, rows: unknown): number[][] {
   checkTransform(transform);
-  const { names, columns, donors } = transform;
+  const { names, isNamed, columns, donors } = transform;
   const used = columns.map(({ name }) => name);
   const sheet = readSheet(rows, ([first]) => {
     const cells = new Set(distinctNames(first));
     const named = used.filter((name) => cells.has(name));
-    // Columns that are named by numbers could be matched by a row of data.
-    const isHeader = named.some((name) => isNaN(+name)) || names.every((name) => cells.has(name));
-    const wasUnnamed = names.every((name, a) => name === String(a));
-    return isHeader && !(wasUnnamed && typeof first[0] === 'number') ? null : names;
+    return isNamed && 2 * named.length > used.length ? null : names;
   });
   requireColumns(used, sheet.names);
   const points = placeRows(columns, sheet.rowCount, (place) => {
@@ -58,13 +55,14 @@ function readMeasures({ cells, show }: Column, rule: MeasureRule): Float64Array 
   return new Float64Array(cells.map(read));
 }
 
-function checkTransform({ names, columns, donors }: TableTransform): void {
+function checkTransform({ names, isNamed, columns, donors }: TableTransform): void {
   const require = (isSound: boolean, field: string) => {
     if (isSound) return;
     const message = `transform.${field} is damaged. Pass the transform as encodeTable returned it.`;
     throw new MacrostateError('INVALID_INPUT', message);
   };
   require(areStrings(names), 'names');
+  require(typeof isNamed === 'boolean', 'isNamed');
   require(Array.isArray(columns) && columns.length > 0, 'columns');
   columns.forEach((rule, place) => require(isSoundRule(Object(rule)), `columns[${place}]`));
   const width = columns.reduce((total, rule) => total + widthOf(rule), 0);

@@ -11,6 +11,11 @@ const TRUTHS = new Map([
   ...['false', 'f', 'no', 'n', '0', '0.0'].map((word) => [word, 'false'] as const),
 ]);
 
+/** Whether the first cell of a last row marks it as the totals, given the cell above. */
+export function marksTotals(cell: unknown, above: unknown): boolean {
+  return /^(grand )?totals?:?$/.test(keyOf(cell)) && cell !== above;
+}
+
 export function isGap(cell: unknown): boolean {
   if (typeof cell === 'string') return GAP.test(cell.trim());
   return cell == null || Number.isNaN(cell instanceof Date ? cell.getTime() : cell);

@@ -4,7 +4,7 @@ import { countKeys, isGap, isNested, keyOf, lacksMeasure, truthOf } from './cell
 import { readDates, readNumbers, refuseDoubt, type Reading } from './formats';
 import { holdsCodes } from './identifiers';
 import { readNumeral } from './numbers';
-import type { Column } from './rows';
+import { looksMeasured, type Column } from './rows';
 import { fitScaling } from './scaling';
 import type { ColumnChoice, ColumnRule, DecimalMark, TableOptions, TableWarning } from './types';
 
@@ -64,8 +64,9 @@ export function fitColumn(
       throw new MacrostateError('INVALID_VALUE', message);
     }
     // Cells in a second format are no sign of text.
-    const isMixed = reading.doubt?.isFatal && strays.every(readNumeral);
-    if (!type && !isMixed && !holdsMeasures(values, strays, reading)) continue;
+    const isMixed =
+      reading.doubt?.isFatal && 2 * filled.filter(looksMeasured).length > filled.length;
+    if (!type && !isMixed && !holdsMeasures(values, strays)) continue;
     if (!choice && reading.format.type === 'number' && holdsCodes(name, values, filled)) {
       const codes = fitCategories(column, false);
       return typeof codes === 'string' ? 'it holds ids or codes' : codes;
@@ -80,12 +81,7 @@ export function fitColumn(
   return categories;
 }
 
-function holdsMeasures(
-  values: Float64Array,
-  strays: unknown[],
-  { format, doubt }: Reading,
-): boolean {
-  if (format.type === 'date' && doubt) return true;
+function holdsMeasures(values: Float64Array, strays: unknown[]): boolean {
   if (values.length <= strays.length) return false;
   return (
     strays.length <= STRAY_SHARE * values.length ||

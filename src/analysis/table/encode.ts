@@ -1,10 +1,11 @@
 import { describe, MacrostateError } from '../../api/errors';
 import { checkOptions } from '../../api/options';
+import { isList } from '../../input/rows';
 import { listed, readChoices, TABLE_RULES } from './choices';
 import { fitColumn, type Context, type Fitted } from './detect';
 import { usualMark } from './formats';
 import { chooseDonors, fillGaps, placeRows } from './points';
-import { reportColumns, warnOfEmptyRows } from './report';
+import { reportColumns, warnOfEmptyRows, warnOfTotals } from './report';
 import { hasHeader, readSheet } from './rows';
 import type { EncodedTable, TableOptions, TableRows, TableWarning } from './types';
 import { weighColumns } from './weights';
@@ -50,12 +51,17 @@ export function encodeTable(rows: TableRows, options: TableOptions = {}): Encode
 
   const rules = fitted.map(({ rule }) => rule);
   const points = placeRows(rules, sheet.rowCount, (column) => fitted[column].values);
-  warnings.push(...warnOfEmptyRows(points, sheet));
+  warnings.push(...warnOfEmptyRows(points, sheet), ...warnOfTotals(sheet));
   const donors = chooseDonors(points);
   fillGaps(points, donors);
   return {
     points,
-    transform: { names: sheet.names, columns: rules, donors },
+    transform: {
+      names: sheet.names,
+      isNamed: sheet.firstRow > 0 || !isList(rows[0]),
+      columns: rules,
+      donors,
+    },
     report: { columns: reportColumns(outcomes), warnings },
   };
 }

@@ -1,4 +1,5 @@
 /** Says in words what was done with a table. */
+import { marksTotals } from './cells';
 import type { Fitted } from './detect';
 import { isMeasure, widthOf } from './points';
 import type { Sheet } from './rows';
@@ -52,4 +53,11 @@ export function warnOfEmptyRows(points: number[][], { firstRow }: Sheet): TableW
     `The columns in use are empty in ${counted(empty.length, 'row')}, first in row ${empty[0]}. ` +
     'Such rows take the middle values, and their labels mean nothing: remove them.';
   return [{ code: 'EMPTY_ROWS', column: null, message }];
+}
+
+export function warnOfTotals({ names, rowCount, column }: Sheet): TableWarning[] {
+  const { cells, show } = column(names[0]);
+  if (!marksTotals(cells[rowCount - 1], cells[rowCount - 2])) return [];
+  const message = `${show(rowCount - 1)} seems to begin a row of totals, which is no item: remove it.`;
+  return [{ code: 'TOTAL_ROW', column: null, message }];
 }

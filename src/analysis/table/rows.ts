@@ -118,14 +118,22 @@ export function distinctNames(header: ArrayLike<unknown>): string[] {
   });
 }
 
+/** Whether a cell is a number or a date, in any format. */
+export function looksMeasured(cell: unknown): boolean {
+  return (
+    !!readNumeral(cell) ||
+    !isNaN(readDate(cell, 'day-first')) ||
+    !isNaN(readDate(cell, 'month-first'))
+  );
+}
+
 /** Whether the first row names the columns: it is all words, or has a word above measurements. */
 export function hasHeader(rows: ArrayLike<unknown>[]): boolean {
-  const isMeasure = (cell: unknown) => !!readNumeral(cell) || !isNaN(readDate(cell, null));
   const first = Array.from(rows[0]);
   if (first.some((cell) => cell != null && typeof cell !== 'string' && typeof cell !== 'number')) {
     return false;
   }
-  const measures = first.filter(isMeasure);
+  const measures = first.filter(looksMeasured);
   if (measures.length === 0) return true;
   // Columns are also named by their years, or by pandas from 0.
   const start = Number(measures[0]);
@@ -137,7 +145,7 @@ export function hasHeader(rows: ArrayLike<unknown>[]): boolean {
   return first.some(
     (cell, a) =>
       !isGap(cell) &&
-      !isMeasure(cell) &&
-      2 * below.filter((row) => isMeasure(row[a])).length > below.length,
+      !looksMeasured(cell) &&
+      2 * below.filter((row) => looksMeasured(row[a])).length > below.length,
   );
 }

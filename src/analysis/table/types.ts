@@ -37,7 +37,8 @@ export interface ColumnReport {
 
 /** Something that the user should know about a table, and what to try. */
 export interface TableWarning {
-  code: 'UNREADABLE_CELLS' | 'AMBIGUOUS_NUMBERS' | 'UNRELATED_CATEGORY' | 'EMPTY_ROWS';
+  code:
+    'UNREADABLE_CELLS' | 'AMBIGUOUS_NUMBERS' | 'UNRELATED_CATEGORY' | 'EMPTY_ROWS' | 'TOTAL_ROW';
   /** `null` where it is about rows. */
   column: string | null;
   message: string;
@@ -54,6 +55,8 @@ export interface EncodedTable {
 export interface TableTransform {
   /** Every column of the table, in order. */
   names: string[];
+  /** `false` for arrays with no header, whose names are their places. */
+  isNamed: boolean;
   /** The rule of each column in use. */
   columns: ColumnRule[];
   /** Some encoded rows, to fill gaps from. `null` is a gap of their own. */

@@ -131,6 +131,11 @@ describe('the forms of a table', () => {
     expect(report.warnings).toMatchObject([{ code: 'EMPTY_ROWS' }]);
   });
 
+  it('warns of a row of totals', () => {
+    const { warnings } = encodeTable([...rows, { customer: 'Total', orders: '960' }]).report;
+    expect(warnings.at(-1).message).toContain('"Total" (row 160');
+  });
+
   it('uses the columns that are listed, or follows their types', () => {
     const used = (columns) => encodeTable(rows, { columns }).transform.columns;
     expect(used(['age', 'basket']).map(({ name }) => name)).toEqual(['age', 'basket']);
@@ -169,6 +174,15 @@ describe('new rows', () => {
     expect(saved).toEqual(transform);
     expect(rows.flatMap((row) => applyTransform(saved, [row]))).toEqual(points);
     expect(applyTransform(saved, rows.map(Object.values))).toEqual(points);
+  });
+
+  it('are not taken for a header that they resemble', () => {
+    const unnamed = encodeTable([
+      ['5', '7'],
+      ['2', '9'],
+      ['0', '1'],
+    ]);
+    expect(applyTransform(unnamed.transform, [['0', '1']])).toEqual([unnamed.points[2]]);
   });
 
   it('put an unseen category equally far from those that were seen', () => {
