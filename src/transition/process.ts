@@ -9,7 +9,7 @@ import type { Grouping } from '../math/groups';
 import { invert, range } from '../math/vectors';
 import { graphNetwork } from './graph';
 import { markovNetwork } from './markov';
-import { isolatedSubsets, type Network } from './network';
+import { isolatedSubsets, restrict, type Network } from './network';
 import { recurrenceOf, stepNetwork } from './steps';
 
 /** The caller's own process. */
@@ -49,20 +49,30 @@ export function readProcess(
   }
   const links = isGraph ? null : readRates(rates, checkpoint, warnings);
   const ties = links ?? readEdges(edges);
-  if (ties.size > mostSubsets)
-    enforceSubsetLimit(isolatedSubsets(ties), minClusterSize, mostSubsets);
+  const subsets = ties.size > mostSubsets ? isolatedSubsets(ties) : null;
+  if (subsets) enforceSubsetLimit(subsets, minClusterSize, mostSubsets);
   const network = links ? markovNetwork(links) : graphNetwork(ties);
-  return { network, stateOf: range(ties.size), warnings };
+  if (!isGraph || !subsets || subsets.count <= mostSubsets) {
+    return { network, stateOf: range(ties.size), warnings };
+  }
+  // This graph fits only once it is pruned, and a method may study all of it before it prunes.
+  const sizes = sizesOf(subsets);
+  const kept = range(ties.size).filter((node) => sizes[subsets.groupOf[node]] >= minClusterSize);
+  return { network: restrict(network, kept), stateOf: invert(kept, ties.size), warnings };
 }
 
 /** Refuses more isolated subsets than fit. Those below `leastSize` are pruned, unless all are. */
-function enforceSubsetLimit({ count, groupOf }: Grouping, leastSize: number, most: number): void {
-  const sizes = new Int32Array(count);
-  for (let i = 0; i < groupOf.length; i++) sizes[groupOf[i]]++;
+function enforceSubsetLimit(subsets: Grouping, leastSize: number, most: number): void {
   enforceLimit(
-    sizes.reduce((left, size) => left + Number(size >= leastSize), 0) || count,
+    sizesOf(subsets).reduce((left, size) => left + Number(size >= leastSize), 0) || subsets.count,
     most,
     'isolated subsets, each of which would be a cluster',
     'Number only the states or nodes that have links, or raise minClusterSize.',
   );
+}
+
+function sizesOf({ count, groupOf }: Grouping): Int32Array {
+  const sizes = new Int32Array(count);
+  for (let i = 0; i < groupOf.length; i++) sizes[groupOf[i]]++;
+  return sizes;
 }
