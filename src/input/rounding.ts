@@ -68,7 +68,10 @@ export class DissimilarityCheck {
   }
 
   private fault(cell: unknown, i: number, j: number) {
-    const hint = this.kind && Number(cell) < 0 ? ". For scores, set kind: 'similarity'" : '';
+    const hint =
+      this.kind && Number(cell) < 0
+        ? ". Normalise the vectors of an inner-product index, and for scores set kind: 'similarity'"
+        : '';
     const expected =
       this.kind === 'similarity'
         ? 'a similarity must be a number of at most 1. Normalise the vectors, or divide by the largest score'

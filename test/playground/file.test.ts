@@ -29,6 +29,7 @@ describe('a file as people save it', () => {
       'UTF-16 with no mark': utf16(CLEAN),
       'mixed line ends': CLEAN.replace('\n', '\r\n').replace('20\n', '20\r'),
       'a code fence': `\`\`\`csv\n${CLEAN}\`\`\`\n`,
+      'JSON with last commas': JSON.stringify(RECORDS).replace(/[\]}]/g, ',\n$&'),
       'JSON below a comment': `// saved\n${JSON.stringify(RECORDS)}`,
       'a row of dashes': CLEAN.replace('\n', '\n---,-,-\n'),
       tabs: CLEAN.replaceAll(',', '\t'),

@@ -43,12 +43,12 @@ function isSpread(value: object): boolean {
 }
 
 function parse(text: string): unknown {
-  // Python writes NaN, and a double would round a long id.
+  // Python writes NaN, a double would round a long id, and people leave a last comma.
   const read = (part: string): unknown =>
     JSON.parse(
       part.replace(
-        /"[^"\\]*(?:\\.[^"\\]*)*"|NaN|-?Infinity|(?<![\d.-])-?\d{16,}(?![\d.eE])/g,
-        (token) => (token[0] === '"' ? token : `"${token}"`),
+        /"[^"\\]*(?:\\.[^"\\]*)*"|NaN|-?Infinity|(?<![\d.-])-?\d{16,}(?![\d.eE])|,(?=\s*[\]}])/g,
+        (token) => (token[0] === '"' ? token : token === ',' ? ' ' : `"${token}"`),
       ),
     );
   try {
@@ -60,7 +60,8 @@ function parse(text: string): unknown {
         if (line.trim()) values.push(read(line));
       } catch (cause) {
         const [where, error] = values.length > 0 ? [`Line ${i + 1}`, cause] : ['The file', whole];
-        throw new Error(`${where} is not valid JSON: ${(error as Error).message}`, { cause });
+        const detail = (error as Error).message.replace(/\s+/g, ' ');
+        throw new Error(`${where} is not valid JSON: ${detail}`, { cause });
       }
     });
     return values;

@@ -5,7 +5,7 @@ import { listed, readChoices, TABLE_RULES } from './choices';
 import { fitColumn, type Context, type Fitted } from './detect';
 import { usualMark } from './formats';
 import { chooseDonors, fillGaps, placeRows } from './points';
-import { reportColumns, warnOfEmptyRows, warnOfTotals } from './report';
+import { reportColumns, warnOfEmptyRows, warnOfLateHeader, warnOfTotals } from './report';
 import { hasHeader, readSheet } from './rows';
 import type { EncodedTable, TableOptions, TableRows, TableWarning } from './types';
 import { weighColumns } from './weights';
@@ -24,7 +24,7 @@ export function encodeTable(rows: TableRows, options: TableOptions = {}): Encode
     (header ?? hasHeader(lists)) ? null : Array.from(lists[0], (_, a) => String(a)),
   );
   const choices = readChoices(columns, sheet.names);
-  const warnings: TableWarning[] = [];
+  const warnings = warnOfLateHeader(sheet);
   let usual: [ReturnType<typeof usualMark>] | undefined;
   const context: Context = {
     decimal,
@@ -46,7 +46,7 @@ export function encodeTable(rows: TableRows, options: TableOptions = {}): Encode
     }
   }
   const fitted = [...outcomes.values()].filter((outcome) => typeof outcome === 'object');
-  if (fitted.length === 0) throw nothingToUse(outcomes);
+  if (fitted.length === 0) throw nothingToUse(outcomes, warnings);
   weighColumns(fitted, (name) => !weighed.has(name), context.warn);
 
   const rules = fitted.map(({ rule }) => rule);
@@ -66,7 +66,7 @@ export function encodeTable(rows: TableRows, options: TableOptions = {}): Encode
   };
 }
 
-function nothingToUse(outcomes: Map<string, unknown>): MacrostateError {
+function nothingToUse(outcomes: Map<string, unknown>, warnings: TableWarning[]): MacrostateError {
   const reasons = listed(
     [...outcomes.keys()],
     (name) => `${describe(name)} (${outcomes.get(name)})`,
@@ -74,6 +74,7 @@ function nothingToUse(outcomes: Map<string, unknown>): MacrostateError {
   return new MacrostateError(
     'EMPTY_INPUT',
     `No column can be used: the table has ${reasons}. ` +
-      'Check that it was split at the right separator, or give a column its type in columns.',
+      (warnings.find(({ code }) => code === 'LATE_HEADER')?.message ??
+        'Check that it was split at the right separator, or give a column its type in columns.'),
   );
 }

@@ -1,9 +1,12 @@
 /** Says in words what was done with a table. */
-import { marksTotals } from './cells';
+import { isGap, lacksMeasure, marksTotals } from './cells';
 import type { Fitted } from './detect';
 import { isMeasure, widthOf } from './points';
-import type { Sheet } from './rows';
+import { GLANCE_ROWS, looksMeasured, type Sheet } from './rows';
 import type { ColumnReport, MeasureRule, TableWarning } from './types';
+
+/** A title and its notes take no more rows than this. */
+const TITLE_ROWS = 10;
 
 const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
@@ -60,4 +63,24 @@ export function warnOfTotals({ names, rowCount, column }: Sheet): TableWarning[]
   if (!marksTotals(cells[rowCount - 1], cells[rowCount - 2])) return [];
   const message = `${show(rowCount - 1)} seems to begin a row of totals, which is no item: remove it.`;
   return [{ code: 'TOTAL_ROW', column: null, message }];
+}
+
+/**
+ * A parser that takes a title for the header leaves columns with no name, and the true header among
+ * the rows: words alone, of which one stands above measurements.
+ */
+export function warnOfLateHeader({ names, column }: Sheet): TableWarning[] {
+  if (!names.slice(1).some((name) => /^(|_\d+| \(\d+\))$/.test(name))) return [];
+  const columns = names.map((name) => column(name, GLANCE_ROWS));
+  const row = columns[0].cells
+    .slice(0, TITLE_ROWS)
+    .findIndex((_, i) => columns.every(({ cells }) => !isGap(cells[i])));
+  if (row < 0 || columns.some(({ cells }) => looksMeasured(cells[row]))) return [];
+  const headed = columns.find(
+    ({ cells }) =>
+      !lacksMeasure(cells[row]) && 2 * cells.filter(looksMeasured).length > cells.length,
+  );
+  if (!headed) return [];
+  const message = `${headed.show(row)} seems to be in the header. Remove the lines above it before parsing.`;
+  return [{ code: 'LATE_HEADER', column: null, message }];
 }

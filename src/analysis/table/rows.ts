@@ -52,6 +52,7 @@ export function readSheet(rows: unknown, naming: Naming): Sheet {
     const message = `rows[${odd}] is ${describe(rows[odd])}: the rows must be all objects or all arrays.`;
     throw new MacrostateError('INVALID_INPUT', message);
   }
+  requireDecoded(areLists ? Array.from(rows[0]) : Object.keys(rows[0] ?? {}));
   const { keys, firstRow } = areLists ? listKeys(rows, naming) : objectKeys(rows);
   const rowCount = rows.length - firstRow;
   if (rowCount === 0) {
@@ -68,6 +69,17 @@ export function readSheet(rows: unknown, naming: Naming): Sheet {
     return { name, cells, show };
   };
   return { names: [...keys.keys()], rowCount, firstRow, column };
+}
+
+/** UTF-16 that was read as UTF-8 has a zero beside each letter, and would pass for categories. */
+function requireDecoded(header: unknown[]): void {
+  const garbled = header.find((cell) => typeof cell === 'string' && /\0.\0/.test(cell));
+  if (garbled === undefined) return;
+  throw new MacrostateError(
+    'INVALID_VALUE',
+    `The table begins with ${describe(garbled)}, which looks like UTF-16 read as UTF-8. ` +
+      "Decode the file with new TextDecoder('utf-16'), or save it as UTF-8.",
+  );
 }
 
 function objectKeys(rows: object[]) {

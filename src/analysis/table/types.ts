@@ -38,7 +38,12 @@ export interface ColumnReport {
 /** Something that the user should know about a table, and what to try. */
 export interface TableWarning {
   code:
-    'UNREADABLE_CELLS' | 'AMBIGUOUS_NUMBERS' | 'UNRELATED_CATEGORY' | 'EMPTY_ROWS' | 'TOTAL_ROW';
+    | 'UNREADABLE_CELLS'
+    | 'AMBIGUOUS_NUMBERS'
+    | 'UNRELATED_CATEGORY'
+    | 'EMPTY_ROWS'
+    | 'TOTAL_ROW'
+    | 'LATE_HEADER';
   /** `null` where it is about rows. */
   column: string | null;
   message: string;

@@ -131,6 +131,23 @@ describe('the forms of a table', () => {
     expect(report.warnings).toMatchObject([{ code: 'EMPTY_ROWS' }]);
   });
 
+  it.each(['Report,,\n,,\n', 'Who,Size,\n'])('warns of a header below %j', (title) => {
+    const text = `${title}name,width,height\nA,1,2\nB,3,5\nC,9,7\nD,4,4\nE,6,1`;
+    for (const header of [true, false]) {
+      const { warnings } = encodeTable(Papa.parse(text, { header }).data).report;
+      expect(warnings[0].code).toBe('LATE_HEADER');
+    }
+    const wordy = csvParse(text.replaceAll(/\n[AB],\d,\d/g, ''));
+    expect(() => encodeTable(wordy, { columns: [wordy.columns[0]] })).toThrow('in the header');
+  });
+
+  it('names UTF-16 that was read as UTF-8', () => {
+    const text = Buffer.from('\ufeffwidth,height\r\n1,2\r\n3,5\r\n', 'utf16le').toString();
+    for (const table of [csvParse(text), Papa.parse(text).data]) {
+      expectError(() => encodeTable(table), 'INVALID_VALUE', 'UTF-16');
+    }
+  });
+
   it('warns of a row of totals', () => {
     const { warnings } = encodeTable([...rows, { customer: 'Total', orders: '960' }]).report;
     expect(warnings.at(-1).message).toContain('"Total" (row 160');
