@@ -32,7 +32,12 @@ export const PRESETS: Record<string, Preset> = {
     title: '3,000 embeddings',
     description: 'Thirty made-up topics in 64 dimensions.',
     kind: 'embeddings',
-    make: () => gridOf(topics(30, 100, 1, createRandom(1)).points),
+    make() {
+      const { points, labels } = topics(30, 100, 1, createRandom(1));
+      const { names, rows, separator } = gridOf(points);
+      const named = rows.map((cells, i) => [`A text on topic ${labels[i] + 1}`, ...cells]);
+      return { names: ['text', ...names], rows: named, separator };
+    },
   },
   blobs: {
     title: '5,400 points in 50 dimensions',

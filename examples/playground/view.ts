@@ -22,7 +22,7 @@ const counted = (n: number, noun: string) =>
 
 /** Shows a scene, with plots drawn for the widths that they have now. */
 export function showScene(scene: Scene): void {
-  const { result, places, axes, rowOf, level, notes } = scene;
+  const { result, places, axes, isGlobe, rowOf, level, notes } = scene;
   const { clusterCount, labels, accepted } = result.levels[level];
   const isChosen = clusterCount === result.clusterCount;
   const noise = labels.filter((label) => label < 0).length;
@@ -47,7 +47,8 @@ export function showScene(scene: Scene): void {
     width: Math.max(clientWidth, LEAST_WIDTH),
     height,
   });
-  scatter.innerHTML = scatterPlot({ points: places }, isChosen ? result : result.levels[level], {
+  const drawn = { points: places, metric: isGlobe ? 'haversine' : 'euclidean' } as const;
+  scatter.innerHTML = scatterPlot(drawn, isChosen ? result : result.levels[level], {
     ...sized(scatter, 480),
     ...(axes ? { xLabel: axes[0], yLabel: axes[1] } : { layout: places }),
     itemNames: rowOf.map((row) => `Row ${row + 1}`),

@@ -129,7 +129,12 @@ it('asks about a date that is open, and refuses a file that is too large', async
   await status().toMatch(/"01\/02\/2024".*Choose the order of dates/);
   await page.getByLabel('Order of dates').selectOption('day-first');
   await status().toMatch(/among 3 items/);
-  await open(Buffer.alloc(50_000_001));
+  // Made in the page: to send it there would take longer than all the other tests.
+  await page.evaluate(() => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([new Uint8Array(50_000_001)], 'large.csv'));
+    dispatchEvent(new DragEvent('drop', { dataTransfer }));
+  });
   await status().toContain('the limit is 50 MB');
 });
 

@@ -45,6 +45,7 @@ export function analyse(
     result: { ...result, candidates: [] },
     places,
     axes: isFlat ? axes : null,
+    isGlobe: input.metric === 'haversine',
     rowOf,
     rowCount: rows.length,
     headings,

@@ -32,6 +32,8 @@ export interface Analysis {
   /** Where to draw each item. These are its own coordinates if there are `axes`, or else a map. */
   places: number[][];
   axes: string[] | null;
+  /** Whether the coordinates are longitude and latitude. */
+  isGlobe: boolean;
   /** The row of each item, and the count of rows, some of which may be left out. */
   rowOf: number[];
   rowCount: number;

@@ -15,6 +15,8 @@ const TRY_ADAPTIVE = 'The adaptive method may do better.';
 const WARNINGS: Partial<Record<Warning['code'], string>> = {
   GIANT_CLUSTER: 'One cluster holds nearly everything. Try a finer level, or other columns.',
   HEAVY_PRUNING: `Many items were set aside as noise. ${TRY_ADAPTIVE}`,
+  METHODS_DISAGREE: 'The adaptive method finds other clusters here, and may do better.',
+  NOT_ACCEPTED: 'No division passes the thresholds, so these are the groups that lie far apart.',
   PRUNING_LIMIT: 'The search for stray items was cut short.',
   SEARCH_LIMIT: 'The search stopped at its limit, so there may be more clusters.',
   MINIMIZER_LIMIT: 'The borders may not be the best that there are.',
