@@ -1,36 +1,43 @@
-/** The processor time and the memory that reading the input takes. */
-import { readOptions } from '../src/api/options';
-import type { MacrostateInput } from '../src/api/types';
-import { createRandom } from '../src/math/random';
-import { readMicrostates } from '../src/transition/microstates';
+/** Places and a Markov chain from public data. Usage: tsx bench/input.ts DIRECTORY. */
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import Papa from 'papaparse';
+import { macrostateCluster } from '../src';
+import { readNumbers } from './public-data';
+import { scoreAgainst } from './score';
+import { FOLDERS } from './suites';
+import { printHeader, printRow } from './timing';
 
-const random = createRandom(1);
-const flat = (length: number) => new Float32Array(length).map(() => random() - 0.5);
-const rows = <Row>(count: number, width: number, wrap: (row: Float32Array) => Row) =>
-  Array.from({ length: count }, () => wrap(flat(width)));
-const plain = (row: Float32Array) => Array.from(row);
+const REGIONS = ['California', 'Alaska', 'Hawaii', 'Chile', 'Indonesia'];
 
-const CASES: Record<string, () => MacrostateInput> = {
-  'cosine-arrays': () => ({ points: rows(100_000, 384, plain), metric: 'cosine' }),
-  'cosine-float32': () => ({ points: rows(100_000, 384, (row) => row), metric: 'cosine' }),
-  'cosine-tensor': () => ({
-    points: { data: flat(38_400_000), dims: [100_000, 384] },
-    metric: 'cosine',
-  }),
-  'cosine-copies': () => {
-    const points = rows(90_000, 384, (row) => row);
-    return { points: [...points.slice(0, 10_000), ...points], metric: 'cosine' };
-  },
-  plane: () => ({ points: rows(1_000_000, 2, plain) }),
-};
+function benchmarkEarthquakes(folder: string): void {
+  const text = readFileSync(join(folder, 'geo', 'earthquakes.csv'), 'utf8');
+  const { data } = Papa.parse<Record<string, string>>(text, { header: true, skipEmptyLines: true });
+  const points = data.map(({ longitude, latitude }) => [+longitude, +latitude]);
+  const { labels } = macrostateCluster(
+    { points, metric: 'haversine' },
+    { method: 'adaptive', noise: true },
+  );
+  const labelsIn = (name: string) => labels.filter((_, i) => data[i].region === name);
+  printHeader('Earthquakes', 'Clustered', 'Shares a cluster with');
+  for (const name of REGIONS) {
+    const all = labelsIn(name);
+    const kept = all.filter((label) => label >= 0);
+    const others = REGIONS.filter(
+      (other) => other !== name && labelsIn(other).some((label) => kept.includes(label)),
+    );
+    printRow(name, (kept.length / all.length).toFixed(2), others.join(', '));
+  }
+}
 
-const name = process.argv[2];
-if (!CASES[name]) throw new Error(`Name one of: ${Object.keys(CASES).join(', ')}.`);
-const input = CASES[name]();
-const [start, memory] = [process.cpuUsage(), process.memoryUsage().rss];
-readMicrostates(input, readOptions());
-const { user, system } = process.cpuUsage(start);
-const megabytes = Math.round((process.memoryUsage().rss - memory) / 1e6);
-console.log(
-  `${name}: ${Math.round(user / 1e3)} ms + ${Math.round(system / 1e3)} ms in the system, ${megabytes} MB`,
-);
+function benchmarkButane(folder: string): void {
+  const read = (part: string) => readNumbers(join(folder, 'markov', `butane.${part}.gz`));
+  const { clusterCount, labels } = macrostateCluster({ transitions: read('counts') });
+  printHeader('Butane', 'Macrostates', 'ARI');
+  const score = scoreAgainst(read('labels0').flat(), labels);
+  printRow('against pyGPCCA', String(clusterCount), score.toFixed(3));
+}
+
+if (!process.argv[2]) throw new Error('Name the directory of the public data.');
+benchmarkEarthquakes(join(process.argv[2], FOLDERS.real));
+benchmarkButane(join(process.argv[2], FOLDERS.real));
