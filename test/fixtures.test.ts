@@ -3,6 +3,7 @@ import { fixtures } from '../fixtures';
 import { behavesAsReported, keepsGroupsApart, REPORTED } from '../fixtures/reported';
 import { macrostateCluster } from '../src';
 import { euclidean, expectClose, expectValid, METHODS, partition, times, total } from './helpers';
+import { falling } from './helpers';
 
 const generate = (name, seed) => fixtures.find((fixture) => fixture.name === name).generate(seed);
 const groupOf = ({ points, labels }, label) => points.filter((_, i) => labels[i] === label);
@@ -13,7 +14,8 @@ const extent = (points, axis) => {
   return Math.max(...values) - Math.min(...values);
 };
 
-const SHAPES = ['crescentric', 'horseshoe', 'parallel', 'intersecting'];
+/** The shapes whose two groups do not touch. */
+const SHAPES = ['crescentric', 'horseshoe', 'parallel'];
 
 it('has one fixture for each problem of the paper', () => {
   expect(fixtures.map(({ name }) => name)).toEqual(Object.keys(REPORTED));
@@ -33,8 +35,6 @@ describe.each(fixtures)('$name', ({ name, generate }) => {
     expect(new Set(points.map((point) => point.length)).size).toBe(1);
   });
 
-  // The paper's two further clusters there are accidents of its draw.
-  if (name === 'intersecting') return;
   it('behaves as the paper reports, by default and in most draws', () => {
     const behaves = (seed) => {
       const { points, labels } = generate(seed);
@@ -105,6 +105,34 @@ describe.each(METHODS)('method: %s', (method) => {
     expect(result.clusterCount).toBe(2);
     const members = result.labels.filter((_, i) => labels[i] >= 0);
     expect(partition(members)).toEqual(labels.filter((label) => label >= 0));
+  });
+});
+
+describe('intersecting', () => {
+  const { points, labels } = generate('intersecting');
+
+  it("has the paper's four clusters, with its gap and certainties", () => {
+    const result = macrostateCluster({ points });
+    expect(result.labels).toEqual(labels);
+    expectClose(result.gapRatio, REPORTED.intersecting.gapRatio, 0.2);
+    expectClose(falling(result.certainties), falling(REPORTED.intersecting.certainties), 0.04);
+    expect(result.levels.length).toBe(1);
+  });
+
+  it.each([2, 3])('has a C(%i) that is too uncertain, as in the paper', (clusterCount) => {
+    const { accepted, certainties } = macrostateCluster({ points }, { clusterCount });
+    expect(accepted).toBe(false);
+    expect(Math.min(...certainties)).toBeLessThan(0.68);
+  });
+
+  it("keeps its main groups apart under 'adaptive'", () => {
+    const result = macrostateCluster({ points }, { method: 'adaptive' });
+    expect(
+      keepsGroupsApart(
+        labels.map((label) => (label < 2 ? label : -1)),
+        result,
+      ),
+    ).toBe(true);
   });
 });
 
