@@ -1,10 +1,13 @@
 import { determinant, inverse, Matrix } from 'ml-matrix';
-import { describe, expect, it } from 'vitest';
-import { minimizeUncertainty, slowModes, transitionMatrix } from '../../src';
+import { describe, expect, it, vi } from 'vitest';
+import { macrostateCluster, minimizeUncertainty, slowModes, transitionMatrix } from '../../src';
+import { createRandom } from '../../src/math/random';
 import { descend } from '../../src/minimize/descent';
+import { bestOfRandomWalks } from '../../src/minimize/random-walk';
 import { simplexStart } from '../../src/minimize/start';
 import { makeFeasible } from '../../src/minimize/windows';
 import { blobs, expectClose, expectError, falling, times, total, uniformPoints } from '../helpers';
+import { expectValid, warningCodes } from '../helpers';
 
 const modesOf = (points, count) => slowModes(transitionMatrix({ points }), count).eigenvectors;
 
@@ -119,6 +122,27 @@ describe('the random walk', () => {
     const { windows, objective } = walk(modes, { trials: 100 });
     expectFeasible(windows);
     expect(objective).toBeGreaterThan(minimizeUncertainty(modes).objective - 1e-9);
+  });
+
+  it('goes on until it has reached its best vertex three times', () => {
+    // Neither two walks nor three may end it before the third sighting.
+    const modes = modesOf(blobs([6, 6], 2).points, 2).map((mode) => Float64Array.from(mode));
+    const drawsFor = (trials) => {
+      const random = vi.fn(createRandom(1));
+      expect(bestOfRandomWalks(modes, trials, random, () => {}).isCutShort).toBe(false);
+      return random.mock.calls.length;
+    };
+    expect(drawsFor(2)).toBe(drawsFor(3));
+    expect(drawsFor(99)).toBeGreaterThan(drawsFor(3));
+  });
+
+  it('gives up on that among many windows, and says so', () => {
+    const points = uniformPoints(14, 2);
+    expect(walk(modesOf(points, 6), { trials: 2 }).converged).toBe(false);
+    const options = { minimizer: 'random-walk', trials: 3, clusterCount: 12, minClusterSize: 1 };
+    const result = macrostateCluster({ points }, options);
+    expectValid(result, 14);
+    expect(warningCodes(result)).toEqual(['MINIMIZER_LIMIT']);
   });
 
   it('repeats for one seed', () => {

@@ -1,5 +1,11 @@
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
+import { adjustedRandIndex } from '../../../bench/score';
+import { gaussianGrid, topics } from '../../../fixtures/sampling';
 import { macrostateCluster } from '../../../src';
+import { readOptions } from '../../../src/api/options';
+import { createRandom } from '../../../src/math/random';
+import { secondOpinion } from '../../../src/methods/paper/second-opinion';
+import { readMicrostates } from '../../../src/transition/microstates';
 import { blobs, expectClose, expectValid, times, warningCodes } from '../../helpers';
 
 function expectWarning(points, code, options) {
@@ -37,4 +43,45 @@ it('warns of pruning that runs on', () => {
 
 it('stops pruning that does not end, and says so', () => {
   expectWarning([...blobs([30]).points, ...strays(40)], 'PRUNING_LIMIT', { maxClusters: 2 });
+});
+
+describe('the second opinion', () => {
+  it.each([
+    ['Gaussians', (random) => gaussianGrid(3, 200, 10, 2, random)],
+    ['topics', (random) => ({ ...topics(8, 50, 1, random), metric: 'cosine' })],
+    ['many small groups', (random) => gaussianGrid(40, 15, 8, 2, random)],
+    ['groups on a line', (random) => gaussianGrid(3, 100, 8, 1, random)],
+  ])('leaves no wrong answer on %s without a warning, and no right one with', (_, draw) => {
+    for (let seed = 1; seed <= 4; seed++) {
+      const { labels, ...input } = draw(createRandom(seed));
+      const result = macrostateCluster(input);
+      const isRight =
+        result.clusterCount === new Set(labels).size &&
+        adjustedRandIndex(labels, result.labels) > 0.9;
+      expect(result.warnings.some(({ message }) => message.includes("'adaptive'"))).toBe(!isRight);
+    }
+  });
+
+  it('gives both counts', () => {
+    const { points } = blobs([30, 25, 20], 1.5);
+    const { warnings } = expectWarning(points, 'METHODS_DISAGREE', { minGapRatio: 1e9 });
+    expect(warnings[0].message).toMatch(/gives 1 cluster, .* gives 3\./);
+  });
+
+  it('compares the members where the counts agree', () => {
+    const { points, labels } = blobs([30, 25, 20], 1.5);
+    const settings = readOptions();
+    const states = readMicrostates({ points }, settings);
+    const opinionOf = (relabel) =>
+      secondOpinion({ clusterCount: 3, labels: labels.map(relabel) }, states, settings);
+    expect(opinionOf((label) => 2 - label)).toEqual([]);
+    expect(opinionOf((label, i) => (i < 3 ? 1 : i < 10 ? -1 : label))).toEqual([]);
+    expect(opinionOf((label, i) => (i < 4 ? 1 : label))[0].message).toMatch('other members');
+    expect(opinionOf((label, i) => (i === 0 ? 2 : Math.min(label, 1))).length).toBe(1);
+  });
+
+  it('is not asked about a given count', () => {
+    const { points } = blobs([30, 25, 20], 1.5);
+    expect(macrostateCluster({ points }, { clusterCount: 2 }).warnings).toEqual([]);
+  });
 });

@@ -1,0 +1,98 @@
+import { describe, expect, it } from 'vitest';
+import { fixtures } from '../../../fixtures';
+import { gaussianGrid } from '../../../fixtures/sampling';
+import { findOutliers, macrostateCluster, minimizeUncertainty, slowModes } from '../../../src';
+import { testAcceptability, transitionMatrix } from '../../../src';
+import { createRandom } from '../../../src/math/random';
+import { blobs, blockRates, expectClose, expectValid, falling, times } from '../../helpers';
+import { warningCodes } from '../../helpers';
+
+/** C(m) as the paper words it, stage by stage: remove the one-item clusters, and start again. */
+function literally(points, count, kept = times(points.length)) {
+  const transition = transitionMatrix({ points: kept.map((i) => points[i]) });
+  const { eigenvalues, eigenvectors } = slowModes(transition, count + 1);
+  const { windows, certainties } = minimizeUncertainty(eigenvectors.slice(0, count));
+  const lone = findOutliers(windows);
+  if (lone.length > 0)
+    return literally(
+      points,
+      count,
+      kept.filter((_, k) => !lone.includes(k)),
+    );
+  const outliers = times(points.length).filter((i) => !kept.includes(i));
+  return { outliers, eigenvalues, certainties, ...testAcceptability(eigenvalues, certainties) };
+}
+
+describe('each C(m) has its own outliers', () => {
+  it('so a rejected m costs the accepted one nothing', () => {
+    const { points } = fixtures.find(({ name }) => name === 'gaussians-2d-8').generate();
+    expect(macrostateCluster({ points })).toMatchObject({ clusterCount: 3, outliers: [] });
+    const finer = macrostateCluster({ points }, { clusterCount: 5 });
+    expect(finer.outliers).toEqual(expect.arrayContaining([80, 191]));
+  });
+
+  it('and they are those of the literal method', () => {
+    let [pruned, unlike] = [0, 0];
+    for (let seed = 1; seed <= 12; seed++) {
+      const { points } = gaussianGrid(3, 30, 8, 2, createRandom(seed));
+      const result = macrostateCluster({ points }, { maxClusters: 8 });
+      expectValid(result, points.length);
+      for (const { clusterCount, accepted, clustering } of result.candidates) {
+        if (!accepted) continue;
+        const expected = literally(points, clusterCount);
+        expect(expected).toMatchObject({ accepted, outliers: clustering.outliers });
+        expectClose(falling(clustering.certainties), falling(expected.certainties), 1e-6);
+        if (clusterCount === result.clusterCount)
+          expectClose(result.eigenvalues.slice(0, clusterCount + 1), expected.eigenvalues, 1e-6);
+        pruned += Number(expected.outliers.length > 0);
+        unlike += Number(expected.outliers.length !== result.outliers.length);
+      }
+    }
+    expect(Math.min(pruned, unlike)).toBeGreaterThan(0);
+  });
+
+  it('even where they hide its gap', () => {
+    // Two far groups, of which one has a lone state and two halves. The lone state is the slower.
+    const groups = [0, 0, 0, 0, 1, 1, 1, 1, 2, 3, 3, 3, 3];
+    const rateOf = (a, b) =>
+      a === b ? 1 : a === 3 || b === 3 ? 1e-9 : a === 2 || b === 2 ? 1e-6 : 1e-3;
+    const rates = groups.map((a) => groups.map((b) => rateOf(a, b)));
+    const { levels, candidates } = macrostateCluster({ rates }, { minClusterSize: 2 });
+    expect(levels.map(({ labels }) => labels[8])).toEqual([0, -1]);
+    expect(levels.map(({ clusterCount }) => clusterCount)).toEqual([2, 3]);
+    expect(candidates[2]).toMatchObject({
+      clusterCount: 4,
+      verdict: 'too-small',
+      clustering: null,
+    });
+  });
+});
+
+describe('small clusters are pruned only as exceptions', () => {
+  const outliersOf = (sizes, options) =>
+    macrostateCluster({ rates: blockRates(sizes, 1e-6) }, { minClusterSize: 2, ...options })
+      .outliers;
+
+  it('where they hold at most a quarter of the states', () => {
+    expect(outliersOf([9, 1, 1, 1])).toEqual([9, 10, 11]);
+    expect(outliersOf([11, 1, 1, 1, 1])).toEqual([]);
+  });
+
+  it('where the clusters have three states on average', () => {
+    expect(outliersOf([4, 4, 3, 1])).toEqual([11]);
+    expect(outliersOf([4, 3, 3, 1])).toEqual([]);
+  });
+
+  it('or where one state stands beside two clusters, however few the rest', () => {
+    expect(outliersOf([2, 1])).toEqual([2]);
+    expect(outliersOf([2, 2, 1])).toEqual([4]);
+  });
+});
+
+it('warns where the isolated subsets are all too small to be accepted', () => {
+  const { points, labels } = blobs([2, 2, 2, 2, 2], 100);
+  const result = macrostateCluster({ points }, { minClusterSize: 3 });
+  expect(result).toMatchObject({ labels, accepted: false });
+  expect(warningCodes(result)).toEqual(['NOT_ACCEPTED']);
+  expect(result.warnings[0].message).toMatch('fewer than 3 items');
+});
