@@ -5,6 +5,7 @@ import { dirname, join, resolve } from 'node:path';
 import { build } from 'tsup';
 import ts from 'typescript';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { instrument, mismatches } from './output';
 
 const ENTRIES = {
   'macrostate-clustering': 'src/index.ts',
@@ -94,16 +95,36 @@ describe('the code samples', () => {
     expect(ts.formatDiagnostics(faults, ts.createCompilerHost({}))).toBe('');
   });
 
-  it.each(samples)('$name runs', ({ file, code }) => {
-    const script = file.replace(/ts$/, 'js');
+  function faultsInOutput(file: string, code: string): string[] {
+    const { script, comments } = instrument(code);
     const { target, module } = program.getCompilerOptions();
-    writeFileSync(script, ts.transpile(code, { target, module }));
-    const { status, stderr } = spawnSync(process.execPath, [script], {
+    writeFileSync(file, ts.transpile(script, { target, module }));
+    const { status, stdout, stderr } = spawnSync(process.execPath, [file], {
       cwd: folder,
       encoding: 'utf8',
       timeout: 60_000,
     });
     expect(status, stderr).toBe(0);
+    return mismatches(comments, stdout);
+  }
+
+  it.each(samples)('$name prints what its comments say', ({ file, code }) => {
+    expect(faultsInOutput(file.replace(/ts$/, 'js'), code)).toEqual([]);
+  });
+
+  it('would fail for a wrong comment', () => {
+    const code = `
+      console.log([0, 2 / 3], 'a'); // [0, 0.67] a; a remark
+      console.log(2 / 3); // 0.66
+      console.log(1.2); // 1
+      console.log([1, 2]); // [1]
+      if (false) console.log(1); // 1`;
+    expect(faultsInOutput(join(folder, 'wrong.mjs'), code)).toEqual([
+      `prints "${2 / 3}", not "0.66"`,
+      'prints "1.2", not "1"',
+      'prints "[ 1, 2 ]", not "[1]"',
+      'prints "", not "1"',
+    ]);
   });
 });
 
