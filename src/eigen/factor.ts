@@ -1,17 +1,17 @@
 import type { Checkpoint } from '../api/options';
 import type { SparseMatrix } from '../math/sparse';
 import { invert } from '../math/vectors';
+import { collect, collectPanel, findPanels, PANEL, scatter, scatterPanel } from './columns';
+import type { Columns } from './columns';
 import type { Ordering } from './ordering';
 
 /**
  * L + diag(leaks) = (I − P) diag(pivots) (I − P)ᵀ, where L is the Laplacian of the fluxes. Column j
  * of P holds the chances of going from state j to each later state. Places follow `order`.
  */
-export interface Factor {
+export interface Factor extends Columns {
   order: Int32Array;
-  columnStart: Int32Array;
-  rows: Int32Array;
-  chances: Float64Array;
+  panelOf: Int32Array;
   pivots: Float64Array;
 }
 
@@ -32,14 +32,19 @@ export function factorize(
   const { columnStart, rows } = factorPattern(fluxes, ordering, placeOf);
   const chances = new Float64Array(rows.length);
   const pivots = new Float64Array(size);
+  const panelOf = findPanels({ columnStart, rows, chances });
+  const factor = { order, columnStart, rows, chances, pivots, panelOf };
+  const factors = new Float64Array(PANEL);
+  const isBelowPanel = (row: number, k: number) => panelOf[k] >= 0 && row >= panelOf[k] + PANEL;
   const rerouted = new Float64Array(size);
   const column = new Float64Array(size);
   // Each finished column waits in a list under the next row that it touches, at place `cursor`.
+  // Below a panel, its first column waits for all of them.
   const waiting = new Int32Array(size).fill(-1);
   const nextWaiting = new Int32Array(size);
   const cursor = new Int32Array(size);
   const wait = (k: number, p: number) => {
-    if (p === columnStart[k + 1]) return;
+    if (p === columnStart[k + 1] || (panelOf[k] !== k && isBelowPanel(rows[p], k))) return;
     cursor[k] = p;
     nextWaiting[k] = waiting[rows[p]];
     waiting[rows[p]] = k;
@@ -55,8 +60,15 @@ export function factorize(
     for (let k = waiting[j]; k >= 0;) {
       const following = nextWaiting[k];
       const p = cursor[k];
-      leak += chances[p] * rerouted[k];
-      scatter(column, chances[p] * pivots[k], rows, chances, p + 1, columnStart[k + 1]);
+      const width = isBelowPanel(j, k) ? PANEL : 1;
+      const below = columnStart[k + 1] - p - 1;
+      for (let c = 0; c < width; c++) {
+        const chance = chances[columnStart[k + c + 1] - below - 1];
+        leak += chance * rerouted[k + c];
+        factors[c] = chance * pivots[k + c];
+      }
+      if (width === PANEL) scatterPanel(column, factors, factor, k, below);
+      else scatter(column, factors[0], factor, p + 1, columnStart[k + 1]);
       wait(k, p + 1);
       k = following;
     }
@@ -69,26 +81,7 @@ export function factorize(
     pivots[j] = pivot;
     wait(j, columnStart[j]);
   }
-  return { order, columnStart, rows, chances, pivots };
-}
-
-/** target[rows[p]] += factor·values[p], for p from `start` up to `end`. */
-function scatter(
-  target: Float64Array,
-  factor: number,
-  rows: Int32Array,
-  values: Float64Array,
-  start: number,
-  end: number,
-): void {
-  let p = start;
-  for (; p + 4 <= end; p += 4) {
-    target[rows[p]] += factor * values[p];
-    target[rows[p + 1]] += factor * values[p + 1];
-    target[rows[p + 2]] += factor * values[p + 2];
-    target[rows[p + 3]] += factor * values[p + 3];
-  }
-  for (; p < end; p++) target[rows[p]] += factor * values[p];
+  return factor;
 }
 
 /** A column's rows are its own later neighbours and those of its children in the elimination tree. */
@@ -119,19 +112,22 @@ function factorPattern(fluxes: SparseMatrix, { order, entries }: Ordering, place
 }
 
 /** Solves the factored system in place. The places of x follow the factor's `order`. */
-export function solve({ columnStart, rows, chances, pivots }: Factor, x: Float64Array): void {
+export function solve(factor: Factor, x: Float64Array): void {
+  const { columnStart, pivots, panelOf } = factor;
+  const factors = new Float64Array(PANEL);
+  const isLastOfPanel = (j: number) => panelOf[j] >= 0 && j === panelOf[j] + PANEL - 1;
+  // A column of a panel is taken alone only as far as the panel's own rows.
+  const endOf = (j: number) =>
+    panelOf[j] < 0 ? columnStart[j + 1] : columnStart[j] + panelOf[j] + PANEL - 1 - j;
+
   for (let j = 0; j < x.length; j++) {
-    scatter(x, x[j], rows, chances, columnStart[j], columnStart[j + 1]);
+    if (panelOf[j] >= 0) factors[j - panelOf[j]] = x[j];
+    if (!isLastOfPanel(j)) scatter(x, x[j], factor, columnStart[j], endOf(j));
+    else scatterPanel(x, factors, factor, panelOf[j], columnStart[j + 1] - columnStart[j]);
+    x[j] /= pivots[j];
   }
   for (let j = x.length - 1; j >= 0; j--) {
-    const end = columnStart[j + 1];
-    let even = x[j] / pivots[j];
-    let odd = 0;
-    let p = columnStart[j];
-    for (; p + 2 <= end; p += 2) {
-      even += chances[p] * x[rows[p]];
-      odd += chances[p + 1] * x[rows[p + 1]];
-    }
-    x[j] = even + (p < end ? odd + chances[p] * x[rows[p]] : odd);
+    if (isLastOfPanel(j)) collectPanel(x, factor, panelOf[j]);
+    else x[j] += collect(x, factor, columnStart[j], endOf(j));
   }
 }

@@ -22,6 +22,8 @@ export interface SolverContext {
   maxProducts?: number;
   /** The relative residual of shift-invert, where less than full accuracy will do. */
   tolerance?: number;
+  /** Shared by problems that differ in a few states: once plain products run out, none tries them. */
+  memory?: { areProductsTooSlow: boolean };
 }
 
 /** A dense factor of 7,000 states: about a minute, and 300 MB. */
@@ -64,8 +66,10 @@ function solveByCheapestPath(
   network: Network,
   stationary: Float64Array,
   count: number,
-  { random, checkpoint, tolerance = 1e-9, maxProducts = 20_000 + 100 * count }: SolverContext,
+  context: SolverContext,
 ) {
+  const { random, checkpoint, memory, tolerance = 1e-9 } = context;
+  const { maxProducts = 20_000 + 100 * count } = context;
   const { fluxes, weights } = network;
   const attempt = (operator: Operator & { tolerance: number }, products: number) => {
     const limits = { count, maxProducts: Math.min(products, maxProducts), random, checkpoint };
@@ -83,7 +87,8 @@ function solveByCheapestPath(
   const products = factorWork / (fluxes.rowStart[fluxes.size] + 4 * count * fluxes.size);
   // Plain products leave φ as rounding error on a state whose weight is next to nothing.
   const hasRareStates = weights[argMin(weights)] < Number.EPSILON * weights[argMax(weights)];
-  const isHopeless = bound > 1e5 * slowBound || (hasRareStates && ordering !== null);
+  const prefersFactor = hasRareStates || memory?.areProductsTooSlow;
+  const isHopeless = bound > 1e5 * slowBound || (prefersFactor && ordering !== null);
   if (!isHopeless && products > 200 + 10 * count) {
     const pairs = attempt(
       { ...reflect(network, bound), tolerance: tolerance * PLAIN_TIGHTENING },
@@ -92,6 +97,7 @@ function solveByCheapestPath(
     // An unresolved γ₁ alone does no harm where it cannot be had, as there is nothing to mix with.
     const least = pairs?.[ordering ? 0 : Math.min(1, count - 1)].value ?? 0;
     if (pairs && least > PLAIN_RESOLUTION * tolerance * bound) return pairs;
+    if (!pairs && memory) memory.areProductsTooSlow = true;
   }
 
   // The shift only keeps the range of the inverse within what deflation can handle.

@@ -93,6 +93,21 @@ describe('the choice of operator', () => {
     expect(shiftInvert).toHaveBeenCalled();
   });
 
+  it('does not try plain products again where they ran out on a like problem', () => {
+    // Fast links of many rates spread the spectrum, so that its slow end is crowded.
+    const network = networkOf(
+      1024,
+      hypercube(10).map(([i, j], k) => [i, j, k % 10 === 0 ? 10 * k : 1]),
+    );
+    const memory = { areProductsTooSlow: false };
+    const [first, second] = times(2, () =>
+      connectedModes(network, 6, { random: createRandom(1), checkpoint() {}, memory }),
+    );
+    expect(reflect).toHaveBeenCalledOnce();
+    expect(shiftInvert).toHaveBeenCalledTimes(2);
+    expectClose(second.rates, first.rates);
+  });
+
   it('factorises where some states are too rare for plain products', () => {
     // The slowest mode is the first axis, and a state with the last bit set weighs 1e-60.
     const weights = times(1024, (i) => (i & 512 ? 1e-60 : 1));

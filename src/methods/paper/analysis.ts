@@ -1,7 +1,7 @@
 /** The eigensystem of a problem, and those that are left as its outliers are removed. */
 import type { Block, Problem } from '../../accept/types';
 import { checkpointFor, type Settings } from '../../api/options';
-import { connectedModes } from '../../eigen/slow-modes';
+import { connectedModes, type SolverContext } from '../../eigen/slow-modes';
 import { mergeSpectra, sharesOf } from '../../eigen/spectrum';
 import { compose } from '../../math/groups';
 import { createRandom } from '../../math/random';
@@ -19,6 +19,8 @@ export interface Analysis {
   rates: number[];
   rateUnit: number;
   subsets: number;
+  /** What the eigensolver learned, for the analyses that follow from this one. */
+  memory: SolverContext['memory'];
   /** The windows for this many clusters, no fewer than the subsets, on the problem's states. */
   blocksAt(count: number): Block[];
 }
@@ -32,13 +34,14 @@ export function analyze(
   top: number,
   settings: Settings,
   placeOf = range(weights.length),
+  memory: Analysis['memory'] = { areProductsTooSlow: false },
 ): Analysis {
   const random = createRandom(settings.seed);
   const checkpoint = checkpointFor(settings, 'eigen');
   const subsets = components.length;
   const last = Math.max(top, subsets);
   const modes = components.map(({ network }) =>
-    connectedModes(network, last - subsets + 2, { random, checkpoint }),
+    connectedModes(network, last - subsets + 2, { random, checkpoint, memory }),
   );
   const levels = mergeSpectra(modes.map(({ rates }) => rates)).slice(0, last + 1);
   const kept = range(placeOf.length).filter((state) => placeOf[state] >= 0);
@@ -49,6 +52,7 @@ export function analyze(
     rates: levels.map(({ rate }) => rate),
     rateUnit,
     subsets,
+    memory,
     blocksAt: (count) =>
       sharesOf(levels.slice(subsets, count), subsets).map(
         (share, k) =>
@@ -80,7 +84,8 @@ export function reanalyzer(
       const { outcome } = pruneInRounds<Problem>(withoutStates(whole, removed), (left, mayPrune) =>
         poseProblem(left, transition(left), minClusterSize, mayPrune ? 1 : Infinity),
       );
-      known.set(key, (analysis = analyze(outcome, top, settings, outcome.states.stateOf)));
+      analysis = analyze(outcome, top, settings, outcome.states.stateOf, from.memory);
+      known.set(key, analysis);
     }
     return analysis;
   };
