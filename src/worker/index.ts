@@ -19,11 +19,26 @@ export function macrostateClusterAsync(
   return runInThread(startWorkerThread, input, options);
 }
 
+const NO_SCRIPT =
+  'its script, node-thread.js, did not load. A bundler leaves it behind: mark ' +
+  'macrostate-clustering as external, and install it beside the bundle.';
+
 function startWorkerThread({ onReply, onFailure }: Listener): Thread {
-  const script = new URL('./node-thread.js', import.meta.url);
+  const isMissing = (error: Error) => 'code' in error && /MODULE_NOT_FOUND/.test(`${error.code}`);
   // A thread inherits its process's flags, and under --input-type it cannot start from a file.
-  return new Worker(`import(${JSON.stringify(script)})`, { eval: true })
+  return new Worker(`import(${JSON.stringify(scriptUrl())})`, { eval: true })
     .on('message', onReply)
-    .on('error', (error) => onFailure(workerFailed(error.message, error)))
+    .on('error', (error) =>
+      onFailure(workerFailed(isMissing(error) ? NO_SCRIPT : error.message, error)),
+    )
     .on('exit', (code) => onFailure(workerFailed(`it exited with code ${code}.`)));
+}
+
+function scriptUrl(): URL {
+  try {
+    return new URL('./node-thread.js', import.meta.url);
+  } catch (cause) {
+    // A CommonJS bundle has no `import.meta`.
+    throw workerFailed(NO_SCRIPT, cause);
+  }
 }
