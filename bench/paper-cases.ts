@@ -3,9 +3,12 @@
  * Shalloway report, with the share of fresh draws that behave as theirs did. Prints Markdown.
  */
 import { fixtures, type Sample } from '../fixtures';
+import { MISLEADING } from '../fixtures/misleading';
 import { behavesAsReported, keepsGroupsApart, REPORTED } from '../fixtures/reported';
 import { macrostateCluster, type MacrostateResult } from '../src';
+import { createRandom } from '../src/math/random';
 import { median } from '../src/math/vectors';
+import { adjustedRandIndex, mean } from './score';
 
 const DRAWS = 50;
 
@@ -16,6 +19,7 @@ const cluster = (sample: Sample): Draw => ({
   result: macrostateCluster({ points: sample.points }),
 });
 const printRow = (...cells: (string | number)[]) => console.log(`| ${cells.join(' | ')} |`);
+const percent = (count: number) => `${Math.round((100 * count) / DRAWS)}%`;
 const listed = (values: number[] = []) => values.map((value) => value.toFixed(3)).join(' ') || '–';
 
 function printHead(title: string, ...columns: string[]): void {
@@ -49,23 +53,21 @@ function printDefaultDraws(): void {
 }
 
 function printShares(): void {
-  const columns = ['As reported', 'Same m', 'Groups apart', 'Median m', 'Median gap', 'Median Ῡ'];
+  const columns = ['As reported', 'Groups apart', 'Median gap', 'Median Ῡ', 'Outliers'];
   printHead(`Seeds 1 to ${DRAWS}`, 'Fixture', ...columns);
   for (const { name, generate } of fixtures) {
     const draws = Array.from({ length: DRAWS }, (_, k) => cluster(generate(k + 1)));
-    const share = (holds: (draw: Draw) => boolean) =>
-      `${Math.round((100 * draws.filter(holds).length) / DRAWS)}%`;
+    const share = (holds: (draw: Draw) => boolean) => percent(draws.filter(holds).length);
     const middle = (figure: (result: MacrostateResult) => number) =>
       median(draws.map(({ result }) => figure(result)));
     const count = middle((result) => result.clusterCount);
     printRow(
       name,
       share(({ labels, result }) => behavesAsReported(name, labels, result)),
-      share(({ result }) => result.clusterCount === REPORTED[name].clusterCount),
       name === 'random' ? '–' : share(({ labels, result }) => keepsGroupsApart(labels, result)),
-      count,
       gapText(count > 1 ? middle((result) => result.gapRatio ?? 0) : null),
       listed(count > 1 ? [middle((result) => Math.min(...result.certainties))] : []),
+      mean(draws.map(({ result }) => result.outliers.length)).toFixed(1),
     );
   }
 }
@@ -88,7 +90,26 @@ function printCrescentric(): void {
   }
 }
 
+function printMisleading(): void {
+  printHead('Where one length scale misleads', 'Input', 'Right', 'Right or warned');
+  for (const [name, draw] of Object.entries(MISLEADING)) {
+    let [right, honest] = [0, 0];
+    for (let seed = 1; seed <= DRAWS; seed++) {
+      const { labels, points, metric } = draw(createRandom(seed));
+      const result = macrostateCluster({ points, metric });
+      const isRight =
+        result.clusterCount === new Set(labels).size &&
+        adjustedRandIndex(labels, result.labels) > 0.9;
+      if (isRight) right++;
+      if (isRight || result.warnings.some(({ message }) => message.includes("'adaptive'")))
+        honest++;
+    }
+    printRow(name, percent(right), percent(honest));
+  }
+}
+
 console.log("The fixtures are look-alikes built from the paper's descriptions, not its data.");
 printDefaultDraws();
 printShares();
 printCrescentric();
+printMisleading();

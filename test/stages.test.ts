@@ -41,6 +41,15 @@ describe('slowModes', () => {
     expect(slowModes(transition, 1).eigenvalues).toEqual([0]);
   });
 
+  it('starts with the scaled indicator of each isolated subset', () => {
+    const { eigenvectors } = slowModes(transitionMatrix({ rates: blockRates([3, 2], 0) }), 2);
+    const [a, b] = [Math.sqrt(5 / 3), Math.sqrt(5 / 2)];
+    expectClose(eigenvectors, [
+      [a, a, a, 0, 0],
+      [0, 0, 0, b, b],
+    ]);
+  });
+
   it('gives each copy its value and its share of the equilibrium', () => {
     const modes = slowModes(transitionMatrix({ points: [[0], [1], [0]] }), 2);
     expectClose(

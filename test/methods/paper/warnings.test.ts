@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { adjustedRandIndex } from '../../../bench/score';
-import { gaussianGrid, topics } from '../../../fixtures/sampling';
+import { MISLEADING } from '../../../fixtures/misleading';
 import { macrostateCluster } from '../../../src';
 import { readOptions } from '../../../src/api/options';
 import { createRandom } from '../../../src/math/random';
@@ -46,21 +46,21 @@ it('stops pruning that does not end, and says so', () => {
 });
 
 describe('the second opinion', () => {
-  it.each([
-    ['Gaussians', (random) => gaussianGrid(3, 200, 10, 2, random)],
-    ['topics', (random) => ({ ...topics(8, 50, 1, random), metric: 'cosine' })],
-    ['many small groups', (random) => gaussianGrid(40, 15, 8, 2, random)],
-    ['groups on a line', (random) => gaussianGrid(3, 100, 8, 1, random)],
-  ])('leaves no wrong answer on %s without a warning, and no right one with', (_, draw) => {
-    for (let seed = 1; seed <= 4; seed++) {
-      const { labels, ...input } = draw(createRandom(seed));
-      const result = macrostateCluster(input);
-      const isRight =
-        result.clusterCount === new Set(labels).size &&
-        adjustedRandIndex(labels, result.labels) > 0.9;
-      expect(result.warnings.some(({ message }) => message.includes("'adaptive'"))).toBe(!isRight);
-    }
-  });
+  it.each(Object.entries(MISLEADING))(
+    'leaves no wrong answer on %s without a warning, and no right one with',
+    (_, draw) => {
+      for (let seed = 1; seed <= 4; seed++) {
+        const { labels, ...input } = draw(createRandom(seed));
+        const result = macrostateCluster(input);
+        const isRight =
+          result.clusterCount === new Set(labels).size &&
+          adjustedRandIndex(labels, result.labels) > 0.9;
+        expect(result.warnings.some(({ message }) => message.includes("'adaptive'"))).toBe(
+          !isRight,
+        );
+      }
+    },
+  );
 
   it('gives both counts', () => {
     const { points } = blobs([30, 25, 20], 1.5);
