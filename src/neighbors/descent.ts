@@ -1,23 +1,21 @@
-import type { Checkpoint } from '../api/options.js';
+import { partOf, type Checkpoint } from '../api/options.js';
 import type { Random } from '../math/random.js';
 import { compareWithinLeaves } from './forest.js';
+import { groupsAroundLandmarks } from './landmarks.js';
 import { listAll, type Lattice } from './lattice.js';
-import { admitHits, createShortlists, FRESH, type Shortlists } from './shortlist.js';
-
-/** Enough trees that some leaf spans each cut of the others. Descent is the cheaper way from there. */
-const TREES = 4;
+import { admitHits, createShortlists, FRESH, orderAlong, type Shortlists } from './shortlist.js';
 
 /** The most fresh, and the most stale, neighbours of one point that are compared in a round. */
 const GROUP_SIZE = 32;
 
 /** Once a round changes less than this share of the entries, more add only 1 or 2% to recall. */
-const SETTLED_SHARE = 0.1;
+const SETTLED_SHARE = 0.15;
 
 /** Even featureless noise settles in about four rounds. */
 const MAX_ROUNDS = 10;
 
-/** The share of the time that the trees take. */
-const TREE_SHARE = 0.25;
+/** The share of the time that has passed once the landmarks have their groups, and after the first guess. */
+const [GROUPED, GUESSED] = [0.2, 0.5];
 
 /** Points between checkpoints: a few hundredths of a second's work. */
 const CHECKPOINT_INTERVAL = 2048;
@@ -30,7 +28,7 @@ interface Groups {
 
 /**
  * Approximate shortlists by NN-descent (Dong, Charikar and Li): two neighbours of one point are
- * likely to be neighbours of each other. Random-projection trees supply the first guess.
+ * likely to be neighbours of each other. The first guess compares the points that share a landmark.
  */
 export function approximateShortlists(
   lattice: Lattice,
@@ -39,13 +37,15 @@ export function approximateShortlists(
   checkpoint: Checkpoint,
 ): Shortlists {
   const { count, kernel } = lattice;
+  const groups = groupsAroundLandmarks(lattice, random, partOf(checkpoint, 0, GROUPED));
   const lists = createShortlists(lattice, width);
-  for (let tree = 0; tree < TREES; tree++) {
-    checkpoint((TREE_SHARE * tree) / TREES);
-    compareWithinLeaves(lattice, lists, random);
-  }
-  // In tree order, one point's neighbours are often still in the cache from the last point's.
-  const order = kernel.members.slice();
+  const heights = new Float64Array(count);
+  groups.forEach((group, k) => {
+    checkpoint(GROUPED + ((GUESSED - GROUPED) * k) / groups.length);
+    compareWithinLeaves(lattice, group, lists, random, heights);
+  });
+  fillShortLists(lattice, lists);
+  const order = orderAlong(lists);
   for (let round = 0; round < MAX_ROUNDS; round++) {
     if (freshShare(lists) < SETTLED_SHARE) break;
     const [fresh, stale] = formGroups(lists, count, random);
@@ -53,7 +53,7 @@ export function approximateShortlists(
     for (let place = 0; place < count; place++) {
       if (place % CHECKPOINT_INTERVAL === 0) {
         // The number of rounds is not known, so each is said to do a third of what is left.
-        checkpoint(1 - (1 - TREE_SHARE) * (2 / 3) ** (round + place / count));
+        checkpoint(1 - (1 - GUESSED) * (2 / 3) ** (round + place / count));
       }
       // Pairs of stale neighbours have met in an earlier round.
       const rows = enlist(fresh, order[place], listedFor, kernel.members, 0);
@@ -63,6 +63,17 @@ export function approximateShortlists(
   }
   listAll(lattice);
   return lists;
+}
+
+/** A point whose groups were all tiny meets some others at large, so that no list is left short. */
+function fillShortLists({ count, kernel }: Lattice, lists: Shortlists): void {
+  const { width, entries } = lists;
+  const length = Math.min(width + 1, count);
+  for (let i = 0; i < count; i++) {
+    if (entries[(i + 1) * width - 1] >= 0) continue;
+    for (let k = 0; k < length; k++) kernel.members[k] = (i + k) % count;
+    admitHits(lists, kernel, kernel.compare(0, 1, 0, length));
+  }
 }
 
 function freshShare({ entries }: Shortlists): number {

@@ -27,8 +27,8 @@ export function distanceBetween(points: PointSet, i: number, j: number): number 
 }
 
 /**
- * The distances from point i to four others, each exactly as `distanceBetween` gives it. Long rows
- * take half the time this way, because the four wait for memory together.
+ * The distances from point i to four others, each exactly as `distanceBetween` gives it. Long Euclidean
+ * rows take half the time this way, because the four wait for memory together.
  */
 export function distancesToFour(
   points: PointSet,
@@ -37,7 +37,10 @@ export function distancesToFour(
   distances: Float64Array,
 ): void {
   const { dimensions, coordinates, norm } = points;
-  const squared = norm === 'euclidean';
+  if (norm !== 'euclidean') {
+    for (let k = 0; k < 4; k++) distances[k] = distanceBetween(points, i, others[k]);
+    return;
+  }
   const own = i * dimensions;
   const atA = others[0] * dimensions;
   const atB = others[1] * dimensions;
@@ -53,15 +56,15 @@ export function distancesToFour(
     const b = value - coordinates[atB + axis];
     const c = value - coordinates[atC + axis];
     const d = value - coordinates[atD + axis];
-    sumA += squared ? a * a : Math.abs(a);
-    sumB += squared ? b * b : Math.abs(b);
-    sumC += squared ? c * c : Math.abs(c);
-    sumD += squared ? d * d : Math.abs(d);
+    sumA += a * a;
+    sumB += b * b;
+    sumC += c * c;
+    sumD += d * d;
   }
-  distances[0] = toDistance(norm, sumA);
-  distances[1] = toDistance(norm, sumB);
-  distances[2] = toDistance(norm, sumC);
-  distances[3] = toDistance(norm, sumD);
+  distances[0] = Math.sqrt(sumA);
+  distances[1] = Math.sqrt(sumB);
+  distances[2] = Math.sqrt(sumC);
+  distances[3] = Math.sqrt(sumD);
 }
 
 function sumOfSquares(x: Float64Array, i: number, y: Float64Array, j: number, length: number) {

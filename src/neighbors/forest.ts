@@ -2,18 +2,33 @@ import type { Random } from '../math/random.js';
 import { BLOCK } from './kernel.js';
 import type { Lattice } from './lattice.js';
 import { select } from './select.js';
-import { admitHits, type Shortlists } from './shortlist.js';
+import { admitHits, compareAll, type Shortlists } from './shortlist.js';
+
+/** A group this small is compared pair by pair. Only a hub of a landmark gathers more. */
+const LEAF = 1024;
 
 /**
- * Grows one random-projection tree (Dasgupta and Freund) and compares all the pairs in each leaf.
- * It reorders the kernel's members, which must list every point, and leaves them in tree order.
+ * Divides a group by a random-projection tree (Dasgupta and Freund), and compares all the pairs in
+ * each leaf. It overwrites the kernel's members, and `heights` is room for one number a point.
  */
-export function compareWithinLeaves(lattice: Lattice, lists: Shortlists, random: Random): void {
-  const { count, kernel } = lattice;
-  const heights = new Float64Array(count);
+export function compareWithinLeaves(
+  lattice: Lattice,
+  group: Int32Array,
+  lists: Shortlists,
+  random: Random,
+  heights: Float64Array,
+): void {
+  const { kernel } = lattice;
+  kernel.members.set(group);
   const divide = (start: number, end: number): void => {
-    if (end - start <= BLOCK) {
-      admitHits(lists, kernel, kernel.compare(start, end, start, end));
+    if (end - start <= LEAF) {
+      compareAll(
+        kernel,
+        start,
+        end,
+        (hits) => admitHits(lists, kernel, hits),
+        () => {},
+      );
       return;
     }
     const size = end - start;
@@ -34,7 +49,7 @@ export function compareWithinLeaves(lattice: Lattice, lists: Shortlists, random:
     divide(start, cut);
     divide(cut, end);
   };
-  divide(0, count);
+  divide(0, group.length);
 }
 
 /** Finds each member's height along the line from a to b, as the difference of its two scores. */

@@ -63,5 +63,5 @@ export function pairsOnLattice(
       if (distance <= radius) visit(output[at], output[at + 1], distance);
     }
   };
-  compareAll(lattice, confirm, checkpoint);
+  compareAll(lattice.kernel, 0, lattice.count, confirm, checkpoint);
 }

@@ -4,8 +4,8 @@ import { approximateShortlists } from './descent.js';
 import { distanceBetween, distancesToFour } from './distance.js';
 import { createLattice, limitFor, type Lattice } from './lattice.js';
 import { scan } from './lattice-scan.js';
-import { exhaustiveShortlists, type Shortlists } from './shortlist.js';
-import { clearRow, createTable, offer, reachOf } from './table.js';
+import { exhaustiveShortlists, orderAlong, type Shortlists } from './shortlist.js';
+import { clearRow, createTable, listedDistance, offer, reachOf } from './table.js';
 import type { NeighborTable, PointSet } from './types.js';
 
 export interface LatticeSearch {
@@ -25,6 +25,9 @@ interface Progress {
   table: NeighborTable;
   /** 1 for each row in which rounding may have hidden a neighbour. */
   doubtful: Uint8Array;
+  /** Room for four points and their distances. */
+  others: Int32Array;
+  distances: Float64Array;
 }
 
 /** Extra places on a shortlist. Rounding seldom moves a neighbour down by more than two. */
@@ -63,10 +66,19 @@ export function searchLattice(points: PointSet, search: LatticeSearch): Neighbor
     : approximateShortlists(lattice, Math.max(places, MIN_DESCENT_WIDTH), random, report);
 
   const table = createTable(count, width);
-  const progress = { points, lattice, table, doubtful: new Uint8Array(count) };
-  for (let row = 0; row < count; row++) {
-    if (row % CHECKPOINT_INTERVAL === 0)
-      checkpoint(SHORTLIST_SHARE + ((1 - SHORTLIST_SHARE) * row) / count);
+  const progress = {
+    points,
+    lattice,
+    table,
+    doubtful: new Uint8Array(count),
+    others: new Int32Array(4),
+    distances: new Float64Array(4),
+  };
+  const order = orderAlong(lists);
+  for (let place = 0; place < count; place++) {
+    if (place % CHECKPOINT_INTERVAL === 0)
+      checkpoint(SHORTLIST_SHARE + ((1 - SHORTLIST_SHARE) * place) / count);
+    const row = order[place];
     if (rank(progress, lists, row)) continue;
     if (exhaustive || reachOf(table, row) < LEGIBLE_ERRORS * lattice.error)
       progress.doubtful[row] = 1;
@@ -83,17 +95,26 @@ export function searchLattice(points: PointSet, search: LatticeSearch): Neighbor
 }
 
 /** Fills a row from its shortlist. Returns whether no point of higher score could be nearer. */
-function rank({ points, lattice, table }: Progress, lists: Shortlists, row: number): boolean {
+function rank(
+  { points, lattice, table, others, distances }: Progress,
+  lists: Shortlists,
+  row: number,
+): boolean {
   const { width, entries, scores } = lists;
-  const others = new Int32Array(4);
-  const distances = new Float64Array(4);
   let at = row * width;
-  // Until the row is full, every entry needs its distance.
-  for (; at < row * width + table.width && entries[at + 3] >= 0; at += 4) {
-    for (let k = 0; k < 4; k++) others[k] = entries[at + k] >> 1;
+  let waiting = 0;
+  // Until the row is full, every entry needs its distance. A finished row may list it already.
+  for (; at < row * width + table.width && entries[at] >= 0; at++) {
+    const other = entries[at] >> 1;
+    const known = listedDistance(table, other, row);
+    if (known >= 0) offer(table, row, other, known);
+    else others[waiting++] = other;
+    if (waiting < 4) continue;
     distancesToFour(points, row, others, distances);
-    for (let k = 0; k < 4; k++) offer(table, row, others[k], distances[k]);
+    for (; waiting > 0; waiting--) offer(table, row, others[4 - waiting], distances[4 - waiting]);
   }
+  for (let k = 0; k < waiting; k++)
+    offer(table, row, others[k], distanceBetween(points, row, others[k]));
   for (; at < (row + 1) * width; at++) {
     if (entries[at] < 0 || scores[at] >= limitFor(lattice, reachOf(table, row))) return true;
     offer(table, row, entries[at] >> 1, distanceBetween(points, row, entries[at] >> 1));

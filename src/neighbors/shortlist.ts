@@ -1,6 +1,7 @@
 import type { Checkpoint } from '../api/options.js';
 import { BLOCK, NO_LIMIT, type Kernel } from './kernel.js';
 import type { Lattice } from './lattice.js';
+import { localOrder } from './locality.js';
 
 /** For each point, the `width` others with the lowest scores seen so far, lowest first. */
 export interface Shortlists {
@@ -30,24 +31,33 @@ export function exhaustiveShortlists(
   checkpoint: Checkpoint,
 ): Shortlists {
   const lists = createShortlists(lattice, width);
-  compareAll(lattice, (hits) => admitHits(lists, lattice.kernel, hits), checkpoint);
+  compareAll(
+    lattice.kernel,
+    0,
+    lattice.count,
+    (hits) => admitHits(lists, lattice.kernel, hits),
+    checkpoint,
+  );
   return lists;
 }
 
 /**
- * Runs the kernel over every pair of members, a block at a time. Blocks near the diagonal come
+ * Runs the kernel over every pair in a range of members, a block at a time. Blocks near the diagonal come
  * first: where the order of the points means anything, they tighten the limits soonest.
  */
 export function compareAll(
-  { count, kernel }: Lattice,
+  kernel: Kernel,
+  start: number,
+  end: number,
   receive: (hits: number) => void,
   checkpoint: Checkpoint,
 ): void {
+  const count = end - start;
   for (let offset = 0; offset < count; offset += BLOCK) {
     checkpoint(1 - (1 - offset / count) ** 2);
-    for (let row = 0, column = offset; column < count; row += BLOCK, column += BLOCK) {
+    for (let row = start, column = start + offset; column < end; row += BLOCK, column += BLOCK) {
       receive(
-        kernel.compare(row, Math.min(row + BLOCK, count), column, Math.min(column + BLOCK, count)),
+        kernel.compare(row, Math.min(row + BLOCK, end), column, Math.min(column + BLOCK, end)),
       );
     }
   }
@@ -73,12 +83,13 @@ function admit(
 ): number {
   const first = row * width;
   const last = first + width - 1;
-  let place = last;
-  while (place > first && scores[place - 1] > score) place--;
-  // A pair always gets the same score, so only ties can be repeats.
-  for (let tie = place - 1; tie >= first && scores[tie] === score; tie--) {
-    if (entries[tie] >> 1 === point) return scores[last];
+  // Bisection to the first score that is not lower, by masks, since no branch could be foreseen.
+  let place = first;
+  for (let span = width; span > 1; span -= span >> 1) {
+    place += (span >> 1) & ((scores[place + (span >> 1) - 1] - score) >> 31);
   }
+  // A pair always gets the same score, so only ties can be repeats.
+  for (; scores[place] === score; place++) if (entries[place] >> 1 === point) return scores[last];
   for (let at = last; at > place; at--) {
     scores[at] = scores[at - 1];
     entries[at] = entries[at - 1];
@@ -86,4 +97,9 @@ function admit(
   scores[place] = score;
   entries[place] = 2 * point + FRESH;
   return scores[last];
+}
+
+/** The points in an order that keeps those on each other's shortlists together. */
+export function orderAlong({ width, entries }: Shortlists): Int32Array {
+  return localOrder(entries.length / width, width, (place) => entries[place] >> 1);
 }

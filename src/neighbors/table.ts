@@ -28,6 +28,18 @@ export function reachOf(table: NeighborTable, row: number): number {
   return table.distances[(row + 1) * table.width - 1];
 }
 
+/** The distance at which a row lists a point, or −1. */
+export function listedDistance(
+  { width, indices, distances }: NeighborTable,
+  row: number,
+  point: number,
+): number {
+  for (let p = row * width, end = p + width; p < end && indices[p] >= 0; p++) {
+    if (indices[p] === point) return distances[p];
+  }
+  return -1;
+}
+
 /** Empties a row. */
 export function clearRow({ width, indices, distances }: NeighborTable, row: number): void {
   indices.fill(-1, row * width, (row + 1) * width);
