@@ -2,11 +2,11 @@
 import type { Checkpoint } from '../../api/options';
 import { Heap } from '../../math/heap';
 import { logRatio } from '../../math/quick';
-import type { SparseMatrix } from '../../math/sparse';
+import { rowSums, type SparseMatrix } from '../../math/sparse';
 import { Tally } from '../../math/tally';
 import { range } from '../../math/vectors';
 import type { Network } from '../../transition/network';
-import type { Forest, Join } from './tree';
+import { upward, type Forest, type Join } from './tree';
 
 /** Joins between reports of progress. */
 const CHECKPOINT_JOINS = 1024;
@@ -23,16 +23,19 @@ export interface FluxJoin extends Join {
 }
 
 /** What `agglomerate` knows of each node: the items that it weighs as, and the sum of its fluxes. */
-export interface Bulks {
+interface Bulks {
   masses: Float64Array;
   volumes: Float64Array;
 }
+
+/** How soon nodes a and b, with this flux between them, should be joined. */
+export type Priority = (flux: number, a: number, b: number, bulks: Bulks) => number;
 
 /** Joins neighbouring regions two by two, the pair of the highest priority first. */
 export function agglomerate(
   { fluxes, weights }: Pick<Network, 'fluxes' | 'weights'>,
   leafMasses: Float64Array,
-  priorityOf: (flux: number, a: number, b: number, bulks: Bulks) => number,
+  priorityOf: Priority,
   checkpoint: Checkpoint,
 ): Forest<FluxJoin> {
   const { size } = fluxes;
@@ -73,6 +76,11 @@ export function agglomerate(
     offerBest(node);
   }
   return { leaves: size, joins };
+}
+
+/** The flux out of each node of a forest, whose leaves are the rows of `fluxes`. */
+export function outflowsOf(forest: Forest<FluxJoin>, fluxes: SparseMatrix): Float64Array {
+  return upward(forest, rowSums(fluxes), (a, b, { flux }) => Math.max(0, a + b - 2 * flux));
 }
 
 /** Each node's neighbours and the fluxes to them, as linked lists in the places of a matrix. */

@@ -25,7 +25,16 @@ export interface Basins {
   clusters: Grouping;
 }
 
+/** The survey looks at the basins of some terrains before the search does. */
+const found = new WeakMap<Terrain, Basins>();
+
 export function findBasins(terrain: Terrain, checkpoint: Checkpoint): Basins {
+  const basins = found.get(terrain) ?? basinsOf(terrain, checkpoint);
+  found.set(terrain, basins);
+  return basins;
+}
+
+function basinsOf(terrain: Terrain, checkpoint: Checkpoint): Basins {
   const { network, cells, tiles, masses, flatness, ties } = terrain;
   const cellNetwork = lumpNetwork(network, cells);
   const forest = mergeTiles(terrain, cellNetwork, checkpoint);

@@ -2,7 +2,7 @@
 import type { Checkpoint } from '../../api/options';
 import { leadersOf, parentsOf, renumber, type Grouping } from '../../math/groups';
 import { Sorter } from '../../math/order';
-import type { SparseMatrix } from '../../math/sparse';
+import { rowSums, type SparseMatrix } from '../../math/sparse';
 import { Tally } from '../../math/tally';
 import { indicesWhere, range } from '../../math/vectors';
 import { FITTED } from './constants';
@@ -13,8 +13,11 @@ const PASSES = 3;
 /** Beyond this many states cells get more room, up to this many times as much, which saves time. */
 const [ROOMY_FROM, MOST_ROOM] = [2500, 8];
 
+/** The most leaky cells that are gathered into one. */
+const GATHERED = 6;
+
 /** The rows of this many states stay in a processor's cache while they are visited out of order. */
-const BATCH = 20_000;
+export const BATCH = 20_000;
 
 /**
  * Each state in turn joins the cell that takes the largest share of its flux, less the share of a
@@ -60,6 +63,32 @@ export function cellsOf(
     });
   }
   return renumber(cellOf, size);
+}
+
+/**
+ * In many dimensions few states share a best neighbour, so cells stay tiny, and their links nearly
+ * as many as those of the states. Each cell that loses most of its flux then joins its busiest
+ * such neighbour, as long as that has room.
+ */
+export function gatherLeaky(lumped: SparseMatrix, volumes: Float64Array): Grouping {
+  const { size, rowStart, columns, values } = lumped;
+  const outflows = rowSums(lumped);
+  const groupOf = range(size);
+  const counts = new Int32Array(size).fill(1);
+  const isLeaky = (cell: number) => 2 * outflows[cell] > volumes[cell];
+  for (let cell = 0; cell < size; cell++) {
+    if (counts[groupOf[cell]] > 1 || !isLeaky(cell)) continue;
+    let best = cell;
+    for (let p = rowStart[cell], most = 0; p < rowStart[cell + 1]; p++) {
+      const other = columns[p];
+      const rate = values[p] / volumes[other];
+      if (rate <= most || counts[groupOf[other]] >= GATHERED || !isLeaky(other)) continue;
+      best = groupOf[other];
+      most = rate;
+    }
+    if (best !== cell) counts[(groupOf[cell] = best)]++;
+  }
+  return renumber(groupOf, size);
 }
 
 /** Moves each state to the region that takes most of its flux, all at once, a few times. */

@@ -1,4 +1,5 @@
 /** A nested clustering for every count, from the isolated subsets down to the cells. */
+import type { Checkpoint } from '../../api/options';
 import {
   DisjointSets,
   leadersOf,
@@ -11,7 +12,7 @@ import { withinGroups } from '../../math/sparse';
 import { range, sumByGroup } from '../../math/vectors';
 import { lumpNetwork } from '../../transition/lump';
 import type { Network } from '../../transition/network';
-import { agglomerate, mixingEntropy, type Bulks } from './agglomerate';
+import { agglomerate, mixingEntropy, type Priority } from './agglomerate';
 import { highestBarriers, type Basins } from './basins';
 import { FITTED } from './constants';
 import type { Terrain } from './rates';
@@ -47,6 +48,7 @@ export function ladderOf(
   terrain: Terrain,
   { cellNetwork, forest, clusters }: Basins,
   leastCount: number,
+  checkpoint: Checkpoint,
 ): Ladder {
   const { cells, network } = piecesFor(terrain, cellNetwork, leastCount, clusters.count);
   const tiles = parentsOf(cells, terrain.tiles);
@@ -72,11 +74,13 @@ export function ladderOf(
     lumpNetwork(network, cellClusters),
     sumByGroup(masses, cellClusters.groupOf, clusters.count),
     leadersOf(cellClusters),
+    checkpoint,
   );
   const below = divisionsOf(
     { ...network, fluxes: withinGroups(network.fluxes, regroup(tiles, basins.grouping()).groupOf) },
     masses,
     range(cells.count),
+    checkpoint,
   );
   return {
     cells,
@@ -97,14 +101,16 @@ function piecesFor(terrain: Terrain, cellNetwork: Network, leastCount: number, f
 }
 
 /** The divisions of a tree of the states: first those that keep the most entropy for the longest. */
-function divisionsOf(network: Network, masses: Float64Array, cellOf: Int32Array): Rung[] {
-  const priorityOf = (flux: number, a: number, b: number, { masses, volumes }: Bulks) =>
+function divisionsOf(
+  network: Network,
+  masses: Float64Array,
+  cellOf: Int32Array,
+  checkpoint: Checkpoint,
+): Rung[] {
+  const priorityOf: Priority = (flux, a, b, { masses, volumes }) =>
     (flux / mixingEntropy(volumes[a], volumes[b]) + SLOWEST_RATE) /
     mixingEntropy(masses[a], masses[b]);
-  return rungsOf(
-    agglomerate(network, masses, priorityOf, () => {}),
-    cellOf,
-  ).reverse();
+  return rungsOf(agglomerate(network, masses, priorityOf, checkpoint), cellOf).reverse();
 }
 
 /** The joins of a forest, where `cellOf` gives a cell of each leaf. */

@@ -38,14 +38,15 @@ export function searchByBarrier(
 ): Search | Pruning {
   const { states, network, minClusterSize } = problem;
   const { terrain, kept } = terrainAmong(survey, problem);
-  const basins = findBasins(terrain, checkpointFor(settings, 'eigen'));
-  const ladder = ladderOf(terrain, basins, settings.clusterCount ?? 1);
+  const checkpoint = checkpointFor(settings, 'eigen');
+  const basins = findBasins(terrain, checkpoint);
+  const ladder = ladderOf(terrain, basins, settings.clusterCount ?? 1, checkpoint);
   const crumbs = surplusCrumbs(problem, ladder.found, settings);
   if (problem.canPrune(crumbs)) return { outliers: crumbs };
   const acceptable = ladder.found + ladder.finerBarriers.filter((barrier) => barrier > 1).length;
 
   const top = settings.clusterCount ?? topCount(ladder, acceptable, settings);
-  const rates = slowRates(network, basins.cellNetwork, top + 1, settings);
+  const rates = slowRates(network, basins.cellNetwork, ladder, top + 1, settings);
   const trialAt = (count: number): Trial => {
     const gapRatio = gapRatioAt(rates, count, ladder.subsets);
     const judgement = failGap(gapRatio, settings.minGapRatio ?? 0) ?? judgeBarriers(ladder, count);
@@ -54,7 +55,7 @@ export function searchByBarrier(
   const trials = settings.clusterCount
     ? [trialAt(top)]
     : examineInTurn(trialAt, top, ladder.subsets, settings.patience);
-  const clusterings = clusteringsOf(problem, ladder, settings);
+  const clusterings = clusteringsOf(problem, ladder, terrain.cells, basins.cellNetwork, settings);
   const { source, chosen, warnings } = chooseAmong(trials, ladder, clusterings, settings);
 
   const clusters = { count: chosen.clusterCount, groupOf: labelsIn(chosen.blocks, kept.length) };

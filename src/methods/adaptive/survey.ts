@@ -2,13 +2,15 @@
 import type { Problem } from '../../accept/types';
 import { checkpointFor, invalidOption, type Settings } from '../../api/options';
 import type { Dissimilarities } from '../../dissimilarity/types';
-import { compose, leadersOf, membersOf, regroup } from '../../math/groups';
+import { compose, leadersOf, membersOf, regroup, type Grouping } from '../../math/groups';
 import { createRandom } from '../../math/random';
 import { submatrix } from '../../math/sparse';
-import { argMax, concatenate, gather, median, sum, sumByGroup } from '../../math/vectors';
+import { argMax, concatenate, gather, invert, median, sum, sumByGroup } from '../../math/vectors';
+import { localized } from '../../neighbors/locality';
 import type { NeighborTable } from '../../neighbors/types';
 import { networkOf, sourceOf, type Microstates } from '../../transition/microstates';
 import { findBasins } from './basins';
+import { BATCH } from './cells';
 import { graphTerrain } from './graph';
 import { contractTable, findKnots, unlinkLoneKnots, type Knots } from './knots';
 import { neighborhoodsOf, tableWidth } from './neighborhoods';
@@ -39,14 +41,14 @@ export interface Survey {
  * copies. Where knots hold most of the items they are copies only if they fall into clusters
  * themselves, and otherwise they are the clusters.
  */
-export function survey(states: Microstates, settings: Settings): Survey {
-  if (states.isGraph) return surveyGraph(states, settings);
-  const table = searchNeighbors(sourceOf(states), settings);
+export function survey(given: Microstates, settings: Settings): Survey {
+  if (given.isGraph) return surveyGraph(given, settings);
+  const { states, table } = inLocalOrder(given, searchNeighbors(sourceOf(given), settings));
   const knots = findKnots(table, sourceOf(states));
   if (!knots || knots.count < (settings.clusterCount ?? 1))
     return surveyOf(states, table, settings);
 
-  const merged = mergeKnots(states, knots);
+  const merged = regrouped(states, knots, knots.leaders);
   const least = Math.floor(Math.min(table.width, knots.count - 1) / 2);
   const mergedTable =
     contractTable(table, knots, least) ?? searchNeighbors(sourceOf(merged), settings);
@@ -110,7 +112,21 @@ function terrainAtBestScale(
   return largestShare(finer) * MANY_CLUSTERS < 1 ? finer : terrain;
 }
 
-function mergeKnots(states: Microstates, { count, groupOf, leaders }: Knots): Microstates {
+/** Every later pass over many states runs faster where neighbours are close in memory. */
+function inLocalOrder(states: Microstates, table: NeighborTable) {
+  const { length: count } = states.sizes;
+  const local = count > BATCH ? localized(table) : null;
+  if (!local) return { states, table };
+  const groupOf = invert(local.order, count);
+  return { states: regrouped(states, { count, groupOf }, local.order), table: local.table };
+}
+
+/** One state for each group, in the place of its leader. */
+function regrouped(
+  states: Microstates,
+  { count, groupOf }: Grouping,
+  leaders: Int32Array,
+): Microstates {
   return {
     ...states,
     stateOf: compose(states.stateOf, groupOf),

@@ -2,11 +2,18 @@
 import { partOf, type Checkpoint } from '../../api/options';
 import { regroup, type Grouping } from '../../math/groups';
 import { connectedPieces, rowSums, type SparseMatrix } from '../../math/sparse';
-import { sum, sumByGroup } from '../../math/vectors';
+import { dot, gather, sum, sumByGroup } from '../../math/vectors';
 import { lumpFluxes } from '../../transition/lump';
-import { agglomerate, mixingEntropy } from './agglomerate';
-import { cellsOf, followBorders, tidyBorders } from './cells';
-import { bestCut, upward } from './tree';
+import type { Network } from '../../transition/network';
+import {
+  agglomerate,
+  mixingEntropy,
+  outflowsOf,
+  type FluxJoin,
+  type Priority,
+} from './agglomerate';
+import { BATCH, cellsOf, followBorders, gatherLeaky, tidyBorders } from './cells';
+import { bestCut, upward, type Forest } from './tree';
 
 /** Two divisions of the states. Each cell lies in one tile, and all are connected. */
 export interface Tiling {
@@ -28,6 +35,17 @@ export function informationKept(share: number, escapeRate: number, steps: number
   return share * (divergence || 0);
 }
 
+/** A large region takes in a small one cheaply, which suits clusters of unequal sizes. */
+const leastEntropyLost: Priority = (flux, a, b, { masses }) =>
+  flux / mixingEntropy(masses[a], masses[b]);
+
+/**
+ * In many dimensions a cell has few links to any one neighbour, so the first region to grow large can
+ * draw in the cells of other clusters. Here its pull falls as the root of its mass, and they form too.
+ */
+const evenGrowth: Priority = (flux, a, b, { masses }) =>
+  (flux / masses[a] / masses[b]) * Math.sqrt(masses[a] + masses[b]);
+
 /**
  * Joins cells into a tree, and cuts it where the regions keep the most information for `steps`.
  * States choose their cells in the rising order of `turns`.
@@ -40,37 +58,52 @@ export function tilesOf(
   checkpoint: Checkpoint,
 ): Tiling {
   const degrees = rowSums(fluxes);
-  const cells = cellsOf(fluxes, degrees, turns, partOf(checkpoint, 0, 0.5));
-  const lumped = lumpFluxes(fluxes, cells);
+  let cells = cellsOf(fluxes, degrees, turns, partOf(checkpoint, 0, 0.5));
+  let lumped = lumpFluxes(fluxes, cells);
+  // Joining costs time by the link, so cells that keep over a third of the links are too small.
+  if (fluxes.size > BATCH && 3 * lumped.rowStart[cells.count] > fluxes.rowStart[fluxes.size]) {
+    const groups = gatherLeaky(lumped, sumByGroup(degrees, cells.groupOf, cells.count));
+    [cells, lumped] = [regroup(cells, groups), lumpFluxes(lumped, groups)];
+  }
   const cellMasses = sumByGroup(masses, cells.groupOf, cells.count);
-  const cellVolumes = sumByGroup(degrees, cells.groupOf, cells.count);
-  const forest = agglomerate(
-    { fluxes: lumped, weights: cellVolumes },
-    cellMasses,
-    (flux, a, b, { masses }) => flux / mixingEntropy(masses[a], masses[b]),
-    partOf(checkpoint, 0.5, 1),
-  );
-
-  const total = sum(masses);
-  const nodeMasses = upward(forest, cellMasses);
-  const volumes = upward(forest, cellVolumes);
-  const outflows = upward(forest, rowSums(lumped), (a, b, { flux }) =>
-    Math.max(0, a + b - 2 * flux),
-  );
-  const worthOf = (node: number) => {
-    const share = nodeMasses[node] / total;
-    const escapeRate = outflows[node] / (volumes[node] || 1);
-    // The right time is known only roughly, so half and twice as long count too.
-    return (
-      informationKept(share, escapeRate, steps / 2) +
-      informationKept(share, escapeRate, steps) +
-      informationKept(share, escapeRate, steps * 2)
-    );
+  const network = { fluxes: lumped, weights: sumByGroup(degrees, cells.groupOf, cells.count) };
+  const cutBy = (priorityOf: Priority, from: number, to: number) => {
+    const forest = agglomerate(network, cellMasses, priorityOf, partOf(checkpoint, from, to));
+    return mostInformativeCut(forest, network, cellMasses, steps);
   };
+  const first = cutBy(leastEntropyLost, 0.5, 0.8);
+  // Tiles that do not outlast the longest watch may be the crumbs of clusters that never formed.
+  const second = 2 * steps * first.escapeRate > 1 ? cutBy(evenGrowth, 0.8, 1) : first;
 
-  const rough = regroup(cells, bestCut(forest, worthOf));
+  const rough = regroup(cells, (second.worth > first.worth ? second : first).regions);
   const tiles = tidyBorders(fluxes, rough);
   return connectedTiling(fluxes, followBorders(fluxes, cells, rough, tiles.groupOf), tiles.groupOf);
+}
+
+/** The best cut of a tree, with the information that it keeps and its items' mean rate of escape. */
+function mostInformativeCut(
+  forest: Forest<FluxJoin>,
+  { fluxes, weights }: Pick<Network, 'fluxes' | 'weights'>,
+  masses: Float64Array,
+  steps: number,
+) {
+  const total = sum(masses);
+  const shares = upward(forest, masses).map((mass) => mass / total);
+  const volumes = upward(forest, weights);
+  const escapeRates = outflowsOf(forest, fluxes).map((flux, node) => flux / (volumes[node] || 1));
+  // The right time is known only roughly, so half and twice as long count too.
+  const worths = shares.map(
+    (share, node) =>
+      informationKept(share, escapeRates[node], steps / 2) +
+      informationKept(share, escapeRates[node], steps) +
+      informationKept(share, escapeRates[node], steps * 2),
+  );
+  const regions = bestCut(forest, (node) => worths[node]);
+  return {
+    regions,
+    worth: sum(gather(worths, regions.nodes)),
+    escapeRate: dot(gather(shares, regions.nodes), gather(escapeRates, regions.nodes)),
+  };
 }
 
 /** The connected pieces of some cells and of the tiles that hold them. */

@@ -1,5 +1,5 @@
 /** Trees of nested regions. */
-import { renumber, type Grouping } from '../../math/groups';
+import { compose, leadersOf, renumber, type Grouping } from '../../math/groups';
 import { range } from '../../math/vectors';
 
 /** Two nodes that become one. */
@@ -26,8 +26,13 @@ export function upward<T extends Join>(
   return values;
 }
 
+/** Groups of leaves, and the node that each group is. */
+export interface Cut extends Grouping {
+  nodes: Int32Array;
+}
+
 /** The groups of leaves whose nodes have the greatest total worth, by dynamic programming. */
-export function bestCut({ leaves, joins }: Forest, worthOf: (node: number) => number): Grouping {
+export function bestCut({ leaves, joins }: Forest, worthOf: (node: number) => number): Cut {
   const nodes = range(leaves + joins.length);
   const best = new Float64Array(nodes.length);
   for (let node = 0; node < nodes.length; node++) best[node] = worthOf(node);
@@ -40,5 +45,6 @@ export function bestCut({ leaves, joins }: Forest, worthOf: (node: number) => nu
     const owner = nodes[leaves + k];
     if (owner !== leaves + k || !isDivided[k]) nodes[joins[k].a] = nodes[joins[k].b] = owner;
   }
-  return renumber(nodes.subarray(0, leaves), nodes.length);
+  const groups = renumber(nodes.subarray(0, leaves), nodes.length);
+  return { ...groups, nodes: compose(leadersOf(groups), nodes) };
 }

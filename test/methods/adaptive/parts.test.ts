@@ -1,3 +1,4 @@
+import { EigenvalueDecomposition } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
 import { transitionMatrix } from '../../../src';
 import { readDissimilarities } from '../../../src/input/read';
@@ -11,6 +12,7 @@ import { blocksOf } from '../../../src/methods/adaptive/mixture';
 import { neighborhoodsOf, tableWidth } from '../../../src/methods/adaptive/neighborhoods';
 import { Profiler } from '../../../src/methods/adaptive/profile';
 import { LINE_OVERLAP, PLANE_OVERLAP, terrainOf } from '../../../src/methods/adaptive/rates';
+import { estimatedRates } from '../../../src/methods/adaptive/spectrum';
 import { informationKept } from '../../../src/methods/adaptive/tiles';
 import { bestCut } from '../../../src/methods/adaptive/tree';
 import { mixtureOf } from '../../../src/methods/adaptive/windows';
@@ -191,5 +193,31 @@ test('a window is 1 on its core, and elsewhere the mean of its neighbours', () =
     free.map(meanAround),
     // What is left after the last step.
     0.025,
+  );
+});
+
+test('estimated rates have the sum of the true ones, and are near them where the states nest', () => {
+  const size = 16;
+  const weights = Float64Array.from(uniformPoints(size, 1), ([u]) => 1 + u);
+  // Two isolated halves. Within each, the flux falls tenfold at each branching of a binary tree.
+  const fluxOf = (i, j) => (i === j || (i ^ j) >= 8 ? 0 : 0.1 ** Math.floor(Math.log2(i ^ j)));
+  const fluxes = fromPairs(size, (visit) =>
+    times(size, (i) => times(i, (j) => fluxOf(i, j) && visit(i, j, fluxOf(i, j)))),
+  );
+  const outflows = rowSums(fluxes);
+  const symmetric = times(size, (i) =>
+    times(
+      size,
+      (j) => (i === j ? outflows[i] : -fluxOf(i, j)) / Math.sqrt(weights[i] * weights[j]),
+    ),
+  );
+  const exact = new EigenvalueDecomposition(symmetric).realEigenvalues.sort((a, b) => a - b);
+  const rates = estimatedRates({ fluxes, weights, rateUnit: 1 }, () => {});
+  expect(rates.slice(0, 2)).toEqual([0, 0]);
+  expectClose(total(rates), total(exact));
+  expectClose(
+    rates.slice(2).map((rate, k) => rate / exact[k + 2]),
+    times(14, () => 1),
+    0.05,
   );
 });

@@ -1,0 +1,57 @@
+import { describe, expect, test } from 'vitest';
+import { adjustedRandIndex } from '../../../bench/score';
+import { gaussianGrid, topics } from '../../../fixtures/sampling';
+import { macrostateCluster } from '../../../src';
+import { createRandom } from '../../../src/math/random';
+import { expectError, expectValid, METHODS, permutation, times } from '../../helpers';
+
+const adaptive = (input, options = {}) =>
+  macrostateCluster(input, { method: 'adaptive', ...options });
+
+test.each([1, 2, 3])('large clusters that touch in 20 dimensions are found, draw %d', (seed) => {
+  const { points, labels } = gaussianGrid(4, 1000, 4, 20, createRandom(seed));
+  const result = adaptive({ points });
+  expect(result.clusterCount).toBe(4);
+  // The nearest true centre scores 0.88.
+  expect(adjustedRandIndex(labels, result.labels)).toBeGreaterThan(0.8);
+});
+
+test('240 shuffled topics of 100 items are found, and reported in the order given', () => {
+  const sample = topics(240, 100, 0.8, createRandom(1));
+  const order = permutation(24_000);
+  const points = order.map((i) => sample.points[i]);
+  const labels = order.map((i) => sample.labels[i]);
+  const result = adaptive({ points, metric: 'cosine' }, { windows: false });
+  expect(result.clusterCount).toBe(240);
+  expect(adjustedRandIndex(labels, result.labels)).toBeGreaterThan(0.99);
+});
+
+test('the borders of large planar clusters lie in their valleys', () => {
+  const { points, labels } = gaussianGrid(9, 2500, 5, 2, createRandom(1));
+  const result = adaptive({ points });
+  expectValid(result, points.length);
+  const best = points.map(([x, y]) => [x, y].map((v) => +(v > 2.5) + +(v > 7.5)));
+  const bound = adjustedRandIndex(
+    labels,
+    best.map(([x, y]) => 3 * x + y),
+  );
+  expect(adjustedRandIndex(labels, result.labels)).toBeGreaterThan(bound - 0.01);
+});
+
+describe('windows: false', () => {
+  test.each(METHODS)('changes nothing else under %s', (method) => {
+    const { points } = gaussianGrid(4, 60, 5, 2, createRandom(2));
+    const emptied = JSON.stringify(macrostateCluster({ points }, { method }), (key, value) =>
+      key === 'windows' ? [] : value,
+    );
+    const lean = macrostateCluster({ points }, { method, windows: false });
+    expect(lean.clusterCount).toBeGreaterThan(1);
+    expect(JSON.stringify(lean)).toBe(emptied);
+  });
+
+  test('is named where the windows would not fit, and then serves', () => {
+    const points = times(24_000, (i) => [100 * Math.floor(i / 3) + [0, 1, 2.5][i % 3]]);
+    expectError(() => adaptive({ points }), 'TOO_LARGE', 'windows: false');
+    expect(adaptive({ points }, { windows: false }).clusterCount).toBe(8000);
+  });
+});
