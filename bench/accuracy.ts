@@ -7,6 +7,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { benchmarkConstants } from './constants';
 import { benchmarkEveryday, benchmarkFeatureless, benchmarkSeparation } from './generated';
+import { benchmarkGraphs } from './graphs';
 import { mean } from './score';
 import { bestIndex, fit, FOLDERS, readPeers, readSuite, type Case } from './suites';
 import { printHeader, printRow } from './timing';
@@ -70,6 +71,7 @@ const PARTS: Record<string, () => void> = {
   shapes: () => benchmarkSuite(shapes(), scoreAdaptive, TITLES),
   paper: () => benchmarkSuite(shapes(), scorePaper, ['paper']),
   windows: () => benchmarkWindows(directory, real()),
+  graphs: () => benchmarkGraphs(directory),
   featureless: benchmarkFeatureless,
   everyday: benchmarkEveryday,
   separation: benchmarkSeparation,

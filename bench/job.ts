@@ -3,79 +3,105 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import densityClustering from 'density-clustering';
-import { HDBSCAN } from 'hdbscan-ts';
-import { kmeans } from 'ml-kmeans';
-import { macrostateCluster } from '../src';
-import { readSet } from './public-data';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import type * as Library from '../src';
 import { scoreAgainst } from './score';
 import { timed } from './timing';
-import { sixGaussians, type Workload } from './workloads';
+import { loadWorkload, type Work, type Workload } from './workloads';
 
-export interface Job {
-  method: keyof typeof METHODS | 'scikit-learn';
-  data: { count: number; dimensions: number } | { directory: string; name: string };
-  python?: string;
-}
+export type Peer = keyof typeof PEERS | 'scikit-learn' | 'umap-leiden';
+
+/** A build of the library, given by its path, or a peer. */
+export type Job = { work: Work } & (
+  { library: string; options: Library.MacrostateOptions } | { peer: Peer; python?: string }
+);
 
 export interface Measurement {
+  /** The least time of a call, and that of the first. */
   seconds: number;
+  first: number;
+  /** The longest time between two reports of progress. */
+  silence?: number;
   kilobytes: number;
   score: number;
   clusters: number;
 }
 
-const METHODS = {
-  adaptive: (points: number[][]) => macrostateCluster({ points }, { method: 'adaptive' }).labels,
-  paper: (points: number[][]) => macrostateCluster({ points }).labels,
-  'ml-kmeans': (points: number[][]) => kmeans(points, 6, { seed: 1 }).clusters,
-  'hdbscan-ts': (points: number[][]) => new HDBSCAN({ minClusterSize: 15 }).fit(points),
-  'density-clustering': (points: number[][]) => {
+type Run = Omit<Measurement, 'score' | 'clusters'> & { labels: number[] };
+
+const PEERS = {
+  async 'ml-kmeans'(points: number[][]) {
+    const { kmeans } = await import('ml-kmeans');
+    return () => kmeans(points, 6, { seed: 1 }).clusters;
+  },
+  async 'hdbscan-ts'(points: number[][]) {
+    const { HDBSCAN } = await import('hdbscan-ts');
+    return () => new HDBSCAN({ minClusterSize: 15 }).fit(points);
+  },
+  async 'density-clustering'(points: number[][]) {
+    const { DBSCAN } = (await import('density-clustering')).default;
     // The radius that holds 15 items two deviations from a centre.
     const radius = Math.sqrt((2 * 15 * 6 * Math.exp(2)) / points.length);
-    const labels = points.map(() => -1);
-    new densityClustering.DBSCAN()
-      .run(points, radius, 15)
-      .forEach((members, label) => members.forEach((i) => (labels[i] = label)));
-    return labels;
+    return () => {
+      const labels = points.map(() => -1);
+      new DBSCAN()
+        .run(points, radius, 15)
+        .forEach((members, label) => members.forEach((i) => (labels[i] = label)));
+      return labels;
+    };
   },
 };
 
-function runScikitLearn(points: number[][], python = 'python3') {
+function runInPython(
+  peer: Peer,
+  { points, metric = 'euclidean' }: Workload,
+  python = 'python3',
+): Run {
   const folder = mkdtempSync(join(tmpdir(), 'macrostate-bench-'));
   try {
     const file = join(folder, 'points');
     writeFileSync(file, Float64Array.from(points.flat()));
-    const script = fileURLToPath(new URL('sklearn_peer.py', import.meta.url));
-    const output = execFileSync(python, [script, file, String(points[0].length)], {
-      maxBuffer: Infinity,
-    });
-    return JSON.parse(output.toString()) as {
-      seconds: number;
-      kilobytes: number;
-      labels: number[];
-    };
+    const script = fileURLToPath(new URL('peers.py', import.meta.url));
+    const words = [script, peer, file, String(points[0].length), metric];
+    return JSON.parse(execFileSync(python, words, { maxBuffer: Infinity }).toString()) as Run;
   } finally {
     rmSync(folder, { recursive: true });
   }
 }
 
-function runHere(method: keyof typeof METHODS, points: number[][]) {
-  const { value: labels, seconds } = timed(() => METHODS[method](points));
-  return { seconds, kilobytes: process.resourceUsage().maxRSS, labels };
+function runHere(call: () => number[]): Run {
+  const { value: labels, ...times } = timed(call);
+  return { ...times, kilobytes: process.resourceUsage().maxRSS, labels };
 }
 
-function load(data: Job['data']): Workload {
-  if ('count' in data) return sixGaussians(data.count, data.dimensions);
-  const { points, references } = readSet(data.directory, data.name);
-  return { points, reference: references[0] };
+async function run(job: Job, workload: Workload): Promise<Run> {
+  const { points, metric } = workload;
+  if ('peer' in job) {
+    const { peer, python } = job;
+    if (peer === 'scikit-learn' || peer === 'umap-leiden')
+      return runInPython(peer, workload, python);
+    return runHere(await PEERS[peer](points));
+  }
+  const { macrostateCluster } = (await import(pathToFileURL(job.library).href)) as typeof Library;
+  let [last, silence] = [0, 0];
+  const onProgress = () => {
+    silence = Math.max(silence, (performance.now() - last) / 1000);
+    last = performance.now();
+  };
+  const outcome = runHere(() => {
+    last = performance.now();
+    return macrostateCluster({ points, metric }, { ...job.options, onProgress }).labels;
+  });
+  return { ...outcome, silence };
 }
 
-const { method, data, python } = JSON.parse(process.argv[2]) as Job;
-const { points, reference } = load(data);
-const { labels, ...costs } =
-  method === 'scikit-learn' ? runScikitLearn(points, python) : runHere(method, points);
+const job = JSON.parse(process.argv[2]) as Job;
+const workload = loadWorkload(job.work);
+const { labels, ...costs } = await run(job, workload);
 const clusters = new Set(labels.filter((label) => label >= 0)).size;
-const measurement: Measurement = { ...costs, clusters, score: scoreAgainst(reference, labels) };
+const measurement: Measurement = {
+  ...costs,
+  clusters,
+  score: scoreAgainst(workload.reference, labels),
+};
 console.log(JSON.stringify(measurement));

@@ -2,16 +2,17 @@
 const REPEATS = 3;
 const REPEAT_SECONDS = 5;
 
-/** A call's value, and its least wall time in seconds. */
-export function timed<T>(call: () => T): { value: T; seconds: number } {
-  let [seconds, spent] = [Infinity, 0];
+/** A call's value, and in seconds its least wall time and its first. */
+export function timed<T>(call: () => T): { value: T; seconds: number; first: number } {
+  let [seconds, first, spent] = [Infinity, 0, 0];
   for (let done = 1; ; done++) {
     const start = performance.now();
     const value = call();
     const elapsed = (performance.now() - start) / 1000;
     seconds = Math.min(seconds, elapsed);
+    first ||= elapsed;
     spent += elapsed;
-    if (done === REPEATS || spent > REPEAT_SECONDS) return { value, seconds };
+    if (done === REPEATS || spent > REPEAT_SECONDS) return { value, seconds, first };
   }
 }
 

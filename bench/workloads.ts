@@ -1,11 +1,12 @@
 import { gaussian, repeat } from '../fixtures/sampling';
 import { createRandom, normal } from '../src/math/random';
 import { dot } from '../src/math/vectors';
+import { readSet } from './public-data';
 
 /** Points, and the group that each was drawn from, counted from 1. */
 export interface Workload {
   points: number[][];
-  metric?: 'cosine';
+  metric?: 'euclidean' | 'cosine';
   reference: number[];
 }
 
@@ -40,4 +41,21 @@ export function fullTopics(count: number, topicCount: number): Workload {
   const centres = repeat(topicCount, () => gaussian(64, random));
   const points = repeat(count, (i) => centres[i % topicCount].map((x) => x + 0.8 * normal(random)));
   return { points, metric: 'cosine', reference: points.map((_, i) => 1 + (i % topicCount)) };
+}
+
+const GENERATORS = { sixGaussians, embeddedTopics, fullTopics };
+
+/** A generator with its two arguments, or a public set. */
+export type Work = { name: string } & (
+  { call: [keyof typeof GENERATORS, number, number] } | { directory: string }
+);
+
+export function loadWorkload(work: Work): Workload {
+  if ('call' in work) return GENERATORS[work.call[0]](work.call[1], work.call[2]);
+  const { points, references } = readSet(work.directory, work.name);
+  return {
+    points,
+    metric: work.name.startsWith('text/') ? 'cosine' : undefined,
+    reference: references[0],
+  };
 }
