@@ -16,20 +16,6 @@ export function certaintiesOf(coefficients: Coefficients): number[] {
   return coefficients.map((row) => (row[0] > 0 ? Math.min(1, dot(row, row) / row[0]) : 0));
 }
 
-/** Windows with their certainties (Eq. 25), summed over the states under the given equilibrium. */
-export function measureWindows(values: Float64Array[], weights: Float64Array): Windows {
-  const certainties = values.map((window) => {
-    let population = 0;
-    let square = 0;
-    for (let i = 0; i < window.length; i++) {
-      population += weights[i] * window[i];
-      square += weights[i] * window[i] * window[i];
-    }
-    return Math.min(1, square / population);
-  });
-  return { values, certainties };
-}
-
 /** Φ = −Σ log Ῡ_α (Eq. 26). */
 export function objectiveOf(certainties: readonly number[]): number {
   return certainties.reduce((total, certainty) => total - Math.log(certainty), 0);
@@ -53,7 +39,7 @@ export function windowsOf(coefficients: Coefficients, modes: Float64Array[]): Wi
 }
 
 /** Raises negative values to 0, and scales each state's values to sum to 1, in place. */
-export function normalizeWindows(values: Float64Array[]): void {
+function normalizeWindows(values: Float64Array[]): void {
   const totals = new Float64Array(values[0].length);
   for (const window of values) {
     for (let i = 0; i < window.length; i++) totals[i] += window[i] = Math.max(0, window[i]);
