@@ -20,7 +20,7 @@ const cluster = (sample: Sample): Draw => ({
 });
 const printRow = (...cells: (string | number)[]) => console.log(`| ${cells.join(' | ')} |`);
 const percent = (count: number) => `${Math.round((100 * count) / DRAWS)}%`;
-const listed = (values: number[] = []) => values.map((value) => value.toFixed(3)).join(' ') || '–';
+const listed = (values: number[]) => values.map((value) => value.toFixed(3)).join('/') || '–';
 
 function printHead(title: string, ...columns: string[]): void {
   console.log(`\n${title}\n`);
@@ -34,39 +34,35 @@ function gapText(gap?: number | null): string {
   return gap < 1000 ? gap.toFixed(2) : gap.toExponential(1);
 }
 
-function printDefaultDraws(): void {
-  const columns = ['m, paper', 'm', 'Gap, paper', 'Gap', 'Ῡ, paper', 'Ῡ', 'Outliers'];
-  printHead('The default draw of each fixture', 'Fixture', ...columns);
+/** Our figure, and the paper's where it has one. */
+const beside = (ours: string, paper?: string | number) => (paper ? `${ours} (${paper})` : ours);
+
+function printFixtures(): void {
+  const columns = ['As reported', 'Groups apart', 'Median gap', 'Median Ῡ', 'Outliers'];
+  const title = `The default draw (and the paper's), then seeds 1 to ${DRAWS}`;
+  printHead(title, 'Fixture', 'm', 'Gap', 'Ῡ', ...columns);
   for (const { name, generate } of fixtures) {
     const [paper, { result }] = [REPORTED[name], cluster(generate())];
-    printRow(
-      name,
-      paper.clusterCount,
-      result.clusterCount,
-      gapText(paper.gapRatio),
-      gapText(result.gapRatio),
-      paper.certainties?.join(' ') ?? '–',
-      listed(result.clusterCount > 1 ? result.certainties : []),
-      result.outliers.length,
-    );
-  }
-}
-
-function printShares(): void {
-  const columns = ['As reported', 'Groups apart', 'Median gap', 'Median Ῡ', 'Outliers'];
-  printHead(`Seeds 1 to ${DRAWS}`, 'Fixture', ...columns);
-  for (const { name, generate } of fixtures) {
     const draws = Array.from({ length: DRAWS }, (_, k) => cluster(generate(k + 1)));
     const share = (holds: (draw: Draw) => boolean) => percent(draws.filter(holds).length);
     const middle = (figure: (result: MacrostateResult) => number) =>
       median(draws.map(({ result }) => figure(result)));
-    const count = middle((result) => result.clusterCount);
+    const isDivided = middle(({ clusterCount }) => clusterCount) > 1;
     printRow(
       name,
+      beside(
+        `${result.clusterCount}`,
+        result.clusterCount === paper.clusterCount ? '' : paper.clusterCount,
+      ),
+      beside(gapText(result.gapRatio), paper.gapRatio),
+      beside(
+        listed(result.clusterCount > 1 ? result.certainties : []),
+        paper.certainties?.join('/'),
+      ),
       share(({ labels, result }) => behavesAsReported(name, labels, result)),
       name === 'random' ? '–' : share(({ labels, result }) => keepsGroupsApart(labels, result)),
-      gapText(count > 1 ? middle((result) => result.gapRatio ?? 0) : null),
-      listed(count > 1 ? [middle((result) => Math.min(...result.certainties))] : []),
+      gapText(isDivided ? middle(({ gapRatio }) => gapRatio ?? 0) : null),
+      listed(isDivided ? [middle(({ certainties }) => Math.min(...certainties))] : []),
       mean(draws.map(({ result }) => result.outliers.length)).toFixed(1),
     );
   }
@@ -74,19 +70,22 @@ function printShares(): void {
 
 /** Table I. */
 const CRESCENTRIC = [
-  { clusterCount: 2, gap: 3.52, certainties: '0.71 0.70' },
-  { clusterCount: 3, gap: 1.12, certainties: '0.67 0.41 0.53' },
-  { clusterCount: 4, gap: 2.73, certainties: '0.83 0.81 0.51 0.53' },
-  { clusterCount: 5, gap: 1.03, certainties: '0.71 0.47 0.55 0.38 0.38' },
+  { clusterCount: 2, gap: 3.52, certainties: '0.71/0.70' },
+  { clusterCount: 3, gap: 1.12, certainties: '0.67/0.41/0.53' },
+  { clusterCount: 4, gap: 2.73, certainties: '0.83/0.81/0.51/0.53' },
+  { clusterCount: 5, gap: 1.03, certainties: '0.71/0.47/0.55/0.38/0.38' },
 ];
 
 function printCrescentric(): void {
-  printHead('Crescentric at each m', 'm', 'Gap, paper', 'Gap', 'Ῡ, paper', 'Ῡ', 'Accepted');
+  printHead('Crescentric at each m', 'm', 'Gap', 'Ῡ', 'Accepted');
   const { points } = fixtures.filter(({ name }) => name === 'crescentric')[0].generate();
   for (const { clusterCount, gap, certainties } of CRESCENTRIC) {
     const result = macrostateCluster({ points }, { clusterCount });
-    const ours = [gapText(result.gapRatio), listed(result.certainties)];
-    printRow(clusterCount, gap, ours[0], certainties, ours[1], result.accepted ? 'yes' : 'no');
+    const cells = [
+      beside(gapText(result.gapRatio), gap),
+      beside(listed(result.certainties), certainties),
+    ];
+    printRow(clusterCount, ...cells, result.accepted ? 'yes' : 'no');
   }
 }
 
@@ -109,7 +108,6 @@ function printMisleading(): void {
 }
 
 console.log("The fixtures are look-alikes built from the paper's descriptions, not its data.");
-printDefaultDraws();
-printShares();
+printFixtures();
 printCrescentric();
 printMisleading();
