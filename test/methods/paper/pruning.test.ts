@@ -66,6 +66,22 @@ describe('each C(m) has its own outliers', () => {
       clustering: null,
     });
   });
+
+  it('and it has no gap where their loss leaves more than m isolated subsets', () => {
+    // The stray sets the length scale, at which the first three runs are linked.
+    const runs = [0, 50, 500, 1e5].flatMap((start) => times(8, (i) => [start + i / 10]));
+    const result = macrostateCluster({ points: [...runs, [-1000]] }, { minGapRatio: 5 });
+    expect(result.labels).toEqual([...times(32, (i) => i >> 3), -1]);
+    expect(result.levels.map(({ clusterCount }) => clusterCount)).toEqual([2, 4]);
+    expect(result.candidates[1]).toMatchObject({ verdict: 'no-gap', clustering: null });
+  });
+
+  it('so a stray that fails the certainty test stays in the single cluster', () => {
+    const outliersAt = (minCertainty) =>
+      macrostateCluster({ rates: blockRates([8, 1], 1e-3) }, { minClusterSize: 2, minCertainty })
+        .outliers;
+    expect([outliersAt(0.68), outliersAt(1)]).toEqual([[8], []]);
+  });
 });
 
 describe('small clusters are pruned only as exceptions', () => {

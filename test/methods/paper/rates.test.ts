@@ -25,6 +25,19 @@ describe("the paper's rates", () => {
     expect(fluxes.rowStart[10]).toBe(2 * 5 * 4);
   });
 
+  it.each([
+    [7.15, 6],
+    [7.25, 4],
+  ])('end near 7.2√⟨d₀²⟩: pairs %d apart have %i rates', (apart, count) => {
+    const { fluxes } = transitionMatrix({ points: [[-1], [0], [apart], [apart + 1]] });
+    expect(fluxes.rowStart[4]).toBe(count);
+  });
+
+  it('leave an item with no neighbour out of ⟨d₀²⟩', () => {
+    const neighbors = { indices: [[1], [0], [2]], distances: [[3], [3], [0]] };
+    expectClose(transitionMatrix({ neighbors }).meanNearestSquared, 9);
+  });
+
   it('merge copies, and measure ⟨d₀²⟩ to the nearest distinct item', () => {
     const { stateOf, weights, meanNearestSquared } = transitionMatrix({
       points: [[0], [1], [0], [3]],

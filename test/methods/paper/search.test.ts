@@ -40,6 +40,11 @@ describe('the search over m', () => {
     expect(warningCodes(macrostateCluster(six, { maxClusters: 7 }))).toEqual([]);
   });
 
+  it('does not blame maxClusters where there are no more states to divide', () => {
+    const result = macrostateCluster({ rates: blockRates([2, 1, 1], 1e-3) });
+    expect([result.clusterCount, result.warnings]).toEqual([3, []]);
+  });
+
   it('applies minGapRatio and minCertainty', () => {
     expect(macrostateCluster(six, { minGapRatio: 170 }).clusterCount).toBe(1);
     const { clusterCount, candidates } = macrostateCluster(six, { minCertainty: 1 });

@@ -1,12 +1,16 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { adjustedRandIndex } from '../../../bench/score';
 import { MISLEADING } from '../../../fixtures/misleading';
-import { macrostateCluster } from '../../../src';
+import { macrostateCluster, MacrostateError } from '../../../src';
 import { readOptions } from '../../../src/api/options';
 import { createRandom } from '../../../src/math/random';
+import { adaptivePlan } from '../../../src/methods/adaptive';
 import { secondOpinion } from '../../../src/methods/paper/second-opinion';
+import { diagnosePaper } from '../../../src/methods/paper/warnings';
 import { readMicrostates } from '../../../src/transition/microstates';
-import { blobs, expectClose, expectValid, times, warningCodes } from '../../helpers';
+import { blobs, expectClose, expectError, expectValid, times, warningCodes } from '../../helpers';
+
+vi.mock('../../../src/methods/adaptive', { spy: true });
 
 function expectWarning(points, code, options) {
   const result = macrostateCluster({ points }, options);
@@ -45,6 +49,45 @@ it('stops pruning that does not end, and says so', () => {
   expectWarning([...blobs([30]).points, ...strays(40)], 'PRUNING_LIMIT', { maxClusters: 2 });
 });
 
+it('counts the rounds of the chosen C(m) with those of them all', () => {
+  // Lone states leave every C(m), the first as an isolated subset. Each of the rest hides the next.
+  const { points } = blobs([30, 25], 1.5);
+  const lone = [
+    [1e9, 0],
+    [0, -3],
+    [0, -12],
+    [0, -60],
+    [0, -300],
+  ];
+  const far = blobs([20]).points.map(([x, y]) => [x + 1e6, y]);
+  expectWarning([...points, ...far, ...lone], 'HEAVY_PRUNING', { maxClusters: 3 });
+});
+
+describe('the patterns', () => {
+  const strip = { accepted: true, gapRatio: 4.9, certainties: [0.81, 0.81] };
+  const sized = (large, small, stray = 0) => ({
+    labels: [large, small, stray].flatMap((size, k) => times(size, () => (k < 2 ? k : -1))),
+    outliers: times(stray, (k) => large + small + k),
+  });
+
+  it.each([
+    [strip, {}, ['POSSIBLE_OVERSPLIT']],
+    [{ ...strip, gapRatio: 5 }, {}, []],
+    [{ ...strip, certainties: [0.81, 0.83] }, {}, []],
+    [{ ...strip, accepted: false }, {}, []],
+    [sized(9, 1, 5), {}, ['GIANT_CLUSTER']],
+    [sized(8, 1), {}, []],
+    [{}, { rounds: 4 }, []],
+    [{}, { rounds: 5 }, ['HEAVY_PRUNING']],
+    [{}, { rounds: 30, isPruningCutShort: true }, ['PRUNING_LIMIT']],
+  ])('end where they should: %j after %j gives %j', (fields, history, codes) => {
+    const clear = { clusterCount: 2, accepted: true, gapRatio: 50, certainties: [1, 1] };
+    const result = { ...clear, ...sized(5, 5), ...fields };
+    const warnings = diagnosePaper(result, { rounds: 0, ...history });
+    expect(warningCodes({ warnings })).toEqual(codes);
+  });
+});
+
 describe('the second opinion', () => {
   it.each(Object.entries(MISLEADING))(
     'leaves no wrong answer on %s without a warning, and no right one with',
@@ -78,6 +121,18 @@ describe('the second opinion', () => {
     expect(opinionOf((label, i) => (i < 3 ? 1 : i < 10 ? -1 : label))).toEqual([]);
     expect(opinionOf((label, i) => (i < 4 ? 1 : label))[0].message).toMatch('other members');
     expect(opinionOf((label, i) => (i === 0 ? 2 : Math.min(label, 1))).length).toBe(1);
+  });
+
+  it('does not cost the result where it meets a limit, but obeys an abort', () => {
+    const { points, labels } = blobs([30, 25, 20], 1.5);
+    const failingWith = (code) => {
+      vi.mocked(adaptivePlan).mockImplementationOnce(() => {
+        throw new MacrostateError(code, 'Stopped.');
+      });
+      return macrostateCluster({ points });
+    };
+    expect(failingWith('TOO_LARGE')).toMatchObject({ labels, warnings: [] });
+    expectError(() => failingWith('ABORTED'), 'ABORTED');
   });
 
   it('is not asked about a given count', () => {
