@@ -16,12 +16,20 @@ const howMany = (draws: number, holds: (seed: number) => boolean) =>
 const spread = (values: number[]) => [Math.min(...values), mean(values)].map((v) => v.toFixed(3));
 
 export function benchmarkFeatureless(): void {
-  const sizes = [100, 400, 2000];
-  printHeader(`One cluster, in ${DRAWS} draws`, ...sizes.map((size) => `${size} items`));
+  const columns = [
+    [100, DRAWS],
+    [400, DRAWS],
+    [2000, DRAWS],
+    [25_000, 5],
+  ];
+  printHeader('One cluster', ...columns.map(([size, draws]) => `${size} items, of ${draws} draws`));
   for (const shape of Object.keys(FEATURELESS)) {
     const isWhole = (size: number, seed: number) =>
       macrostateCluster({ points: featureless(shape, size, seed) }, { method }).clusterCount === 1;
-    printRow(shape, ...sizes.map((size) => howMany(DRAWS, (seed) => isWhole(size, seed))));
+    printRow(
+      shape,
+      ...columns.map(([size, draws]) => howMany(draws, (seed) => isWhole(size, seed))),
+    );
   }
 }
 

@@ -35,6 +35,12 @@ export function informationKept(share: number, escapeRate: number, steps: number
   return share * (divergence || 0);
 }
 
+/**
+ * One large cloud in many dimensions falls into thousands of tiles about its hubs, and chance raises
+ * barriers among so many. They lose over this share of their flux in a step, which clusters do not.
+ */
+const LEAKY = 1 / 3;
+
 /** A large region takes in a small one cheaply, which suits clusters of unequal sizes. */
 const leastEntropyLost: Priority = (flux, a, b, { masses }) =>
   flux / mixingEntropy(masses[a], masses[b]);
@@ -67,36 +73,47 @@ export function tilesOf(
   }
   const cellMasses = sumByGroup(masses, cells.groupOf, cells.count);
   const network = { fluxes: lumped, weights: sumByGroup(degrees, cells.groupOf, cells.count) };
-  const cutBy = (priorityOf: Priority, from: number, to: number) => {
-    const forest = agglomerate(network, cellMasses, priorityOf, partOf(checkpoint, from, to));
-    return mostInformativeCut(forest, network, cellMasses, steps);
-  };
-  const first = cutBy(leastEntropyLost, 0.5, 0.8);
-  // Tiles that do not outlast the longest watch may be the crumbs of clusters that never formed.
-  const second = 2 * steps * first.escapeRate > 1 ? cutBy(evenGrowth, 0.8, 1) : first;
+  const treeBy = (priorityOf: Priority, from: number, to: number) =>
+    agglomerate(network, cellMasses, priorityOf, partOf(checkpoint, from, to));
+  const cutOf = (forest: Forest<FluxJoin>, mostEscape = Infinity) =>
+    mostInformativeCut(forest, network, cellMasses, steps, mostEscape);
 
-  const rough = regroup(cells, (second.worth > first.worth ? second : first).regions);
+  let cut = cutOf(treeBy(leastEntropyLost, 0.5, 0.8));
+  // Tiles that do not outlast the longest watch may be the crumbs of clusters that never formed.
+  if (cut.escapeRate * 2 * steps > 1) {
+    const even = treeBy(evenGrowth, 0.8, 1);
+    const second = cutOf(even);
+    if (second.worth > cut.worth) cut = second;
+    if (cut.escapeRate > LEAKY) cut = cutOf(even, LEAKY);
+  }
+
+  const rough = regroup(cells, cut.regions);
   const tiles = tidyBorders(fluxes, rough);
   return connectedTiling(fluxes, followBorders(fluxes, cells, rough, tiles.groupOf), tiles.groupOf);
 }
 
-/** The best cut of a tree, with the information that it keeps and its items' mean rate of escape. */
+/**
+ * The best cut of a tree, with the information that it keeps and its items' mean rate of escape.
+ * A region with a rate over `mostEscape` counts against the cut, by its share of the mass.
+ */
 function mostInformativeCut(
   forest: Forest<FluxJoin>,
   { fluxes, weights }: Pick<Network, 'fluxes' | 'weights'>,
   masses: Float64Array,
   steps: number,
+  mostEscape: number,
 ) {
   const total = sum(masses);
   const shares = upward(forest, masses).map((mass) => mass / total);
   const volumes = upward(forest, weights);
   const escapeRates = outflowsOf(forest, fluxes).map((flux, node) => flux / (volumes[node] || 1));
   // The right time is known only roughly, so half and twice as long count too.
-  const worths = shares.map(
-    (share, node) =>
-      informationKept(share, escapeRates[node], steps / 2) +
-      informationKept(share, escapeRates[node], steps) +
-      informationKept(share, escapeRates[node], steps * 2),
+  const worths = shares.map((share, node) =>
+    escapeRates[node] > mostEscape
+      ? -share
+      : informationKept(share, escapeRates[node], steps / 2) +
+        informationKept(share, escapeRates[node], steps) +
+        informationKept(share, escapeRates[node], steps * 2),
   );
   const regions = bestCut(forest, (node) => worths[node]);
   return {

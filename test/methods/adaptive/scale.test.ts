@@ -16,6 +16,12 @@ test.each([1, 2, 3])('large clusters that touch in 20 dimensions are found, draw
   expect(adjustedRandIndex(labels, result.labels)).toBeGreaterThan(0.8);
 });
 
+test('one large cloud in 30 dimensions stays whole', () => {
+  const result = adaptive({ points: gaussianGrid(1, 15_000, 0, 30, createRandom(1)).points });
+  expect(result.clusterCount).toBe(1);
+  expect(result.warnings).toEqual([]);
+});
+
 test('240 shuffled topics of 100 items are found, and reported in the order given', () => {
   const sample = topics(240, 100, 0.8, createRandom(1));
   const order = permutation(24_000);
