@@ -2,21 +2,16 @@
  * Time and memory beside peers and beside the first release, as ratios in one run.
  *   npm run bench -- [DIR] [PART…]     DIR holds the folders real-data and clustering-data-v1.
  */
-import { execFileSync, spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { cpus, tmpdir } from 'node:os';
+import { cpus } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { EigenvalueDecomposition } from 'ml-matrix';
 import { dissimilarityMatrix, macrostateCluster, minimizeUncertainty } from '../src';
-import { slowModes, transitionMatrix, type MacrostateOptions } from '../src';
-import { buildLibrary } from './builds';
-import type { Job, Measurement, Peer } from './job';
+import { slowModes, transitionMatrix } from '../src';
+import { compare, figure, printTargets, startTable, target } from './compare';
 import { FOLDERS } from './suites';
 import { printHeader, printRow, timed } from './timing';
 import { sixGaussians, type Work } from './workloads';
 
-const RELEASE = '3dfb716';
 const PARTS = {
   plane: benchmarkPlane,
   embeddings: benchmarkEmbeddings,
@@ -27,90 +22,6 @@ const isPart = (word: string): word is keyof typeof PARTS => Object.hasOwn(PARTS
 const parts = process.argv.slice(2).filter(isPart);
 const directory = process.argv.slice(2).find((word) => !isPart(word));
 
-const folder = mkdtempSync(join(tmpdir(), 'macrostate-builds-'));
-process.on('exit', () => rmSync(folder, { recursive: true }));
-const [now, release] = [await buildLibrary(folder), await buildLibrary(folder, RELEASE)];
-
-const MODULES: Partial<Record<Peer, string>> = {
-  'scikit-learn': 'sklearn',
-  'umap-leiden': 'umap, igraph',
-};
-const pythonWith = (modules: string) =>
-  [process.env.PYTHON, '/usr/bin/python3', 'python3'].find(
-    (command) => command && spawnSync(command, ['-c', `import ${modules}`]).status === 0,
-  );
-const figure = (value: number) =>
-  (Math.abs(value) < 1e-12 ? 0 : value).toLocaleString('en-US', { maximumSignificantDigits: 3 });
-const targets: (string | number)[][] = [];
-
-function target(what: string, value: number, relation: '≤' | '≥', bound: number): void {
-  const isMet = relation === '≤' ? value <= bound : value >= bound;
-  targets.push([what, figure(value), `${relation} ${figure(bound)}`, isMet ? 'yes' : 'NO']);
-}
-
-function measure(method: string, job: Job, ours?: Measurement): Measurement {
-  const script = fileURLToPath(new URL('job.ts', import.meta.url));
-  const output = execFileSync(process.execPath, [...process.execArgv, script, JSON.stringify(job)]);
-  const result = JSON.parse(output.toString()) as Measurement;
-  const { seconds, first, kilobytes, clusters, score } = result;
-  const ratio = ours ? `${figure(seconds / ours.seconds)}×` : '';
-  const memory = `${Math.round(kilobytes / 1024)} MiB`;
-  printRow(
-    job.work.name,
-    method,
-    `${figure(seconds)} s`,
-    `${figure(first)} s`,
-    ratio,
-    memory,
-    clusters,
-    score.toFixed(3),
-  );
-  return result;
-}
-
-interface Comparison {
-  options?: MacrostateOptions;
-  leastScore?: number;
-  /** Bounds on the first release's time, and on its memory, over ours. */
-  faster?: number;
-  leaner?: number;
-  /** A peer's bound is on our time over its time. */
-  peers?: [Peer, number?][];
-}
-
-function compare(
-  work: Work,
-  { leastScore = 0.97, faster, leaner, peers = [], ...rest }: Comparison = {},
-) {
-  const options: MacrostateOptions = { method: 'adaptive', ...rest.options };
-  const ours = measure(options.method ?? '', { work, library: now ?? '', options });
-  if (leastScore) target(`${work.name}: ARI`, ours.score, '≥', leastScore);
-  if (work.name.includes('100,000 ×'))
-    target(`${work.name}: seconds without progress`, ours.silence ?? NaN, '≤', 1);
-  if (release && faster !== undefined) {
-    const old = measure(RELEASE, { work, library: release, options }, ours);
-    if (faster)
-      target(`${work.name}: times as fast as ${RELEASE}`, old.seconds / ours.seconds, '≥', faster);
-    if (leaner)
-      target(
-        `${work.name}: times as lean as ${RELEASE}`,
-        old.kilobytes / ours.kilobytes,
-        '≥',
-        leaner,
-      );
-  }
-  for (const [peer, bound] of peers) {
-    const python = MODULES[peer] && pythonWith(MODULES[peer]);
-    if (MODULES[peer] && !python) {
-      printRow(work.name, peer, 'not installed');
-      continue;
-    }
-    const ratio = ours.seconds / measure(peer, { work, peer, python }, ours).seconds;
-    if (bound) target(`${work.name}: time over that of ${peer}`, ratio, '≤', bound);
-  }
-  return ours;
-}
-
 const whole = (count: number) => count.toLocaleString('en-US');
 const gaussians = (count: number, dimensions: number): Work => ({
   name: `${whole(count)} × ${dimensions}`,
@@ -118,17 +29,6 @@ const gaussians = (count: number, dimensions: number): Work => ({
 });
 const publicSets = (suite: keyof typeof FOLDERS, ...names: string[]): Work[] =>
   directory ? names.map((name) => ({ name, directory: join(directory, FOLDERS[suite]) })) : [];
-const startTable = () =>
-  printHeader(
-    'Work',
-    'Method',
-    'Time',
-    'First call',
-    'Over adaptive',
-    'Peak memory',
-    'Clusters',
-    'ARI',
-  );
 
 function benchmarkPlane(): void {
   startTable();
@@ -221,7 +121,5 @@ function benchmarkPaper(): void {
 
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`);
 if (!directory) console.log('No folder of public data was given, so those sets are skipped.');
-if (!release) console.log(`This checkout has no commit ${RELEASE}, so it is skipped.`);
 for (const part of parts.length > 0 ? parts : Object.keys(PARTS).filter(isPart)) PARTS[part]();
-printHeader('Measure', 'Value', 'Target', 'Met');
-for (const row of targets) printRow(...row);
+printTargets();
