@@ -1,12 +1,7 @@
-import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import type { Checkpoint } from '../api/options';
+import { symmetricEigenpairs, zeros, type Eigenpair } from '../math/dense';
 import type { Random } from '../math/random';
 import { addScaled, combine, dot, orthogonalize, scale } from '../math/vectors';
-
-export interface Eigenpair {
-  value: number;
-  vector: Float64Array;
-}
 
 /** The `count` largest eigenpairs of a symmetric positive operator, beside one that is known. */
 export interface LanczosProblem {
@@ -56,7 +51,7 @@ function run(problem: LanczosProblem, locked: Eigenpair[], budget: { products: n
   const start = new Float64Array(known.length);
   for (let i = 0; i < start.length; i++) start[i] = random() - 0.5;
   let basis = [scale(start, 1 / orthogonalize(start, excluded))];
-  let projected = new Matrix(capacity, capacity);
+  let projected = zeros(capacity);
   let nextCheck = 8;
 
   while (budget.products-- > 0) {
@@ -65,14 +60,15 @@ function run(problem: LanczosProblem, locked: Eigenpair[], budget: { products: n
     if (size % 8 === 0) problem.checkpoint(Math.min(1, (locked.length + size / 2) / (count + 8)));
     const next = problem.apply(basis[last]);
     const diagonal = dot(next, basis[last]);
-    projected.set(last, last, diagonal);
+    projected[last][last] = diagonal;
     addScaled(next, -diagonal, basis[last]);
-    if (last > 0) addScaled(next, -projected.get(last - 1, last), basis[last - 1]);
+    if (last > 0) addScaled(next, -projected[last - 1][last], basis[last - 1]);
     const length = orthogonalize(next, [...excluded, ...basis]);
-    const isInvariant = size === room || length <= 16 * Number.EPSILON * projected.get(0, 0);
+    const isInvariant = size === room || length <= 16 * Number.EPSILON * projected[0][0];
 
     if (isInvariant || size === capacity || size === nextCheck) {
       const ritz = ritzPairs(projected, size, isInvariant ? 0 : length);
+      if (!ritz) return null;
       const lift = (pair: RitzPair) => ({ ...pair, vector: combine(basis, pair.coefficients) });
       const finished = finishedPairs(ritz, locked, problem);
       if (finished) return finished.map(lift);
@@ -80,11 +76,11 @@ function run(problem: LanczosProblem, locked: Eigenpair[], budget: { products: n
       if (size === capacity) {
         const kept = ritz.slice(0, count + Math.floor((capacity - count) / 3)).map(lift);
         basis = [...kept.map((pair) => pair.vector), scale(next, 1 / length)];
-        projected = Matrix.diag(
-          kept.map((pair) => pair.value),
-          capacity,
-        );
-        kept.forEach((pair, k) => couple(projected, k, kept.length, pair.residual));
+        projected = zeros(capacity);
+        kept.forEach((pair, k) => {
+          couple(projected, k, k, pair.value);
+          couple(projected, k, kept.length, pair.residual);
+        });
         continue;
       }
     }
@@ -94,8 +90,8 @@ function run(problem: LanczosProblem, locked: Eigenpair[], budget: { products: n
   return null;
 }
 
-function couple(matrix: Matrix, i: number, j: number, value: number): void {
-  matrix.set(i, j, value).set(j, i, value);
+function couple(matrix: Float64Array[], i: number, j: number, value: number): void {
+  matrix[i][j] = matrix[j][i] = value;
 }
 
 interface RitzPair {
@@ -106,16 +102,13 @@ interface RitzPair {
 }
 
 /** The eigenpairs of the projected operator, largest first. */
-function ritzPairs(projected: Matrix, size: number, nextLength: number): RitzPair[] {
-  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(
-    projected.subMatrix(0, size - 1, 0, size - 1),
-    { assumeSymmetric: true },
-  );
-  return realEigenvalues
-    .map((value, k) => {
-      const coefficients = new Float64Array(eigenvectorMatrix.getColumn(k));
-      return { value, coefficients, residual: nextLength * coefficients[size - 1] };
-    })
+function ritzPairs(projected: Float64Array[], size: number, nextLength: number) {
+  return symmetricEigenpairs(projected.slice(0, size).map((row) => row.subarray(0, size)))
+    ?.map(({ value, vector }): RitzPair => ({
+      value,
+      coefficients: vector,
+      residual: nextLength * vector[size - 1],
+    }))
     .reverse();
 }
 

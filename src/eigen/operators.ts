@@ -1,8 +1,8 @@
 import type { Checkpoint } from '../api/options';
+import type { Eigenpair } from '../math/dense';
 import { dot, orthogonalize, scale } from '../math/vectors';
 import type { Network } from '../transition/network';
 import { factorize, solve } from './factor';
-import type { Eigenpair } from './lanczos';
 import type { Ordering } from './ordering';
 
 /**

@@ -1,8 +1,8 @@
-import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { describe, MacrostateError } from '../api/errors';
 import { rowsBetweenReports, type Checkpoint } from '../api/options';
 import type { Gauge } from '../dissimilarity/geometric';
 import { GREAT_CIRCLE } from '../dissimilarity/sphere';
+import { symmetricEigenpairs, zeros } from '../math/dense';
 import { dot, scale } from '../math/vectors';
 import type { PointSet } from '../neighbors/types';
 import { readPlaces } from './places';
@@ -92,19 +92,21 @@ function tensorGeometry(tensor: unknown, dimensions: number): Geometry {
   if (table.length !== dimensions) {
     throw fault(`has ${table.length} rows, but the points have ${dimensions} dimensions`);
   }
-  const g = Matrix.from1DArray(dimensions, dimensions, readFinite(table, dimensions));
-  const tolerance = SINGLE_ROUNDING * Matrix.abs(g).max();
-  if (Matrix.sub(g, g.transpose()).max() > tolerance) throw fault('must be symmetric');
-  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(
-    Matrix.add(g, g.transpose()).div(2),
-    { assumeSymmetric: true },
+  const cells = readFinite(table, dimensions);
+  const tolerance = SINGLE_ROUNDING * largestMagnitude(cells);
+  const g = zeros(dimensions).map((row, a) =>
+    row.map((_, b) => {
+      const [cell, mirror] = [cells[a * dimensions + b], cells[b * dimensions + a]];
+      if (cell - mirror > tolerance) throw fault('must be symmetric');
+      return (cell + mirror) / 2;
+    }),
   );
-  if (realEigenvalues.some((value) => value < -tolerance)) {
+  const pairs = symmetricEigenpairs(g);
+  if (!pairs) throw fault('could not be diagonalised');
+  if (pairs.some(({ value }) => value < -tolerance)) {
     throw fault('must be positive semidefinite, but has a negative eigenvalue');
   }
-  const axes = realEigenvalues.map((value, a) =>
-    scale(Float64Array.from(eigenvectorMatrix.getColumn(a)), Math.sqrt(Math.max(0, value))),
-  );
+  const axes = pairs.map(({ value, vector }) => scale(vector, Math.sqrt(Math.max(0, value))));
   const turn = (values: Float64Array, start: number, end: number) => {
     const row = values.subarray(start, end);
     row.set(axes.map((axis) => dot(axis, row)));

@@ -1,4 +1,4 @@
-/** Operations on long vectors. Small dense matrices are left to ml-matrix. */
+/** Operations on long vectors. */
 
 export function dot(x: Float64Array, y: Float64Array): number {
   let sum = 0;

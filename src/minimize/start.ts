@@ -1,5 +1,5 @@
-import { LuDecomposition, Matrix } from 'ml-matrix';
 import { MacrostateError } from '../api/errors';
+import { inverseOf } from '../math/dense';
 import { normal, type Random } from '../math/random';
 import { argMax, combine, orthogonalize, scale } from '../math/vectors';
 import type { Coefficients } from './windows';
@@ -37,16 +37,15 @@ function extremeStates(modes: Float64Array[], random?: Random): number[] {
 
 /** The vectors whose dot products with the given ones form the identity matrix. */
 export function dualBasis(vectors: Float64Array[]): Float64Array[] {
-  const factors = new LuDecomposition(new Matrix(vectors));
-  if (factors.isSingular()) {
+  const inverse = inverseOf(vectors);
+  if (!inverse) {
     throw new MacrostateError(
       'NOT_CONVERGED',
       `The ${vectors.length} slowest modes cannot be told apart in double precision, as states of ` +
         'next to no weight dominate them. Leave such states out, or ask for fewer clusters.',
     );
   }
-  const duals = factors.solve(Matrix.eye(vectors.length));
-  return vectors.map((_, k) => Float64Array.from(duals.getColumn(k)));
+  return vectors.map((_, k) => pointOf(inverse, k));
 }
 
 /** Windows that are each 1 on one extreme state and 0 on the others. They may dip below 0. */
