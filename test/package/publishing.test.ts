@@ -40,6 +40,8 @@ it.each(['standalone', 'web-thread', 'web-thread-text'])(
 );
 
 it('imports ml-matrix, rather than holding a copy of it', () => {
-  const chunks = run('tar', ['-xzOf', tarball, '--wildcards', 'package/dist/chunk-*.js']);
-  expect(chunks).toMatch(/from ['"]ml-matrix['"]/);
+  const files = ['package/dist/index.js', 'package/dist/chunk-*.js'];
+  const code = run('tar', ['-xzOf', tarball, '--wildcards', ...files]);
+  expect(code).toMatch(/from ['"]ml-matrix['"]/);
+  expect(code).not.toContain('AbstractMatrix');
 });

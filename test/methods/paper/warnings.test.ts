@@ -4,9 +4,11 @@ import { MISLEADING } from '../../../fixtures/misleading';
 import { macrostateCluster, MacrostateError } from '../../../src';
 import { readOptions } from '../../../src/api/options';
 import { createRandom } from '../../../src/math/random';
+import { planFor } from '../../../src/methods';
 import { adaptivePlan } from '../../../src/methods/adaptive';
 import { secondOpinion } from '../../../src/methods/paper/second-opinion';
 import { diagnosePaper } from '../../../src/methods/paper/warnings';
+import { solve } from '../../../src/methods/solve';
 import { readMicrostates } from '../../../src/transition/microstates';
 import { blobs, expectClose, expectError, expectValid, times, warningCodes } from '../../helpers';
 
@@ -50,17 +52,14 @@ it('stops pruning that does not end, and says so', () => {
 });
 
 it('counts the rounds of the chosen C(m) with those of them all', () => {
-  // Lone states leave every C(m), the first as an isolated subset. Each of the rest hides the next.
-  const { points } = blobs([30, 25], 1.5);
-  const lone = [
-    [1e9, 0],
-    [0, -3],
-    [0, -12],
-    [0, -60],
-    [0, -300],
-  ];
-  const far = blobs([20]).points.map(([x, y]) => [x + 1e6, y]);
-  expectWarning([...points, ...far, ...lone], 'HEAVY_PRUNING', { maxClusters: 3 });
+  // The lone state is an isolated subset, and leaves in one round before any search.
+  const settings = readOptions();
+  const plan = planFor({ points: [...blobs([99]).points, [1e3, 0]] }, settings);
+  const search = () => ({ pruned: { rounds: 4, isPruningCutShort: true, rateUnit: 1 } });
+  expect(solve({ ...plan, search }, settings)).toMatchObject({
+    rounds: 5,
+    isPruningCutShort: true,
+  });
 });
 
 describe('the patterns', () => {
