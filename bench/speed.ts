@@ -32,7 +32,9 @@ const publicSets = (suite: keyof typeof FOLDERS, ...names: string[]): Work[] =>
 
 function benchmarkPlane(): void {
   startTable();
-  compare(gaussians(2000, 2), { peers: [['hdbscan-ts', 1 / 200]] });
+  compare(gaussians(2000, 2), {
+    peers: [['hdbscan-ts', 1 / 200], ['density-clustering'], ['ml-kmeans']],
+  });
   compare(gaussians(10_000, 2), {
     faster: 2.5,
     peers: [['scikit-learn', 1], ['density-clustering'], ['ml-kmeans']],
@@ -41,7 +43,11 @@ function benchmarkPlane(): void {
     faster: 1.3,
     peers: [['scikit-learn', 1], ['ml-kmeans']],
   });
-  const million = compare(gaussians(1_000_000, 2), { faster: 1, leaner: 1 });
+  const million = compare(gaussians(1_000_000, 2), {
+    faster: 1,
+    leaner: 1,
+    peers: [['ml-kmeans']],
+  });
   target('1,000,000 × 2: time over 100,000 × 2', million.seconds / plane.seconds, '≤', 15);
   target('1,000,000 × 2: peak GiB', million.kilobytes / 2 ** 20, '≤', 3);
   for (const work of publicSets('shapes', 'sipu/birch1', 'sipu/birch2')) {
@@ -58,7 +64,7 @@ function benchmarkEmbeddings(): void {
   });
   compare(topics(10_000), { faster: 2.5, peers: [['umap-leiden']] });
   compare(topics(100_000), { faster: 2, peers: [['umap-leiden']] });
-  const wide = compare(gaussians(10_000, 384), { peers: [['scikit-learn', 2]] });
+  const wide = compare(gaussians(10_000, 384), { peers: [['scikit-learn', 2], ['ml-kmeans']] });
   const wider = compare(gaussians(100_000, 384));
   target('100,000 × 384: time over 10,000 × 384', wider.seconds / wide.seconds, '≤', 20);
   for (const work of publicSets('real', 'text/banking77_use', 'text/clinc150_use')) {
