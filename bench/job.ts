@@ -70,8 +70,14 @@ function runInPython(
 }
 
 function runHere(call: () => number[]): Run {
-  const { value: labels, ...times } = timed(call);
-  return { ...times, kilobytes: process.resourceUsage().maxRSS, labels };
+  // Later calls would add the garbage of earlier ones to the peak.
+  let kilobytes = 0;
+  const { value: labels, ...times } = timed(() => {
+    const labels = call();
+    kilobytes ||= process.resourceUsage().maxRSS;
+    return labels;
+  });
+  return { ...times, kilobytes, labels };
 }
 
 async function run(job: Job, workload: Workload): Promise<Run> {

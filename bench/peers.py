@@ -37,7 +37,7 @@ else:
 
 # A first call may compile, so there is always a second.
 times = []
-while len(times) < 2 or (len(times) < 3 and sum(times) <= 5):
+while len(times) < 2 or (len(times) < 3 and sum(times) <= 30):
     start = time.perf_counter()
     labels = cluster()
     times.append(time.perf_counter() - start)

@@ -1,6 +1,6 @@
-/** Short jobs are repeated up to this many times, while they have taken less than this long. */
+/** Jobs are repeated up to this many times, while they have taken less than this long. */
 const REPEATS = 3;
-const REPEAT_SECONDS = 5;
+const REPEAT_SECONDS = 30;
 
 /** A call's value, and in seconds its least wall time and its first. */
 export function timed<T>(call: () => T): { value: T; seconds: number; first: number } {
