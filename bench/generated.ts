@@ -5,14 +5,12 @@ import { gaussianGrid, repeat } from '../fixtures/sampling';
 import { macrostateCluster, outlierScores } from '../src';
 import { createRandom } from '../src/math/random';
 import { isRightOn } from './everyday';
-import { adjustedRandIndex, areaUnderCurve, errorsAmongWeakest, mean } from './score';
+import { adjustedRandIndex, areaUnderCurve, errorsAmongWeakest, howMany, mean } from './score';
 import { printHeader, printRow } from './timing';
 
 const DRAWS = 100;
 const method = 'adaptive';
 
-const howMany = (draws: number, holds: (seed: number) => boolean) =>
-  repeat(draws, holds).filter(Boolean).length;
 const spread = (values: number[]) => [Math.min(...values), mean(values)].map((v) => v.toFixed(3));
 
 export function benchmarkFeatureless(): void {

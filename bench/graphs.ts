@@ -5,7 +5,7 @@ import { plantedGraph } from '../fixtures/graphs';
 import { repeat } from '../fixtures/sampling';
 import { macrostateCluster } from '../src';
 import { readNumbers } from './public-data';
-import { mean, scoreAgainst } from './score';
+import { howMany, mean, scoreAgainst } from './score';
 import { FOLDERS } from './suites';
 import { printHeader, printRow } from './timing';
 
@@ -45,9 +45,7 @@ export function benchmarkGraphs(directory: string): void {
     };
     printRow(
       `${size} nodes`,
-      ...degrees.map(
-        (degree) => repeat(DRAWS, (seed) => isWhole(degree, seed)).filter(Boolean).length,
-      ),
+      ...degrees.map((degree) => howMany(DRAWS, (seed) => isWhole(degree, seed))),
     );
   }
 }

@@ -9,6 +9,7 @@ import { macrostateCluster, type MacrostateResult } from '../src';
 import { createRandom } from '../src/math/random';
 import { median } from '../src/math/vectors';
 import { adjustedRandIndex, mean } from './score';
+import { printHeader, printRow } from './timing';
 
 const DRAWS = 50;
 
@@ -18,14 +19,12 @@ const cluster = (sample: Sample): Draw => ({
   ...sample,
   result: macrostateCluster({ points: sample.points }),
 });
-const printRow = (...cells: (string | number)[]) => console.log(`| ${cells.join(' | ')} |`);
 const percent = (count: number) => `${Math.round((100 * count) / DRAWS)}%`;
 const listed = (values: number[]) => values.map((value) => value.toFixed(3)).join('/') || '–';
 
 function printHead(title: string, ...columns: string[]): void {
-  console.log(`\n${title}\n`);
-  printRow(...columns);
-  printRow(...columns.map(() => '---'));
+  console.log(`\n${title}`);
+  printHeader(...columns);
 }
 
 function gapText(gap?: number | null): string {

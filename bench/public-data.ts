@@ -42,3 +42,8 @@ export function readNumbers(path: string): number[][] {
     throw new Error(`${path}, line ${index + 1}: expected numbers separated by spaces.`);
   });
 }
+
+/** The sets under `text` hold embeddings, which are compared by their angles. */
+export function metricOf(name: string): 'cosine' | 'euclidean' {
+  return name.startsWith('text/') ? 'cosine' : 'euclidean';
+}

@@ -57,3 +57,8 @@ export function areaUnderCurve(scores: number[], isPositive: (item: number) => b
 }
 
 export const mean = (values: number[]) => values.reduce((a, b) => a + b, 0) / values.length;
+
+/** The number of seeds, from 0 up to `draws`, for which something holds. */
+export function howMany(draws: number, holds: (seed: number) => boolean): number {
+  return Array.from({ length: draws }, (_, seed) => holds(seed)).filter(Boolean).length;
+}

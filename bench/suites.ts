@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { macrostateCluster, type MacrostateInput, type MacrostateOptions } from '../src';
-import { listSets, readSet } from './public-data';
+import { listSets, metricOf, readSet } from './public-data';
 import { scoreAgainst } from './score';
 
 /** Larger sets are for the speed benchmark. */
@@ -26,7 +26,7 @@ export function readSuite(directory: string, suite: keyof typeof FOLDERS): Case[
     if (points.length > MOST_ITEMS) return [];
     const [kind] = name.split('/');
     const source = suite === 'shapes' ? kind : name.replace(/_(lsa|use|pca50)$/, '');
-    const metric = kind === 'text' ? 'cosine' : 'euclidean';
+    const metric = metricOf(name);
     return { name, source, input: kind === 'matrix' ? points : { points, metric }, references };
   });
 }

@@ -1,7 +1,7 @@
 import { gaussian, repeat } from '../fixtures/sampling';
 import { createRandom, normal } from '../src/math/random';
 import { dot } from '../src/math/vectors';
-import { readSet } from './public-data';
+import { metricOf, readSet } from './public-data';
 
 /** Points, and the group that each was drawn from, counted from 1. */
 export interface Workload {
@@ -53,9 +53,5 @@ export type Work = { name: string } & (
 export function loadWorkload(work: Work): Workload {
   if ('call' in work) return GENERATORS[work.call[0]](work.call[1], work.call[2]);
   const { points, references } = readSet(work.directory, work.name);
-  return {
-    points,
-    metric: work.name.startsWith('text/') ? 'cosine' : undefined,
-    reference: references[0],
-  };
+  return { points, metric: metricOf(work.name), reference: references[0] };
 }

@@ -2,10 +2,13 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { expect } from 'vitest';
 import { disc, jittered, labelled, shifted } from '../fixtures/sampling';
-import { MacrostateError } from '../src';
+import { macrostateCluster, MacrostateError } from '../src';
 import { createRandom } from '../src/math/random';
 
 export const METHODS = ['paper', 'adaptive'];
+
+export const adaptive = (input, options = {}) =>
+  macrostateCluster(input, { method: 'adaptive', ...options });
 
 export const times = (count, make = (k) => k) => Array.from({ length: count }, (_, k) => make(k));
 export const total = (values) => values.reduce((a, b) => a + b, 0);

@@ -41,10 +41,17 @@ export class DisjointSets {
   }
 }
 
-/** The items of each group, in rising order. */
-export function membersOf({ count, groupOf }: Grouping): Int32Array[] {
+/** How many items each group has. */
+export function groupSizes({ count, groupOf }: Grouping): Int32Array {
   const sizes = new Int32Array(count);
   for (let i = 0; i < groupOf.length; i++) sizes[groupOf[i]]++;
+  return sizes;
+}
+
+/** The items of each group, in rising order. */
+export function membersOf(grouping: Grouping): Int32Array[] {
+  const { groupOf } = grouping;
+  const sizes = groupSizes(grouping);
   const members = Array.from(sizes, (size) => new Int32Array(size));
   for (let i = groupOf.length - 1; i >= 0; i--) members[groupOf[i]][--sizes[groupOf[i]]] = i;
   return members;

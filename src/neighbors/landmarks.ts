@@ -3,7 +3,7 @@ import { membersOf } from '../math/groups.js';
 import type { Random } from '../math/random.js';
 import { BLOCK } from './kernel.js';
 import type { Lattice } from './lattice.js';
-import { admitHits, compareAll, createShortlists } from './shortlist.js';
+import { admitAll, admitHits, createShortlists } from './shortlist.js';
 
 /** Landmarks for each √N. More cost more to find, and fewer leave larger groups to compare. */
 const PER_ROOT = 2.5;
@@ -21,7 +21,6 @@ export function groupsAroundLandmarks(
   const { members, limits } = kernel;
   const others = Math.max(0, count - Math.ceil(PER_ROOT * Math.sqrt(count)));
   const nearest = createShortlists(lattice, CHOICES);
-  const admit = (hits: number) => admitHits(nearest, kernel, hits);
   const numberOf = new Int32Array(count);
   for (let place = count - 1; place >= others; place--) {
     const drawn = Math.floor(random() * (place + 1));
@@ -32,13 +31,14 @@ export function groupsAroundLandmarks(
     nearest.scores[landmark * CHOICES] = 0;
   }
   // The landmarks choose among themselves, and then take no more offers.
-  compareAll(kernel, others, count, admit, () => checkpoint(0));
+  admitAll(nearest, kernel, others, count, () => checkpoint(0));
   for (const landmark of members.subarray(others, count)) limits[landmark] = 0;
   for (let row = 0; row < others; row += BLOCK) {
     checkpoint(row / others);
     const rowEnd = Math.min(row + BLOCK, others);
     for (let column = others; column < count; column += BLOCK) {
-      admit(kernel.compare(row, rowEnd, column, Math.min(column + BLOCK, count)));
+      const hits = kernel.compare(row, rowEnd, column, Math.min(column + BLOCK, count));
+      admitHits(nearest, kernel, hits);
     }
   }
   const groupOf = nearest.entries.map((entry) => numberOf[entry >> 1]);

@@ -27,8 +27,10 @@ export function localOrder(
       for (let point = 0; point < count; point++) {
         const other = neighborAt(point * width + rank);
         if (other < 0) continue;
-        const a = Math.min(sets.find(point), sets.find(other));
-        const b = Math.max(sets.find(point), sets.find(other));
+        const own = sets.find(point);
+        const linked = sets.find(other);
+        const a = Math.min(own, linked);
+        const b = Math.max(own, linked);
         if (sizes[a] + sizes[b] > most || !sets.join(a, b)) continue;
         sizes[a] += sizes[b];
         next[lasts[a]] = b;

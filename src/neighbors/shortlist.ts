@@ -31,14 +31,19 @@ export function exhaustiveShortlists(
   checkpoint: Checkpoint,
 ): Shortlists {
   const lists = createShortlists(lattice, width);
-  compareAll(
-    lattice.kernel,
-    0,
-    lattice.count,
-    (hits) => admitHits(lists, lattice.kernel, hits),
-    checkpoint,
-  );
+  admitAll(lists, lattice.kernel, 0, lattice.count, checkpoint);
   return lists;
+}
+
+/** Offers every pair in a range of members to both of its points. */
+export function admitAll(
+  lists: Shortlists,
+  kernel: Kernel,
+  start: number,
+  end: number,
+  checkpoint: Checkpoint = () => {},
+): void {
+  compareAll(kernel, start, end, (hits) => admitHits(lists, kernel, hits), checkpoint);
 }
 
 /**

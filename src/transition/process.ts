@@ -5,7 +5,7 @@ import { readEdges } from '../input/edges';
 import { readRates } from '../input/rates';
 import type { ProcessForm } from '../input/read';
 import { readTransitions } from '../input/transitions';
-import type { Grouping } from '../math/groups';
+import { groupSizes, type Grouping } from '../math/groups';
 import { invert, range } from '../math/vectors';
 import { graphNetwork } from './graph';
 import { markovNetwork } from './markov';
@@ -56,7 +56,7 @@ export function readProcess(
     return { network, stateOf: range(ties.size), warnings };
   }
   // This graph fits only once it is pruned, and a method may study all of it before it prunes.
-  const sizes = sizesOf(subsets);
+  const sizes = groupSizes(subsets);
   const kept = range(ties.size).filter((node) => sizes[subsets.groupOf[node]] >= minClusterSize);
   return { network: restrict(network, kept), stateOf: invert(kept, ties.size), warnings };
 }
@@ -64,15 +64,10 @@ export function readProcess(
 /** Refuses more isolated subsets than fit. Those below `leastSize` are pruned, unless all are. */
 function enforceSubsetLimit(subsets: Grouping, leastSize: number, most: number): void {
   enforceLimit(
-    sizesOf(subsets).reduce((left, size) => left + Number(size >= leastSize), 0) || subsets.count,
+    groupSizes(subsets).reduce((left, size) => left + Number(size >= leastSize), 0) ||
+      subsets.count,
     most,
     'isolated subsets, each of which would be a cluster',
     'Number only the states or nodes that have links, or raise minClusterSize.',
   );
-}
-
-function sizesOf({ count, groupOf }: Grouping): Int32Array {
-  const sizes = new Int32Array(count);
-  for (let i = 0; i < groupOf.length; i++) sizes[groupOf[i]]++;
-  return sizes;
 }

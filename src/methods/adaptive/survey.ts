@@ -112,7 +112,10 @@ function terrainAtBestScale(
   return largestShare(finer) * MANY_CLUSTERS < 1 ? finer : terrain;
 }
 
-/** Every later pass over many states runs faster where neighbours are close in memory. */
+/**
+ * Every later pass over many states runs faster where neighbours are close in memory. A stored matrix
+ * cannot be reordered, but its size limit is no more than a batch.
+ */
 function inLocalOrder(states: Microstates, table: NeighborTable) {
   const { length: count } = states.sizes;
   const local = count > BATCH ? localized(table) : null;

@@ -10,9 +10,10 @@ import {
   shifted,
   topics,
 } from '../../../fixtures/sampling';
-import { macrostateCluster, macrostateKinetics } from '../../../src';
+import { macrostateKinetics } from '../../../src';
 import { createRandom } from '../../../src/math/random';
 import {
+  adaptive,
   expectValid,
   matrixOf,
   neighborsOf,
@@ -22,8 +23,6 @@ import {
   warningCodes,
 } from '../../helpers';
 
-const adaptive = (input, options = {}) =>
-  macrostateCluster(input, { method: 'adaptive', ...options });
 const indexOf = ({ points, labels }, metric = 'euclidean') =>
   adjustedRandIndex(labels, adaptive({ points, metric }).labels);
 

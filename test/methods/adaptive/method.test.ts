@@ -2,9 +2,9 @@ import { describe, expect, test } from 'vitest';
 import { adjustedRandIndex, errorsAmongWeakest } from '../../../bench/score';
 import { embeddings, featureless, overlapping } from '../../../fixtures/generated';
 import { disc, jittered, labelled, shifted } from '../../../fixtures/sampling';
-import { macrostateCluster } from '../../../src';
 import { createRandom, normal } from '../../../src/math/random';
 import {
+  adaptive,
   expectValid,
   neighborsOf,
   matrixOf,
@@ -12,9 +12,6 @@ import {
   times,
   warningCodes,
 } from '../../helpers';
-
-const adaptive = (input, options = {}) =>
-  macrostateCluster(input, { method: 'adaptive', ...options });
 
 function gaussians(centers, size, seed = 1) {
   const random = createRandom(seed);

@@ -3,10 +3,7 @@ import { adjustedRandIndex } from '../../../bench/score';
 import { gaussianGrid, topics } from '../../../fixtures/sampling';
 import { macrostateCluster } from '../../../src';
 import { createRandom } from '../../../src/math/random';
-import { expectError, expectValid, METHODS, permutation, times } from '../../helpers';
-
-const adaptive = (input, options = {}) =>
-  macrostateCluster(input, { method: 'adaptive', ...options });
+import { adaptive, expectError, expectValid, METHODS, permutation, times } from '../../helpers';
 
 test.each([1, 2, 3])('large clusters that touch in 20 dimensions are found, draw %d', (seed) => {
   const { points, labels } = gaussianGrid(4, 1000, 4, 20, createRandom(seed));
