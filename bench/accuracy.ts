@@ -7,8 +7,9 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { benchmarkConstants } from './constants';
 import { benchmarkEveryday, benchmarkFeatureless, benchmarkSeparation } from './generated';
-import { benchmarkGraphs } from './graphs';
+import { benchmarkGraphs, readGraphs } from './graphs';
 import { mean } from './score';
+import { benchmarkStability } from './stability';
 import { bestIndex, fit, FOLDERS, readPeers, readSuite, type Case } from './suites';
 import { printHeader, printRow } from './timing';
 import { benchmarkWindows } from './windows';
@@ -70,12 +71,14 @@ const PARTS: Record<string, () => void> = {
   real: () => benchmarkSuite(real(), scoreAdaptive, TITLES),
   shapes: () => benchmarkSuite(shapes(), scoreAdaptive, TITLES),
   paper: () => benchmarkSuite(shapes(), scorePaper, ['paper']),
+  stability: () => benchmarkStability(real()),
   windows: () => benchmarkWindows(directory, real()),
   graphs: () => benchmarkGraphs(directory),
   featureless: benchmarkFeatureless,
   everyday: benchmarkEveryday,
   separation: benchmarkSeparation,
-  constants: () => benchmarkConstants({ real: real(), shapes: shapes() }),
+  constants: () =>
+    benchmarkConstants({ real: real(), shapes: shapes(), graphs: readGraphs(directory) }),
 };
 
 const names = Object.keys(PARTS);

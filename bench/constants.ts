@@ -1,5 +1,5 @@
 /** What moving each fitted constant costs, and what choosing among the settings is worth on new data. */
-import { FITTED } from '../src/methods/adaptive/constants';
+import { PARAMETERS } from '../src/methods/adaptive/parameters';
 import { mean } from './score';
 import { fit, type Case } from './suites';
 import { printHeader, printRow } from './timing';
@@ -14,13 +14,13 @@ export function benchmarkConstants(suites: Record<string, Case[]>): void {
     FACTORS.map((factor) => `${suite}, ×${factor}`),
   );
   printHeader('Constant', 'Value', ...titles);
-  for (const name of Object.keys(FITTED) as (keyof typeof FITTED)[]) {
-    const value = FITTED[name];
+  for (const name of Object.keys(PARAMETERS) as (keyof typeof PARAMETERS)[]) {
+    const value = PARAMETERS[name];
     const moved = FACTORS.map((factor) => {
-      FITTED[name] = factor * value;
+      PARAMETERS[name] = factor * value;
       return scoreAll();
     });
-    FITTED[name] = value;
+    PARAMETERS[name] = value;
     settings.push(...moved);
     const changes = base.flatMap((indices, k) =>
       moved.map((scores) => mean(scores[k]) - mean(indices)),

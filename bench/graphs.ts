@@ -5,32 +5,41 @@ import { plantedGraph } from '../fixtures/graphs';
 import { repeat } from '../fixtures/sampling';
 import { macrostateCluster } from '../src';
 import { readNumbers } from './public-data';
-import { howMany, mean, scoreAgainst } from './score';
-import { FOLDERS } from './suites';
+import { howMany, mean } from './score';
+import { leastOnRenumbering } from './stability';
+import { fit, FOLDERS, type Case } from './suites';
 import { printHeader, printRow } from './timing';
 
 const SUFFIX = '.edges.gz';
 const DRAWS = 40;
 const method = 'adaptive';
 
-export function benchmarkGraphs(directory: string): void {
+export function readGraphs(directory: string): Case[] {
   const folder = join(directory, FOLDERS.real, 'graph');
-  printHeader('Graph', 'Nodes', 'Clusters', 'ARI');
   const files = readdirSync(folder).filter((file) => file.endsWith(SUFFIX));
-  const indices = files.map((file) => {
+  return files.map((file) => {
     const name = file.slice(0, -SUFFIX.length);
     const reference = readNumbers(join(folder, `${name}.labels0.gz`)).flat();
     const rows = readNumbers(join(folder, file));
     const [from, to, values] = repeat(3, (column) => rows.map((row) => row[column]));
-    const result = macrostateCluster(
-      { edges: { size: reference.length, from, to, values } },
-      { method },
-    );
-    const index = scoreAgainst(reference, result.labels);
-    printRow(name, reference.length, result.clusterCount, index.toFixed(3));
+    const edges = { size: reference.length, from, to, values };
+    return { name, source: name, input: { edges }, references: [reference] };
+  });
+}
+
+export function benchmarkGraphs(directory: string): void {
+  printHeader('Graph', 'Nodes', 'Clusters', 'Coarsest level', 'ARI');
+  const indices = readGraphs(directory).map((graph) => {
+    const { result, index } = fit(graph);
+    const { labels, clusterCount, levels } = result;
+    printRow(graph.name, labels.length, clusterCount, levels[0].clusterCount, index.toFixed(3));
     return index;
   });
-  printRow('mean', '', '', mean(indices).toFixed(3));
+  printRow('mean', '', '', '', mean(indices).toFixed(3));
+
+  const dolphins = readGraphs(directory).find(({ name }) => name === 'dolphins');
+  if (dolphins)
+    console.log(`\nRenumbering dolphins: least ARI ${leastOnRenumbering(dolphins).toFixed(3)}`);
 
   const degrees = [3, 6, 15];
   printHeader(

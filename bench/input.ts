@@ -23,9 +23,9 @@ function benchmarkEarthquakes(folder: string): void {
   for (const name of REGIONS) {
     const all = labelsIn(name);
     const kept = all.filter((label) => label >= 0);
-    const others = REGIONS.filter(
-      (other) => other !== name && labelsIn(other).some((label) => kept.includes(label)),
-    );
+    const clusters = new Set(kept);
+    const neighbors = data.filter((_, i) => clusters.has(labels[i])).map(({ region }) => region);
+    const others = [...new Set(neighbors)].filter((other) => other !== name);
     printRow(name, (kept.length / all.length).toFixed(2), others.join(', '));
   }
 }

@@ -4,7 +4,8 @@ import { MacrostateError } from './api/errors';
 import { checkpointFor, readOptions } from './api/options';
 import type { ItemsInput, MacrostateInput, MacrostateOptions, MacrostateResult } from './api/types';
 import { planFor } from './methods';
-import { solve } from './methods/solve';
+import { ignoredOptions } from './methods/ignored';
+import { secondOpinion } from './methods/second-opinion';
 
 /**
  * Finds the clusters of any items, from a function that says how unlike two of them are.
@@ -39,18 +40,22 @@ export function macrostateCluster(
     throw new MacrostateError('TOO_MANY_CLUSTERS', message);
   }
 
-  const { search, problem, ...pruning } = solve(plan, settings);
-  const result = assembleResult(search, problem, settings);
+  const { search, subsets, diagnose, ...process } = plan.solve();
+  const result = assembleResult(search, process, settings);
   const history = {
-    ...pruning,
-    subsets: problem.components.length,
+    subsets,
     isMinimizerCutShort: search.trials.some(({ blocks }) =>
       blocks?.some((block) => block.isCutShort),
     ),
     clusterCount,
     rejection: result.accepted ? undefined : search.chosen.reason,
   };
-  const warnings = [...searchWarnings(history), ...plan.diagnose(result, history)];
+  const doubts = diagnose(result);
+  const warnings = [
+    ...searchWarnings(history),
+    ...(doubts.length > 0 ? doubts : secondOpinion(result, plan.states, settings)),
+    ...ignoredOptions(options ?? {}, plan.states, result),
+  ];
   checkpointFor(settings, 'done')(1);
   return { ...result, warnings: [...plan.states.warnings, ...result.warnings, ...warnings] };
 }

@@ -21,7 +21,7 @@ export { macrostateKinetics, type Kinetics } from './analysis/kinetics';
 export { outlierScores } from './analysis/outliers';
 export { representativeItems } from './analysis/representatives';
 export { assessStability, type Stability, type StabilityOptions } from './analysis/stability';
-export { encodeTable } from './analysis/table/encode';
+export { encodeTable } from './table/encode';
 export type {
   ColumnChoice,
   ColumnReport,
@@ -31,7 +31,7 @@ export type {
   TableRows,
   TableTransform,
   TableWarning,
-} from './analysis/table/types';
+} from './table/types';
 export {
   applyTransform,
   standardize,

@@ -15,6 +15,7 @@ const LAYERS = [
   ['prune'],
   ['methods'],
   ['cluster', 'stages'],
+  ['table'],
   ['analysis'],
   ['model', 'plot'],
   ['index'],
@@ -54,4 +55,24 @@ it('no file imports itself, however indirectly', () => {
     return reached.has(file);
   });
   expect(circular).toEqual([]);
+});
+
+it('the published method does not import the adaptive one, and no stage of that imports a later one', () => {
+  const order = [
+    'paper',
+    ...['groups', 'network', 'regions', 'tree', 'cut', 'report'].map(
+      (stage) => `adaptive/${stage}`,
+    ),
+  ];
+  const placeOf = (file) => order.findIndex((part) => file.startsWith(`methods/${part}`));
+  const ahead = [...imports].flatMap(([file, targets]) =>
+    targets
+      .filter((target) =>
+        placeOf(file) === 0
+          ? target.includes('adaptive')
+          : placeOf(file) > 0 && placeOf(target) > placeOf(file),
+      )
+      .map((target) => `${file} → ${target}`),
+  );
+  expect(ahead).toEqual([]);
 });

@@ -14,7 +14,7 @@ import type { Block, Problem, Search, Tier } from './types';
 /** The outcome of a search, in terms of the caller's items and in plain arrays. */
 export function assembleResult(
   { chosen, trials, tiers, rates, warnings }: Search,
-  { states, network }: Problem,
+  { states, network }: Pick<Problem, 'states' | 'network'>,
   { method, windows = true }: Settings,
 ): MacrostateResult {
   const itemCount = states.stateOf.length;

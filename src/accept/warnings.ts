@@ -1,11 +1,8 @@
 import type { Warning } from '../api/types';
 
 /** What a result does not show of how it was reached. */
-export interface History {
-  /** Rounds of pruning, and whether they were stopped with outliers left. */
-  rounds: number;
-  isPruningCutShort: boolean;
-  /** Isolated subsets in the last round. */
+interface History {
+  /** Isolated subsets, once the outliers are gone. */
   subsets: number;
   isMinimizerCutShort: boolean;
   clusterCount?: number;
@@ -47,10 +44,4 @@ export function searchWarnings(history: History): Warning[] {
     );
   }
   return warnings;
-}
-
-/** The warning of pruning that was stopped, where it was. `advice` ends its message. */
-export function pruningWarnings({ isPruningCutShort, rounds }: History, advice = ''): Warning[] {
-  const message = `Outliers still appeared after ${rounds} rounds of pruning, so it was stopped.${advice}`;
-  return isPruningCutShort ? [{ code: 'PRUNING_LIMIT', message }] : [];
 }

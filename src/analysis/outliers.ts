@@ -2,7 +2,7 @@ import type { DissimilarityInput, Level } from '../api/types';
 import { readDissimilarities } from '../input/read';
 import { compose, leadersOf } from '../math/groups';
 import { createRandom } from '../math/random';
-import { sparsityOf } from '../prune/sparsity';
+import { sparsityOf } from '../methods/adaptive/tree/noise';
 import { readAssignment, type Assignment } from './clustering';
 
 /** Enough that a handful of strays in one place do not vouch for each other. */

@@ -4,8 +4,8 @@ import { largestMagnitude, unitOf } from '../input/metric';
 import { readMeasurements, rowOf, type Measurements } from '../input/points';
 import { invalidValue } from '../input/rows';
 import { dot, dotEach, range, sum } from '../math/vectors';
-import { applyTableTransform } from './table/apply';
-import type { TableRows, TableTransform } from './table/types';
+import { applyTableTransform } from '../table/apply';
+import type { TableRows, TableTransform } from '../table/types';
 
 /** A map of measurements, as plain data: subtract `center`, divide by `scale`, project on `axes`. */
 export interface Transform {

@@ -116,6 +116,7 @@ export interface Warning {
     | 'INCOMPLETE'
     | 'METHODS_DISAGREE'
     | 'NOT_ACCEPTED'
+    | 'IGNORED_OPTION'
     | 'TRANSIENT_STATES'
     | 'LOOKS_TRANSPOSED'
     | 'LOOKS_LIKE_COUNTS'

@@ -49,8 +49,8 @@ export function geometric(stored: PointSet, gauge: Gauge, rows?: Int32Array): Di
 
     select: (items) => geometric(stored, gauge, rows ? compose(items, rows) : items),
 
-    unrounded(spacing, random) {
-      const columns = roundedColumns(stored, gauge.toDistance(spacing), rows);
+    unrounded(spacing, tolerance, random) {
+      const columns = roundedColumns(stored, gauge.toDistance(spacing), tolerance, rows);
       return columns.length > 0 ? geometric(unround(points(), columns, random), gauge) : null;
     },
 

@@ -11,6 +11,7 @@ export function listed(matrix: SparseMatrix, depth: number): Dissimilarities {
   const { size, rowStart, columns, values } = matrix;
   const self: Dissimilarities = {
     size,
+    isPartial: depth < size - 1,
 
     between(i, j) {
       for (let p = rowStart[i]; p < rowStart[i + 1]; p++) if (columns[p] === j) return values[p];

@@ -3,12 +3,6 @@ import type { Random } from '../math/random';
 import { range, sum } from '../math/vectors';
 import type { PointSet } from '../neighbors/types';
 
-/** Two values are a category. More than the second number leave no room for stripes. */
-const [FEWEST_VALUES, MOST_VALUES] = [3, 256];
-
-/** Steps may differ by this share, as they do once standardised values are saved with few digits. */
-const TOLERANCE = 0.02;
-
 /** A column, and the step that its values are rounded to. */
 export interface RoundedColumn {
   axis: number;
@@ -22,12 +16,13 @@ export interface RoundedColumn {
 export function roundedColumns(
   points: PointSet,
   spacing: number,
+  tolerance: number,
   rows?: Int32Array,
 ): RoundedColumn[] {
   return Array.from(range(points.dimensions), (axis) => ({
     axis,
-    step: stepOf(tallyOf(points, axis, rows)),
-  })).filter(({ step }) => step > (1 + TOLERANCE) * spacing);
+    step: stepOf(tallyOf(points, axis, rows), tolerance),
+  })).filter(({ step }) => step > (1 + tolerance) * spacing);
 }
 
 /** The points, with each value of these columns spread evenly over its step. */
@@ -62,7 +57,8 @@ function tallyOf(
   for (let k = 0; k < length; k++) {
     const value = coordinates[(rows ? rows[k] : k) * dimensions + axis];
     tally.set(value, (tally.get(value) ?? 0) + 1);
-    if (tally.size > Math.min(MOST_VALUES, length / 4)) return [];
+    // Far more values than √N are closer than neighbours are, and leave no room for stripes.
+    if (tally.size > Math.min(4 * Math.sqrt(length), length / 4)) return [];
   }
   return [...tally].sort(([a], [b]) => a - b);
 }
@@ -71,7 +67,7 @@ function tallyOf(
  * The step of the even scale that most of the values or most of the rows are on, or else 0. A step
  * may pass over values that are rarer than its ends, such as a gap that was filled with the mean.
  */
-function stepOf(tally: Tally): number {
+function stepOf(tally: Tally, tolerance: number): number {
   const steps: { length: number; rows: number }[] = [];
   tally.forEach(([low, atLow], k) => {
     for (let n = k + 1, passed = 0; n < tally.length && passed < atLow; passed += tally[n++][1]) {
@@ -84,10 +80,11 @@ function stepOf(tally: Tally): number {
   let best = { length: 0, rows: 0 };
   for (let first = 0, end = 0, rows = 0; first < steps.length; rows -= steps[first++].rows) {
     const { length } = steps[first];
-    while (end === first || steps[end]?.length < (1 + TOLERANCE) * length)
+    while (end === first || steps[end]?.length < (1 + tolerance) * length)
       rows += steps[end++].rows;
     const isScale = 2 * (end - first) >= tally.length || 2 * rows > allRows;
-    if (isScale && end - first >= FEWEST_VALUES - 1 && rows > best.rows) best = { length, rows };
+    // One step alone parts two categories.
+    if (isScale && end - first > 1 && rows > best.rows) best = { length, rows };
   }
   return best.length;
 }

@@ -1,18 +1,25 @@
-import type { Problem, Pruning, Search } from '../accept/types';
-import type { History } from '../accept/warnings';
+import type { Search } from '../accept/types';
 import type { MacrostateResult, Warning } from '../api/types';
 import type { Microstates } from '../transition/microstates';
+import type { Network } from '../transition/network';
 import type { Transition } from '../transition/transition';
 
 /** A method at work on one input: all that the pipeline knows of it. */
 export interface Plan {
-  /** The states before any pruning. */
+  /** The states before any outliers are removed. */
   states: Microstates;
-  /** The default of the option. */
-  minClusterSize: number;
-  /** The process among the states that are left. */
+  /** The process among some of those states. */
   transition(states: Microstates): Transition;
-  search(problem: Problem): Search | Pruning;
+  solve(): Solution;
+}
+
+/** A search over the number of clusters, on the states that are no outliers. */
+export interface Solution {
+  search: Search;
+  states: Microstates;
+  network: Network;
+  /** The number of isolated subsets. */
+  subsets: number;
   /** Warnings of the method's own ways of failing. */
-  diagnose(result: MacrostateResult, history: History): Warning[];
+  diagnose(result: MacrostateResult): Warning[];
 }

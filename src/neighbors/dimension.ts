@@ -1,8 +1,8 @@
 import { median } from '../math/vectors.js';
 import type { NeighborTable } from './types.js';
 
-/** 1/d for data that fills d dimensions, where n times the neighbours lie n^(1/d) times as far. */
-export function inverseDimension({ width, distances }: NeighborTable): number {
+/** How many dimensions d the data fills, at least 1: n times the neighbours lie n^(1/d) times as far. */
+export function dimensionsOf({ width, distances }: NeighborTable): number {
   const ratios = new Float64Array(distances.length / width);
   const near = Math.ceil(width / 4);
   let [count, ranks] = [0, 0];
@@ -13,5 +13,6 @@ export function inverseDimension({ width, distances }: NeighborTable): number {
     ratios[count++] = distances[first + length - 1] / distances[first + near - 1];
     ranks += length / near;
   }
-  return count > 0 ? Math.log(median(ratios.subarray(0, count))) / Math.log(ranks / count) : 1;
+  if (count === 0) return 1;
+  return Math.max(1, Math.log(ranks / count) / Math.log(median(ratios.subarray(0, count))));
 }

@@ -45,3 +45,8 @@ export function clearRow({ width, indices, distances }: NeighborTable, row: numb
   indices.fill(-1, row * width, (row + 1) * width);
   distances.fill(Infinity, row * width, (row + 1) * width);
 }
+
+/** The distance of each row's first neighbour. */
+export function nearestDistances({ width, distances }: NeighborTable): Float64Array {
+  return new Float64Array(distances.length / width).map((_, row) => distances[row * width]);
+}

@@ -1,7 +1,7 @@
 /** CSV and its kin, with whatever people put above, between and below the rows. */
-import { lacksMeasure, marksTotals } from '../../../src/analysis/table/cells';
-import { readNumeral } from '../../../src/analysis/table/numbers';
-import { distinctNames, GLANCE_ROWS, hasHeader } from '../../../src/analysis/table/rows';
+import { lacksMeasure, marksTotals } from '../../../src/table/cells';
+import { readNumeral } from '../../../src/table/numbers';
+import { distinctNames, GLANCE_ROWS, hasHeader } from '../../../src/table/rows';
 import { findSeparator, parse, usualWidth } from './separator';
 import type { Grid } from './types';
 

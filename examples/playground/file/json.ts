@@ -1,6 +1,6 @@
 /** JSON: records or arrays, in a list, one to a line, by column, or inside a wrapper. */
-import { readNumeral } from '../../../src/analysis/table/numbers';
-import { distinctNames, enforceTableLimit, hasHeader } from '../../../src/analysis/table/rows';
+import { readNumeral } from '../../../src/table/numbers';
+import { distinctNames, enforceTableLimit, hasHeader } from '../../../src/table/rows';
 import type { Grid } from './types';
 
 /** Values nested deeper than this stay JSON text. */

@@ -1,4 +1,4 @@
-import { distinctNames, enforceTableLimit } from '../../../src/analysis/table/rows';
+import { distinctNames, enforceTableLimit } from '../../../src/table/rows';
 import type { Grid } from './types';
 
 /** A list of numbers in one cell, as pandas, NumPy and pgvector save an embedding. */

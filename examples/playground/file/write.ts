@@ -1,6 +1,6 @@
 /** The rows with their labels, as CSV that is safe to open in a spreadsheet. */
 import Papa from 'papaparse';
-import { distinctNames } from '../../../src/analysis/table/rows';
+import { distinctNames } from '../../../src/table/rows';
 import type { Grid } from './types';
 
 /** What a spreadsheet would run: a cell that begins like a formula, and is no mere number. */

@@ -1,8 +1,8 @@
 /** The columns that the user picks from, and a first guess at what they are. */
-import { lacksMeasure } from '../../../src/analysis/table/cells';
-import { readNumbers } from '../../../src/analysis/table/formats';
-import { holdsCodes } from '../../../src/analysis/table/identifiers';
-import { GLANCE_ROWS, type Sheet } from '../../../src/analysis/table/rows';
+import { lacksMeasure } from '../../../src/table/cells';
+import { readNumbers } from '../../../src/table/formats';
+import { holdsCodes } from '../../../src/table/identifiers';
+import { GLANCE_ROWS, type Sheet } from '../../../src/table/rows';
 import type { Kind } from './types';
 
 /** This many columns that differ only by a number are one vector. */

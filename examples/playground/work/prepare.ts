@@ -1,7 +1,7 @@
 /** From a file's cells and the user's choices to what is clustered. */
 import { encodeTable, type Metric, type TableOptions } from '../../../src';
-import { readNumbers, refuseDoubt, usualMark } from '../../../src/analysis/table/formats';
-import { readSheet, type Sheet } from '../../../src/analysis/table/rows';
+import { readNumbers, refuseDoubt, usualMark } from '../../../src/table/formats';
+import { readSheet, type Sheet } from '../../../src/table/rows';
 import type { Grid } from '../file/types';
 import { groupColumns, guessKind, LATITUDE, LONGITUDE, usualGroups, type Group } from './fields';
 import type { Choices, Kind, Outline } from './types';

@@ -1,66 +1,82 @@
-/** Builds a tree of regions by joining neighbours. */
+/** Agglomerative clustering of a sparse network: the one engine behind every tree of the method. */
 import type { Checkpoint } from '../../api/options';
+import type { Grouping } from '../../math/groups';
 import { Heap } from '../../math/heap';
 import { logRatio } from '../../math/quick';
 import { rowSums, type SparseMatrix } from '../../math/sparse';
 import { Tally } from '../../math/tally';
 import { range } from '../../math/vectors';
-import type { Network } from '../../transition/network';
-import { upward, type Forest, type Join } from './tree';
+import { rootsOf, upward, type Forest, type Join } from './forest';
 
-/** Joins between reports of progress. */
-const CHECKPOINT_JOINS = 1024;
+/** Searches for a partner between reports of progress. */
+const CHECKPOINT_OFFERS = 2048;
 
 /** The entropy, times the mass, that is lost when regions of these masses become one. */
 export function mixingEntropy(a: number, b: number): number {
   return a * logRatio(a + b, a) + b * logRatio(a + b, b);
 }
 
-/** A join, with the flux between its parts. */
+/** A join, with the flux between its parts and the priority at which it was made. */
 export interface FluxJoin extends Join {
   flux: number;
   priority: number;
 }
 
-/** What `agglomerate` knows of each node: the items that it weighs as, and the sum of its fluxes. */
-interface Bulks {
-  masses: Float64Array;
-  volumes: Float64Array;
+/** Which regions to join. Its arguments are nodes of the forest that is being built. */
+export interface Linkage {
+  /** How strongly two neighbours with this flux between them are tied. At 0 they stay apart. */
+  tie(flux: number, a: number, b: number): number;
+  /**
+   * How soon a node should join the neighbour that it is most tied to, where that is not the tie
+   * itself. At −∞ it does not.
+   */
+  priority?(a: number, b: number): number;
+  /** Told of each new node, before its ties are asked for. */
+  onJoin?(a: number, b: number, node: number): void;
 }
 
-/** How soon nodes a and b, with this flux between them, should be joined. */
-export type Priority = (flux: number, a: number, b: number, bulks: Bulks) => number;
+/** A linkage whose ties depend on sums over the leaves of each node, such as their masses. */
+export function linkageOn(
+  ofLeaves: Float64Array[],
+  tieFrom: (...ofNodes: Float64Array[]) => Linkage['tie'],
+): Linkage {
+  const ofNodes = ofLeaves.map((values) => new Float64Array(2 * values.length));
+  ofNodes.forEach((values, k) => values.set(ofLeaves[k]));
+  return {
+    tie: tieFrom(...ofNodes),
+    onJoin: (a, b, node) => ofNodes.forEach((values) => (values[node] = values[a] + values[b])),
+  };
+}
 
-/** Joins neighbouring regions two by two, the pair of the highest priority first. */
+/** Joins the rows of `fluxes` two by two into a forest, the pair of the highest priority first. */
 export function agglomerate(
-  { fluxes, weights }: Pick<Network, 'fluxes' | 'weights'>,
-  leafMasses: Float64Array,
-  priorityOf: Priority,
+  fluxes: SparseMatrix,
+  { tie, priority: priorityOf, onJoin }: Linkage,
   checkpoint: Checkpoint,
 ): Forest<FluxJoin> {
   const { size } = fluxes;
-  const bulks = { masses: new Float64Array(2 * size), volumes: new Float64Array(2 * size) };
-  bulks.masses.set(leafMasses);
-  bulks.volumes.set(weights);
   const borders = new Borders(fluxes);
-
   const queue = new Heap<FluxJoin>();
+  // A priority is costly, so progress is reported at each. A tie is cheap.
+  const stride = priorityOf ? 1 : CHECKPOINT_OFFERS;
+  const joins: FluxJoin[] = [];
+  let offers = 0;
   const offerBest = (a: number) => {
+    if (offers++ % stride === 0) checkpoint(Math.min(offers, size + joins.length) / size / 2);
     const { keys, sums, length } = borders.tally(a);
     let b = -1;
-    let highest = -1;
+    let strongest = 0;
     for (let k = 0; k < length; k++) {
-      if (keys[k] === a) continue;
-      const priority = priorityOf(sums[keys[k]], a, keys[k], bulks);
-      if (priority <= highest) continue;
+      const strength = keys[k] === a ? 0 : tie(sums[keys[k]], a, keys[k]);
+      if (strength <= strongest) continue;
       b = keys[k];
-      highest = priority;
+      strongest = strength;
     }
-    if (b >= 0) queue.push({ a, b, flux: sums[b], priority: highest });
+    const priority = b < 0 ? -Infinity : (priorityOf?.(a, b) ?? strongest);
+    if (priority > -Infinity) queue.push({ a, b, flux: sums[b], priority });
   };
 
   for (let leaf = 0; leaf < size; leaf++) offerBest(leaf);
-  const joins: FluxJoin[] = [];
   for (let join = queue.pop(); join; join = queue.pop()) {
     const { a, b } = join;
     if (!borders.isRoot(a)) continue;
@@ -68,14 +84,26 @@ export function agglomerate(
       offerBest(a);
       continue;
     }
-    if (joins.length % CHECKPOINT_JOINS === 0) checkpoint(joins.length / size);
     const node = size + joins.push(join) - 1;
-    bulks.masses[node] = bulks.masses[a] + bulks.masses[b];
-    bulks.volumes[node] = bulks.volumes[a] + bulks.volumes[b];
     borders.join(a, b, node);
+    onJoin?.(a, b, node);
     offerBest(node);
   }
   return { leaves: size, joins };
+}
+
+/** The rows in groups, after each with a size below `least` has joined the one that it is most tied to. */
+export function absorbSmall(
+  fluxes: SparseMatrix,
+  sizes: Float64Array,
+  least: number,
+  checkpoint: Checkpoint,
+): Grouping {
+  const smallFirst = linkageOn([sizes], (size) => (flux, a, b) => {
+    const smaller = Math.min(size[a], size[b]);
+    return smaller < least ? flux / smaller : 0;
+  });
+  return rootsOf(agglomerate(fluxes, smallFirst, checkpoint));
 }
 
 /** The flux out of each node of a forest, whose leaves are the rows of `fluxes`. */

@@ -1,24 +1,28 @@
-import { pruningWarnings } from '../../accept/warnings';
 import type { Settings } from '../../api/options';
 import { networkOf, type Microstates } from '../../transition/microstates';
 import { fixedTransition } from '../../transition/transition';
 import type { Plan } from '../types';
-import { noiseWarnings } from './noise';
-import { searchByBarrier } from './search';
-import { survey } from './survey';
+import { cutTree } from './cut';
+import { findGroups } from './groups';
+import { buildNetwork } from './network';
+import { findRegions } from './regions';
+import { slowRates } from './report/spectrum';
+import { diagnose } from './report/warnings';
+import { buildTree } from './tree';
 
-/** The adaptive method. Its rates are local, so they are formed once and outlast any pruning. */
-export function adaptivePlan(states: Microstates, settings: Settings): Plan {
-  const surveyed = survey(states, settings);
+/** The adaptive method, which docs/adaptive.md describes stage by stage. */
+export function adaptivePlan(given: Microstates, settings: Settings): Plan {
+  const groups = findGroups(given, settings);
+  const network = buildNetwork(groups, settings);
+  const { fluxes, weights, rateUnit } = network;
   return {
-    states: surveyed.states,
-    // Noisy data is full of stray pairs.
-    minClusterSize: 3,
-    transition: (left) => fixedTransition(networkOf(left)),
-    search: (problem) => searchByBarrier(problem, surveyed, settings),
-    diagnose: (result, history) => [
-      ...pruningWarnings(history),
-      ...(settings.noise ? noiseWarnings(result) : []),
-    ],
+    states: { ...groups.states, network: { fluxes, weights, rateUnit } },
+    transition: (states) => fixedTransition(networkOf(states)),
+    solve() {
+      const regions = findRegions(network, settings);
+      const tree = buildTree(groups, network, regions, settings);
+      const search = cutTree(tree, (count) => slowRates(tree, count, settings), settings);
+      return { ...tree, search, diagnose: (result) => diagnose(result, tree, settings) };
+    },
   };
 }

@@ -1,17 +1,17 @@
-import { pruningWarnings, type History } from '../../accept/warnings';
 import type { MacrostateResult, Warning } from '../../api/types';
+import type { Rounds } from '../../prune/rounds';
 
 const TRY_ADAPTIVE = "Try method: 'adaptive'.";
 
 /** The known ways in which rates with one length scale fail. */
-export function diagnosePaper(result: MacrostateResult, history: History): Warning[] {
-  const warnings = pruningWarnings(history, ` ${TRY_ADAPTIVE}`);
+export function diagnosePaper(result: MacrostateResult, pruning: Rounds): Warning[] {
+  const warnings = pruningWarnings(pruning, ` ${TRY_ADAPTIVE}`);
   const warn = (code: Warning['code'], message: string) => warnings.push({ code, message });
 
-  if (!history.isPruningCutShort && history.rounds >= 5) {
+  if (!pruning.isPruningCutShort && pruning.rounds >= 5) {
     warn(
       'HEAVY_PRUNING',
-      `Pruning ran on for ${history.rounds} rounds, a sign of noise or of long tails. ${TRY_ADAPTIVE}`,
+      `Pruning ran on for ${pruning.rounds} rounds, a sign of noise or of long tails. ${TRY_ADAPTIVE}`,
     );
   }
   if (isGiantWithCrumbs(result)) {
@@ -29,6 +29,12 @@ export function diagnosePaper(result: MacrostateResult, history: History): Warni
     );
   }
   return warnings;
+}
+
+/** The warning of pruning that was stopped, where it was. `advice` ends its message. */
+export function pruningWarnings({ isPruningCutShort, rounds }: Rounds, advice = ''): Warning[] {
+  const message = `Outliers still appeared after ${rounds} rounds of pruning, so it was stopped.${advice}`;
+  return isPruningCutShort ? [{ code: 'PRUNING_LIMIT', message }] : [];
 }
 
 function isGiantWithCrumbs({ clusterCount, labels, outliers }: MacrostateResult): boolean {

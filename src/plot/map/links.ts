@@ -4,6 +4,8 @@ import type { Dissimilarities } from '../../dissimilarity/types';
 import type { Random } from '../../math/random';
 import { foldRepeats, fromPairs, rowSums, type SparseMatrix } from '../../math/sparse';
 import { median } from '../../math/vectors';
+import { PARAMETERS } from '../../methods/adaptive/parameters';
+import { nearestDistances } from '../../neighbors/table';
 import type { NeighborTable } from '../../neighbors/types';
 import { networkOf, type Microstates } from '../../transition/microstates';
 
@@ -35,8 +37,12 @@ function neighborsOf(
 ): NeighborTable {
   const wanted = Math.max(1, Math.min(NEIGHBORS, source.size - 1));
   const table = source.nearest(wanted, random, checkpoint);
-  const spacing = median(table.distances.filter((_, p) => p % table.width === 0));
-  return source.unrounded?.(spacing, random)?.nearest(wanted, random, checkpoint) ?? table;
+  const spacing = median(nearestDistances(table));
+  return (
+    source
+      .unrounded?.(spacing, PARAMETERS.negligible, random)
+      ?.nearest(wanted, random, checkpoint) ?? table
+  );
 }
 
 /** In a graph or a process, a share is the chance that a step takes the link. */

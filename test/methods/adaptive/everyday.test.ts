@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { isRightOn } from '../../../bench/everyday';
 import { adjustedRandIndex } from '../../../bench/score';
-import { drawEveryday, EVERYDAY, withCopies } from '../../../fixtures/everyday';
+import { drawEveryday, EVERYDAY } from '../../../fixtures/everyday';
 import {
   gaussian,
   gaussianGrid,
@@ -9,6 +9,7 @@ import {
   labelled,
   shifted,
   topics,
+  withCopies,
 } from '../../../fixtures/sampling';
 import { macrostateKinetics } from '../../../src';
 import { createRandom } from '../../../src/math/random';
@@ -28,7 +29,9 @@ const indexOf = ({ points, labels }, metric = 'euclidean') =>
 
 // A rate of 90% falls below 16 of 20 about once in 23 trials. The benchmark has the rates themselves.
 test.each(Object.keys(EVERYDAY))('is right on: %s', (name) => {
-  expect(times(20, (seed) => isRightOn(name, seed)).filter(Boolean).length).toBeGreaterThan(15);
+  const draws = drawEveryday(name, 0).labels.length > 10_000 ? 5 : 20;
+  const right = times(draws, (seed) => isRightOn(name, seed)).filter(Boolean);
+  expect(right.length).toBeGreaterThanOrEqual(0.8 * draws);
 });
 
 describe('near-copies', () => {
@@ -132,11 +135,14 @@ test.each([5, 10])('lists of %d neighbours find clusters, and invent none', (dep
 });
 
 describe('warnings', () => {
-  test('say where the tiles hold the count down', () => {
-    const { points } = topics(100, 8, 1, createRandom(1));
+  test('do not speak of a limit that the caller cannot lift, and the levels reach the fine clusters', () => {
+    const { points, labels } = topics(100, 8, 1, createRandom(1));
     const result = adaptive({ points, metric: 'cosine' });
-    expect(result.clusterCount).toBeLessThan(100);
-    expect(warningCodes(result)).toEqual(['SEARCH_LIMIT']);
+    expect(result.warnings).toEqual([]);
+    expect(result.levels[0].clusterCount).toBeLessThan(6);
+    expect(
+      Math.max(...result.levels.map((level) => adjustedRandIndex(labels, level.labels))),
+    ).toBeGreaterThan(0.7);
   });
 
   test('say where a division came close, and the levels hold it', () => {

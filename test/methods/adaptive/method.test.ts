@@ -144,11 +144,4 @@ describe('outliers', () => {
     expect(marked).toBeGreaterThan(0.9 * background.length);
     expect(marked).toBeGreaterThan(0.9 * result.outliers.length);
   });
-
-  test('include a linked cluster below minClusterSize', () => {
-    const sample = labelled([disc(400, 2), shifted(disc(30, 0.5), [2.95, 0])]);
-    expect(adaptive({ points: sample.points }).clusterCount).toBe(2);
-    const pruned = adaptive({ points: sample.points }, { minClusterSize: 40 });
-    expect(pruned.outliers).toEqual(times(30, (k) => 400 + k));
-  });
 });

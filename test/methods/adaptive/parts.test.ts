@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { EigenvalueDecomposition } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
 import { transitionMatrix } from '../../../src';
@@ -5,18 +6,20 @@ import { readDissimilarities } from '../../../src/input/read';
 import { singletons } from '../../../src/math/groups';
 import { createRandom } from '../../../src/math/random';
 import { fromPairs, rowSums } from '../../../src/math/sparse';
-import { agglomerate } from '../../../src/methods/adaptive/agglomerate';
-import { barrierOf } from '../../../src/methods/adaptive/barrier';
-import { mostLasting } from '../../../src/methods/adaptive/basins';
-import { blocksOf } from '../../../src/methods/adaptive/mixture';
-import { neighborhoodsOf, tableWidth } from '../../../src/methods/adaptive/neighborhoods';
-import { Profiler } from '../../../src/methods/adaptive/profile';
-import { LINE_OVERLAP, PLANE_OVERLAP, terrainOf } from '../../../src/methods/adaptive/rates';
-import { estimatedRates } from '../../../src/methods/adaptive/spectrum';
-import { informationKept } from '../../../src/methods/adaptive/tiles';
-import { bestCut } from '../../../src/methods/adaptive/tree';
-import { mixtureOf } from '../../../src/methods/adaptive/windows';
-import { expectClose, times, total, uniformPoints } from '../../helpers';
+import { agglomerate, linkageOn } from '../../../src/methods/adaptive/agglomerate';
+import { blocksOf } from '../../../src/methods/adaptive/cut/mixture';
+import { mixtureOf } from '../../../src/methods/adaptive/cut/windows';
+import { bestCut } from '../../../src/methods/adaptive/forest';
+import { singleLinkage } from '../../../src/methods/adaptive/groups/single-linkage';
+import { meanOverlap, overlapsOf } from '../../../src/methods/adaptive/network/links';
+import { neighborhoodsOf } from '../../../src/methods/adaptive/network/neighborhoods';
+import { neighborCount, PARAMETERS } from '../../../src/methods/adaptive/parameters';
+import { informationKept } from '../../../src/methods/adaptive/regions';
+import { estimatedRates } from '../../../src/methods/adaptive/report/spectrum';
+import { barrierOf } from '../../../src/methods/adaptive/tree/barrier';
+import { persistentClusters } from '../../../src/methods/adaptive/tree/persistence';
+import { Sweeper } from '../../../src/methods/adaptive/tree/sweep';
+import { euclidean, expectClose, times, total, uniformPoints } from '../../helpers';
 
 describe('the information that a region keeps', () => {
   test('is its term of the entropy where nothing escapes, and 0 where it mixes at once', () => {
@@ -51,12 +54,8 @@ describe('trees', () => {
     times(size, (i) => times(i, (j) => visit(i, j, fluxOf(i, j)))),
   );
   const ones = new Float64Array(size).fill(1);
-  const forest = agglomerate(
-    { fluxes, weights: ones },
-    ones,
-    (flux, a, b, { masses }) => flux / (masses[a] + masses[b]),
-    () => {},
-  );
+  const linkage = linkageOn([ones], (mass) => (flux, a, b) => flux / (mass[a] + mass[b]));
+  const forest = agglomerate(fluxes, linkage, () => {});
   const leavesOf = times(size, (leaf) => [leaf]);
   for (const { a, b } of forest.joins) leavesOf.push([...leavesOf[a], ...leavesOf[b]]);
 
@@ -100,34 +99,30 @@ describe('the border in the middle of a chain', () => {
     const fluxes = fromPairs(size, (visit) =>
       times(size - 1, (i) => visit(i, i + 1, fluxAt(i + 1))),
     );
-    const filled = (value) => new Float64Array(size).fill(value);
-    const ground = {
-      fluxes,
-      perFlux: filled(1),
-      strides: filled(1),
-      counts: filled(1),
-      overlaps: filled(PLANE_OVERLAP),
-    };
+    const ones = new Float64Array(size).fill(1);
     const regionOf = Int32Array.from(times(size), (i) => Number(i >= size / 2));
-    return new Profiler(ground, regionOf).between(times(size / 2), 1);
+    // A cut through a plane severs about five items' worth of links.
+    const weights = rowSums(fluxes).map((total) => total / 10);
+    const nodes = { fluxes, weights, scales: ones, counts: ones, regionOf };
+    return new Sweeper(nodes).between(times(size / 2), 1);
   };
-  const barrier = (fluxAt) => barrierOf(profileOf(fluxAt), size, { roughness: 1, scarcity: 1 });
+  const barrier = (fluxAt) => barrierOf(profileOf(fluxAt), { roughness: 1, scarcity: 1 });
   const bell = (center, width) => (place) => 5 * Math.exp(-(((place - center) / width) ** 2));
 
   test('has the flux of each link as its profile', () => {
     const fluxAt = (place) => 2 + Math.sin(place / 30);
-    const { fluxes, border } = profileOf(fluxAt);
+    const { cuts, border } = profileOf(fluxAt);
     expect(border).toBe(size / 2);
     const inner = times(180, (k) => k + 10);
     expectClose(
-      inner.map((place) => fluxes[place + 1] - fluxes[place]),
+      inner.map((place) => cuts[place + 1] - cuts[place]),
       inner.map(fluxAt),
     );
   });
 
   test('is no barrier where the flux is level, rises or has one peak', () => {
     for (const fluxAt of [() => 5, (place) => place / 20, bell(100, 50), bell(40, 80)]) {
-      expect(barrier(fluxAt)).toBeLessThan(0.05);
+      expect(barrier(fluxAt)).toBeLessThan(PARAMETERS.birth);
     }
   });
 
@@ -137,35 +132,66 @@ describe('the border in the middle of a chain', () => {
   });
 });
 
-describe('the most lasting regions', () => {
-  /** Four equal tiles in two pairs, and a crumb that no flux reaches. */
+describe('the most persistent regions', () => {
+  /** Four equal regions in two pairs, and a crumb that no flux reaches. */
   const countFor = (within, between) => {
     const joins = [
       { a: 0, b: 1, barrier: within },
       { a: 2, b: 3, barrier: within },
       { a: 5, b: 6, barrier: between },
     ];
-    return mostLasting({ leaves: 5, joins }, Float64Array.of(100, 100, 100, 100, 3), 1).count - 1;
+    const network = { masses: Float64Array.of(100, 100, 100, 100, 3), ties: null };
+    return persistentClusters({ leaves: 5, joins }, singletons(5), network).clusters.count - 1;
   };
 
   test('lie at the step among the barriers, which a crumb does not hide', () => {
     expect([countFor(0.7, 8), countFor(2, 2.5)]).toEqual([2, 4]);
   });
 
-  test('are not divided by doubtful barriers alone', () => {
-    expect([countFor(0.1, 0.9), countFor(0.1, 1.1)]).toEqual([1, 2]);
+  test('are divided by one high barrier, or by several that are lower', () => {
+    expect([countFor(0.1, 0.95), countFor(0.1, 1.3), countFor(0.95, 0.95)]).toEqual([1, 2, 4]);
   });
 });
 
-test.each([
-  [1, LINE_OVERLAP],
-  [2, PLANE_OVERLAP],
-])('random points in %d dimensions have the overlap %d', (dimensions, expected) => {
-  const source = readDissimilarities({ points: uniformPoints(4000, dimensions) }, () => {});
-  const table = source.nearest(tableWidth(4000), createRandom(0), () => {});
-  const masses = new Float64Array(4000).fill(1);
-  const { overlaps } = terrainOf(neighborhoodsOf(table, masses), masses, () => {});
-  expectClose(total([...overlaps]) / 4000, expected, 0.02);
+const tableOf = (points, width) =>
+  readDissimilarities({ points }, () => {}).nearest(width, createRandom(0), () => {});
+
+test('random points in a plane have the overlap and the irregularity that stand for a plane', () => {
+  const table = tableOf(uniformPoints(4000, 2), neighborCount(4000) + 1);
+  const { links, irregularity } = neighborhoodsOf(table, new Float64Array(4000).fill(1));
+  expectClose(
+    meanOverlap(
+      links,
+      overlapsOf(links, () => {}),
+    ),
+    PARAMETERS.planeOverlap,
+    0.02,
+  );
+  expectClose(irregularity, 1, 0.06);
+});
+
+test('single linkage joins at the lengths of the minimum spanning tree, found by Prim', () => {
+  const points = uniformPoints(200, 3);
+  const gaps = new Map(times(199, (i) => [i + 1, euclidean(points[0], points[i + 1])]));
+  const lengths = times(199, () => {
+    const [next, length] = [...gaps].reduce((a, b) => (b[1] < a[1] ? b : a));
+    gaps.delete(next);
+    for (const [i, gap] of gaps) gaps.set(i, Math.min(gap, euclidean(points[i], points[next])));
+    return length;
+  });
+  const { joins } = singleLinkage(tableOf(points, 22), () => {});
+  expectClose(
+    joins.map(({ distance }) => distance),
+    lengths.sort((a, b) => a - b),
+  );
+});
+
+test('at most 25 numbers can move a label, and the manual gives their count and sensitivity', () => {
+  const names = Object.keys(PARAMETERS);
+  expect(names.length).toBeLessThanOrEqual(25);
+  expect(readFileSync('docs/adaptive.md', 'utf8')).toMatch(`${names.length} numbers`);
+  const benchmarks = readFileSync('docs/benchmarks.md', 'utf8');
+  expect(names.filter((name) => !benchmarks.includes(`| ${name} `))).toEqual([]);
 });
 
 test('a window is 1 on its core, and elsewhere the mean of its neighbours', () => {

@@ -6,13 +6,15 @@ import { readOptions } from '../../../src/api/options';
 import { createRandom } from '../../../src/math/random';
 import { planFor } from '../../../src/methods';
 import { adaptivePlan } from '../../../src/methods/adaptive';
-import { secondOpinion } from '../../../src/methods/paper/second-opinion';
+import { secondOpinion } from '../../../src/methods/second-opinion';
 import { diagnosePaper } from '../../../src/methods/paper/warnings';
-import { solve } from '../../../src/methods/solve';
+import { searchByGap } from '../../../src/methods/paper/search';
+import { solveInRounds } from '../../../src/methods/paper/solve';
 import { readMicrostates } from '../../../src/transition/microstates';
 import { blobs, expectClose, expectError, expectValid, times, warningCodes } from '../../helpers';
 
 vi.mock('../../../src/methods/adaptive', { spy: true });
+vi.mock('../../../src/methods/paper/search', { spy: true });
 
 function expectWarning(points, code, options) {
   const result = macrostateCluster({ points }, options);
@@ -55,11 +57,14 @@ it('counts the rounds of the chosen C(m) with those of them all', () => {
   // The lone state is an isolated subset, and leaves in one round before any search.
   const settings = readOptions();
   const plan = planFor({ points: [...blobs([99]).points, [1e3, 0]] }, settings);
-  const search = () => ({ pruned: { rounds: 4, isPruningCutShort: true, rateUnit: 1 } });
-  expect(solve({ ...plan, search }, settings)).toMatchObject({
-    rounds: 5,
-    isPruningCutShort: true,
-  });
+  const search = { pruned: { rounds: 4, isPruningCutShort: true, rateUnit: 1 } };
+  vi.mocked(searchByGap).mockReturnValueOnce(search);
+  const { diagnose } = solveInRounds(
+    plan,
+    { ...settings, minClusterSize: 2 },
+    (_, rounds) => rounds,
+  );
+  expect(diagnose()).toEqual({ rounds: 5, isPruningCutShort: true });
 });
 
 describe('the patterns', () => {

@@ -1,0 +1,127 @@
+/** Which states each state links to, and how strongly, from its row of the neighbour table. */
+import type { SparseMatrix } from '../../../math/sparse';
+import { sum } from '../../../math/vectors';
+import { dimensionsOf } from '../../../neighbors/dimension';
+import { nearestDistances } from '../../../neighbors/table';
+import type { NeighborTable } from '../../../neighbors/types';
+import { farRatio, neighborCount, PARAMETERS } from '../parameters';
+import { linksOf } from './links';
+
+/** Dissimilarities this close are tied, though they came through single precision. */
+const TIE = 1e-6;
+
+export interface Neighborhoods {
+  /** The strength of each link, from both of its ends. */
+  links: SparseMatrix;
+  /** σ: the mean dissimilarity of each state's neighbours. */
+  spacings: Float64Array;
+  /** The usual weight in each neighbourhood. One heavy state, such as a repost, makes no peak in it. */
+  masses: Float64Array;
+  /** How unevenly states are scattered: 2/d at random in d dimensions, and 0 on a lattice. */
+  irregularity: number;
+}
+
+export function neighborhoodsOf(table: NeighborTable, weights: Float64Array): Neighborhoods {
+  const dimensions = dimensionsOf(table);
+  const most = Math.min(table.width, neighborCount(weights.length));
+  const logWeights = weights.map(Math.log);
+  const irregularities = meansAround(table, most, irregularitiesOf(table, most, logWeights));
+  let longest = 0;
+  for (const distance of table.distances)
+    if (distance > longest && distance < Infinity) longest = distance;
+  const atRandom = Math.min(1, 2 / dimensions);
+  const counts = Int32Array.from(irregularities, (irregularity, i) => {
+    // Evenly spaced items have no chance gaps to bridge, so they can resolve finer detail.
+    const evenness = Math.max(0, atRandom - irregularity);
+    const wanted = Math.max(PARAMETERS.shell, Math.round(most * (1 - evenness) ** 2));
+    return countOf(table, i, Math.min(most, wanted), longest);
+  });
+  const { strengths, spacings } = strengthsOf(table, counts, farRatio(dimensions));
+  return {
+    links: linksOf(table, strengths),
+    spacings,
+    masses: meansAround(table, most, logWeights).map(Math.exp),
+    irregularity: sum(irregularities) / weights.length,
+  };
+}
+
+/**
+ * The r-th neighbour has strength 1/√r, which means the same in any dimension and at any density.
+ * A link that is longer than the reach of its far end leaps from a sparse place to a dense one. It is
+ * weakened, and cut from the ratio `far` on, which leaves strays with no link.
+ */
+function strengthsOf(
+  { width, indices, distances }: NeighborTable,
+  counts: Int32Array,
+  far: number,
+) {
+  const byRank = new Float64Array(width).map((_, r) => 1 / Math.sqrt(r + 1));
+  const reaches = Float64Array.from(
+    counts,
+    (count, i) => count && distances[i * width + count - 1],
+  );
+  const [strengths, spacings] = [new Float32Array(indices.length), new Float64Array(counts.length)];
+  for (let i = 0; i < counts.length; i++) {
+    for (let r = 0, rank = 0, p = i * width, count = counts[i]; r < count; r++, p++) {
+      const distance = distances[p];
+      if (r > 0 && distances[p - 1] < distance * (1 - TIE)) rank = r;
+      const reached = Math.min(1, reaches[indices[p]] / distance);
+      if (reached * far > 1) strengths[p] = reached * byRank[rank];
+      spacings[i] += distance / count;
+    }
+  }
+  return { strengths, spacings };
+}
+
+/**
+ * How many of a row's entries are neighbours. A tie at the end is left out whole, so that the order
+ * of the items does not matter. It stays where too few would be left, unless it is at the `longest`
+ * dissimilarity: that is how Jaccard and its like say that two items share nothing.
+ */
+function countOf(
+  { width, distances }: NeighborTable,
+  i: number,
+  most: number,
+  longest: number,
+): number {
+  const first = i * width;
+  let count = most;
+  while (count > 0 && distances[first + count - 1] === Infinity) count--;
+  const beyond = count < width ? distances[first + count] : Infinity;
+  let untied = count;
+  while (untied > 0 && distances[first + untied - 1] >= beyond * (1 - TIE)) untied--;
+  return 2 * untied >= PARAMETERS.shell || beyond >= longest * (1 - TIE) ? untied : count;
+}
+
+/** The mean of |log(a/b)| between a state's nearest distance and its neighbours'. In a plane it is log 2. */
+function irregularitiesOf(
+  table: NeighborTable,
+  most: number,
+  logWeights: Float64Array,
+): Float64Array {
+  // In a plane, four times the weight is like half the distance.
+  const logs = nearestDistances(table).map((distance, i) => Math.log(distance) - logWeights[i] / 2);
+  const { width, indices } = table;
+  return logs.map((own, i) => {
+    let [total, count] = [0, 0];
+    for (let p = i * width; count < most && indices[p] >= 0; p++, count++) {
+      // The cap keeps near-copies from counting for more than any other close pair.
+      total += Math.min(2, Math.abs(own - logs[indices[p]]));
+    }
+    return count && total / count / Math.LN2;
+  });
+}
+
+/** The mean of some values over each state and its `most` nearest. */
+function meansAround(
+  { width, indices }: NeighborTable,
+  most: number,
+  values: Float64Array,
+): Float64Array {
+  return values.map((total, i) => {
+    let count = 0;
+    for (let p = i * width; count < most && indices[p] >= 0; p++, count++)
+      total += values[indices[p]];
+    return total / (count + 1);
+  });
+}

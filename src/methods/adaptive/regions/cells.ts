@@ -1,0 +1,76 @@
+/** Cells: a few tightly linked states each, from which all regions are built. */
+import type { Checkpoint } from '../../../api/options';
+import { compose, renumber, type Grouping } from '../../../math/groups';
+import { Sorter } from '../../../math/order';
+import { borderRows, CHECKPOINT_ROWS, type SparseMatrix } from '../../../math/sparse';
+import { Tally } from '../../../math/tally';
+import { range } from '../../../math/vectors';
+import { passCount } from '../parameters';
+
+/**
+ * Label propagation. In the rising order of `turns`, each state joins the cell that takes the largest
+ * share of its flux, less the share of √N states that the cell already holds.
+ */
+export function cellsOf(
+  fluxes: SparseMatrix,
+  degrees: Float64Array,
+  turns: Float64Array,
+  checkpoint: Checkpoint,
+): Grouping {
+  const { size } = fluxes;
+  const passes = passCount();
+  const room = Math.sqrt(size);
+  const order = new Sorter(size).risingOrder(turns);
+  const [cellOf, counts] = [range(size), new Int32Array(size).fill(1)];
+  const tally = new Tally(size);
+  const move = (i: number) => {
+    tally.addRow(fluxes, i, cellOf);
+    const { keys, sums, length } = tally;
+    const price = degrees[i] / room;
+    let best = cellOf[i];
+    let most = sums[best] - price * --counts[best];
+    for (let k = 0; k < length; k++) {
+      const gain = sums[keys[k]] - price * counts[keys[k]];
+      if (gain <= most) continue;
+      best = keys[k];
+      most = gain;
+    }
+    counts[(cellOf[i] = best)]++;
+    tally.clear();
+  };
+  for (let turn = 0; turn < passes * size; turn++) {
+    if (turn % CHECKPOINT_ROWS === 0) checkpoint(turn / passes / size);
+    move(order[turn % size]);
+  }
+  return renumber(cellOf, size);
+}
+
+/**
+ * The cell of each state, after those on the borders of regions have moved a few times, all at once.
+ * A state moves to the region that takes most of its flux, and there to the cell of its strongest link.
+ */
+export function refined(
+  fluxes: SparseMatrix,
+  cells: Grouping,
+  regionsOfCells: Grouping,
+): Int32Array {
+  const { rowStart, columns, values } = fluxes;
+  const tally = new Tally(regionsOfCells.count);
+  let cellOf = cells.groupOf;
+  for (let pass = 0; pass < passCount(); pass++) {
+    const [before, regionOf] = [cellOf, compose(cellOf, regionsOfCells.groupOf)];
+    cellOf = before.slice();
+    for (const i of borderRows(fluxes, regionOf)) {
+      tally.addRow(fluxes, i, regionOf);
+      const region = tally.largest(regionOf[i]);
+      tally.clear();
+      if (region === regionOf[i]) continue;
+      for (let p = rowStart[i], strongest = 0; p < rowStart[i + 1]; p++) {
+        if (regionOf[columns[p]] !== region || values[p] <= strongest) continue;
+        strongest = values[p];
+        cellOf[i] = before[columns[p]];
+      }
+    }
+  }
+  return cellOf;
+}

@@ -1,0 +1,27 @@
+/** Twigs: the small, tree-like parts that dangle from any sparse graph. A walk stays in them, but they are no communities. */
+import type { Checkpoint } from '../../../api/options';
+import { groupSizes, regroup, type Grouping } from '../../../math/groups';
+import { forEachPair, type SparseMatrix } from '../../../math/sparse';
+import { lumpFluxes } from '../../../transition/lump';
+import { absorbSmall } from '../agglomerate';
+import { PARAMETERS } from '../parameters';
+
+/** The regions of a graph, after each twig has joined the one that it is most tied to. */
+export function withoutTwigs(
+  regions: Grouping,
+  ties: SparseMatrix,
+  checkpoint: Checkpoint,
+): Grouping {
+  const { groupOf } = regions;
+  const [nodes, edges] = [groupSizes(regions), new Float64Array(regions.count)];
+  forEachPair(ties, (i, j) => (edges[groupOf[i]] += +(groupOf[i] === groupOf[j])));
+  // A tree has as many edges as nodes, and a community at least half as many again.
+  const isTwig = (region: number) =>
+    nodes[region] < PARAMETERS.negligible * ties.size &&
+    edges[region] - nodes[region] < nodes[region] / 2;
+  // All the twigs together count for less than one other region.
+  const sizes = Float64Array.from(nodes, (count, region) =>
+    isTwig(region) ? count / (ties.size + 1) : 1,
+  );
+  return regroup(regions, absorbSmall(lumpFluxes(ties, regions), sizes, 1, checkpoint));
+}

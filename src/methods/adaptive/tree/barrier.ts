@@ -1,0 +1,64 @@
+/**
+ * Whether a border is a bottleneck. In a featureless region, of any shape or dimension, the flux
+ * through a sweeping cut rises and falls once. Between two clusters it dips.
+ */
+import type { AdaptiveNetwork } from '../network/types';
+import { PARAMETERS } from '../parameters';
+import type { Profile } from './sweep';
+
+/**
+ * The significance of the dip at a border, over about the highest that chance would give. Valleys of
+ * every breadth are tried, since a narrow gap is deep and a broad valley is sure.
+ */
+export function barrierOf(profile: Profile, { roughness, scarcity }: AdaptiveNetwork): number {
+  const { length, border, statesPerNode } = profile;
+  const { shell, higherPeak, winding, errorFloor, chanceInPlane } = PARAMETERS;
+  // A peak spans half of the smaller side, and a valley at most as much.
+  const span = Math.ceil(Math.min(border, length - border) / 2);
+  const peaks = [peakOf(profile, 0, border, span), peakOf(profile, border, length, span)];
+  const [lower, higher] = peaks.map(({ flux }) => flux).sort((a, b) => a - b);
+  const width = Math.min(...peaks.map(({ width }) => width));
+  if (!(lower > 0 && width > 0)) return 0;
+  const peak = lower * (higher / lower) ** higherPeak;
+
+  // The variance of the logarithm of a mean flux falls with the states that it rests on.
+  const samplesIn = (nodes: number) => width + (nodes * statesPerNode) / shell;
+  let highest = -Infinity;
+  for (let half = 0; 2 * half <= span; half = 2 * half || Math.ceil(width / statesPerNode)) {
+    const samples = samplesIn(2 * half);
+    const valley = valleyOf(profile, half, span >> 1);
+    const depth = Math.log(peak / valley) - (winding * roughness * width) / samples;
+    const error = Math.sqrt(1 / samples + 1 / samplesIn(span) + errorFloor);
+    highest = Math.max(highest, depth / error);
+  }
+  return highest / (scarcity + chanceInPlane * roughness);
+}
+
+function meanCut({ cuts }: Profile, from: number, to: number): number {
+  return (cuts[to + 1] - cuts[from]) / (to + 1 - from);
+}
+
+/** The highest mean flux over `span` nodes between two places, and its width: how many states' worth that is. */
+function peakOf(profile: Profile, from: number, to: number, span: number) {
+  const { weights, statesPerNode } = profile;
+  let [best, flux] = [from, 0];
+  for (let place = from; place + span <= to; place++) {
+    const mean = meanCut(profile, place, place + span);
+    if (mean > flux) [best, flux] = [place, mean];
+  }
+  return { flux, width: (flux * span * statesPerNode) / (weights[best + span] - weights[best]) };
+}
+
+/** The least mean flux within `half` places of a centre that is at most `leeway` from the border. */
+function valleyOf(profile: Profile, half: number, leeway: number): number {
+  const { length, border, cuts } = profile;
+  let least = Infinity;
+  for (let place = border - leeway; place <= border + leeway; place++) {
+    least = Math.min(
+      least,
+      meanCut(profile, Math.max(1, place - half), Math.min(length - 1, place + half)),
+    );
+  }
+  // The sums cannot resolve a flux below their own rounding.
+  return Math.max(least, Number.EPSILON * cuts[length]);
+}

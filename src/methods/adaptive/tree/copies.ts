@@ -1,0 +1,111 @@
+/**
+ * Copies or a small cluster? A state that holds several items is one or the other, and they look the
+ * same from close by. This file decides, from how common such groups are and what they make together.
+ */
+import type { Dissimilarities } from '../../../dissimilarity/types';
+import type { Grouping } from '../../../math/groups';
+import { argMax, gather, indicesWhere, median, sum } from '../../../math/vectors';
+import { dimensionsOf } from '../../../neighbors/dimension';
+import { nearestDistances, reachOf } from '../../../neighbors/table';
+import type { NeighborTable } from '../../../neighbors/types';
+import { sourceOf } from '../../../transition/microstates';
+import type { Groups } from '../groups';
+import { farRatio, PARAMETERS } from '../parameters';
+
+/**
+ * Marks the states that stand alone: the groups that are clusters, and the single items among those.
+ * The other groups are copies, and stay in their `clusters`. A group has `leastSize` items or more.
+ */
+export function standingAlone(groups: Groups, clusters: Grouping, leastSize: number): Uint8Array {
+  const { states, table, separations } = groups;
+  const isAlone = new Uint8Array(states.sizes.length);
+  if (!table) return isAlone;
+  const dimensions = dimensionsOf(table);
+  const isGroup = (i: number) => states.sizes[i] >= leastSize;
+  // Copies are far closer than their neighbours, and lie among them. Other groups are clusters,
+  // and several items vouch for a gap that is only half as unlikely as one item would need.
+  const among = indicesWhere(
+    isAlone.length,
+    (i) => isGroup(i) && !isOutOfReach(table, i, farRatio(2 * dimensions)),
+  );
+  for (let i = 0; i < isAlone.length; i++) isAlone[i] = +isGroup(i);
+  for (const i of among) isAlone[i] = +(separations[i] <= PARAMETERS.tight);
+  if (among.length === 0) return isAlone;
+
+  // A single item is about as far from others as the groups are. The members of a dense cluster are not.
+  const { width, distances } = table;
+  const halfway = Math.min(farRatio(dimensions), Math.sqrt(median(gather(separations, among))));
+  const spacing = median(gather(nearestDistances(table), among)) / halfway;
+  const singles = indicesWhere(
+    isAlone.length,
+    (i) => !isGroup(i) && distances[i * width + 1] > spacing,
+  );
+  if (!areClusters(groups, table, clusters, among, singles, dimensions)) return isAlone;
+  const hosts = new Set(among.map((i) => clusters.groupOf[i]));
+  for (const i of singles) isAlone[i] = +hosts.has(clusters.groupOf[i]);
+  for (const i of among) isAlone[i] = 1;
+  return isAlone;
+}
+
+function areClusters(
+  { states, separations }: Groups,
+  table: NeighborTable,
+  clusters: Grouping,
+  grouped: Int32Array,
+  singles: Int32Array,
+  dimensions: number,
+): boolean {
+  const { common, negligible, tight, identical, manyPiles, neighbors } = PARAMETERS;
+  const [inGroups, inSingles] = [grouped, singles].map((some) => sum(gather(states.sizes, some)));
+  if (inGroups < Math.max(common * (inGroups + inSingles), negligible * sum(states.sizes)))
+    return false;
+  const separation = median(gather(separations, grouped));
+  if (separation <= tight) return true;
+
+  const arePiles = separation > identical;
+  if (arePiles && lieOnScale(sourceOf(states), table, grouped)) return false;
+  // So few cannot outline any larger shape.
+  if (grouped.length <= neighbors && inSingles < common * sum(states.sizes)) return true;
+  // Piles sample a region once they outnumber their own copies, and the corners of its dimensions.
+  if (
+    arePiles &&
+    grouped.length > Math.min(manyPiles, Math.max(Math.sqrt(inGroups), 2 ** dimensions))
+  )
+    return false;
+
+  // Groups that fall into clusters are copies. Otherwise they are all the structure that there is.
+  const counts = new Float64Array(clusters.count);
+  for (const some of [grouped, singles]) for (const i of some) counts[clusters.groupOf[i]]++;
+  return counts[argMax(counts)] > (1 - negligible) * sum(counts);
+}
+
+/** Whether most piles are in evenly spaced runs of three, as survey answers and rounded values are. */
+function lieOnScale(
+  source: Dissimilarities,
+  { width, indices }: NeighborTable,
+  piles: Int32Array,
+): boolean {
+  const { shell, negligible: tolerance } = PARAMETERS;
+  const inRuns = new Set<number>();
+  for (const b of piles) {
+    const around = indices
+      .subarray(b * width, b * width + Math.min(width, shell))
+      .filter((a) => a >= 0);
+    const step = Math.min(...Array.from(around, (a) => source.between(a, b)));
+    const beside = around.filter((a) => source.between(a, b) < (1 + tolerance) * step);
+    for (const a of beside) {
+      if (beside.some((c) => source.between(a, c) > (2 - tolerance) * step)) inRuns.add(a).add(b);
+    }
+  }
+  return 2 * piles.filter((pile) => inRuns.has(pile)).length > piles.length;
+}
+
+/** Whether state i lies `far` times beyond the reach of most of the states that it lists. */
+function isOutOfReach(table: NeighborTable, i: number, far: number): boolean {
+  const { width, indices, distances } = table;
+  let votes = 0;
+  for (let p = i * width; p < (i + 1) * width && indices[p] >= 0; p++) {
+    votes += distances[i * width] > far * reachOf(table, indices[p]) ? 1 : -1;
+  }
+  return votes >= 0;
+}

@@ -1,0 +1,79 @@
+/** How sparse each item's surroundings are, beside those that are usual in its own cluster. */
+import { membersOf } from '../../../math/groups';
+import { argMax, gather, median } from '../../../math/vectors';
+import { dimensionsOf } from '../../../neighbors/dimension';
+import type { NeighborTable } from '../../../neighbors/types';
+import { farRatio, PARAMETERS } from '../parameters';
+
+export interface Sparsity {
+  /** The logarithm of an item's spacing over the usual one. In the background, over that of the clusters in it. */
+  excess(item: number): number;
+  /** Whether the item is too sparse to be in the tail of its own cluster. */
+  isSparse(item: number): boolean;
+  /** Whether the item's cluster is only what lies around denser ones. */
+  isBackground(item: number): boolean;
+}
+
+/** Items labelled −1 are in no cluster, and may not be asked about. */
+export function sparsityOf(table: NeighborTable, labels: Int32Array): Sparsity {
+  const { width, indices, distances } = table;
+  const logs = Float64Array.from(labels, (_, i) => Math.log(spacingOf(table, labels, i)));
+  const groupOf = labels.map((label) => label + 1);
+  const clusters = membersOf({ count: groupOf[argMax(groupOf)] + 1, groupOf }).slice(1);
+  // The lower half sets the spread, since the upper half may be full of noise.
+  const quartiles = clusters.map((items) => {
+    const sorted = gather(logs, items).sort();
+    return { lower: sorted[(sorted.length - 1) >> 2], middle: sorted[(sorted.length - 1) >> 1] };
+  });
+
+  const { common, unlikely } = PARAMETERS;
+  const dimensions = dimensionsOf(table);
+  const far = Math.log(farRatio(dimensions));
+  const sparsest = argMax(quartiles.map(({ middle }) => middle));
+  // For a background, the usual spacing of the far denser clusters that lie in it.
+  const hosts = clusters.map((items, label) => {
+    const { middle } = quartiles[label];
+    const touched = Array.from(items).flatMap((i) => {
+      // Strays that happen to be in a cluster do not speak for it.
+      if (logs[i] > middle + far) return [];
+      for (let p = i * width; p < (i + 1) * width && Math.log(distances[p] / 2) <= logs[i]; p++) {
+        const usual = quartiles[labels[indices[p]]]?.middle;
+        if (usual < middle - far) return usual;
+      }
+      return [];
+    });
+    // A compact cluster touches a denser one with one side at most. What lies inside a wide background
+    // is touched by a whole neighbourhood of it, and what lies at its edge by half of one.
+    const encloses = label === sparsest && touched.length > (1 - common) * width;
+    return encloses || touched.length > common * items.length ? median(touched) : null;
+  });
+
+  // An even cluster has almost no spread, but at its corner the density is still only a quarter.
+  const leastFence = Math.log(4) / dimensions;
+  // A cluster that is one state with no link has no spacing, and is typical of itself.
+  const over = (item: number, usual: number) => logs[item] - usual || 0;
+  return {
+    excess: (item) => over(item, hosts[labels[item]] ?? quartiles[labels[item]].middle),
+    isSparse(item) {
+      const { lower, middle } = quartiles[labels[item]];
+      return over(item, middle) > Math.max(leastFence, unlikely * (middle - lower));
+    },
+    isBackground: (item) => hosts[labels[item]] !== null,
+  };
+}
+
+/** The mean dissimilarity of the neighbours in an item's own cluster, or else that of its last. */
+function spacingOf(
+  { width, indices, distances }: NeighborTable,
+  labels: Int32Array,
+  i: number,
+): number {
+  let [total, count, last] = [0, 0, Infinity];
+  for (let p = i * width; p < (i + 1) * width && indices[p] >= 0; p++) {
+    last = distances[p];
+    if (labels[indices[p]] !== labels[i]) continue;
+    total += last;
+    count++;
+  }
+  return count > 0 ? total / count : last;
+}

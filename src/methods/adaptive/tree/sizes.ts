@@ -1,0 +1,85 @@
+/** The option `minClusterSize`: small clusters join others, or else are outliers. */
+import { checkpointFor, type Settings } from '../../../api/options';
+import { regroup, renumber, type Grouping } from '../../../math/groups';
+import { rowSums } from '../../../math/sparse';
+import { range, sum, sumByGroup } from '../../../math/vectors';
+import { lumpFluxes } from '../../../transition/lump';
+import { absorbSmall } from '../agglomerate';
+import { bestCut, fromParents, joinedBy, pairsOf, upward } from '../forest';
+import { PARAMETERS, sizeLimits } from '../parameters';
+import { persistence } from './persistence';
+import { joinClusters, type Linked } from './wide';
+
+/** The clusters, each of `minClusterSize` items or more where the data allows. Outliers are in group −1. */
+export function sizedClusters(linked: Linked, found: Grouping, settings: Settings): Grouping {
+  const { states, links } = linked;
+  const { clusterCount = 1 } = settings;
+  const { least: minClusterSize, stray } = sizeLimits(settings);
+  const checkpoint = checkpointFor(settings, 'eigen');
+  const sizesOf = ({ count, groupOf }: Grouping) => sumByGroup(states.sizes, groupOf, count);
+  const below = (sizes: Float64Array, least: number) => sum(sizes.filter((size) => size < least));
+
+  // Strays are outliers. If much of the rest is too small, the caller wants a coarser level.
+  const sizes = sizesOf(found);
+  const isCoarser =
+    below(sizes, minClusterSize) - below(sizes, stray) >
+    PARAMETERS.common * (sum(sizes) - below(sizes, stray));
+  const joined = isCoarser ? regroup(found, coarserLevel(linked, found, sizes, settings)) : found;
+  const ties = lumpFluxes(links, joined);
+  const larger = absorbSmall(ties, sizesOf(joined), minClusterSize, checkpoint);
+  const clusters = regroup(joined, larger);
+
+  const totals = sizesOf(clusters);
+  let least = minClusterSize;
+  if (settings.clusterCount && clusterCount < clusters.count) {
+    // Tiny isolated clusters would be labelled as members of far ones, so they too give way.
+    const tiny = (PARAMETERS.negligible * sum(totals)) / clusterCount;
+    if (below(totals, tiny) - below(totals, least) < PARAMETERS.negligible * sum(totals))
+      least = Math.max(least, tiny);
+  }
+  const outflows = rowSums(lumpFluxes(ties, larger));
+  const kept = clusters.groupOf.map((cluster) =>
+    totals[cluster] < least && outflows[cluster] === 0 ? -1 : cluster,
+  );
+  return kept.filter((cluster) => cluster >= 0).length < clusterCount
+    ? clusters
+    : renumber(kept, clusters.count);
+}
+
+/** The most persistent groups of small clusters. Those that are left over join their neighbours in the tree. */
+function coarserLevel(
+  linked: Linked,
+  clusters: Grouping,
+  ofClusters: Float64Array,
+  settings: Settings,
+): Grouping {
+  const { least, stray } = sizeLimits(settings);
+  const forest = joinClusters(linked, clusters, settings);
+  const sizes = upward(forest, ofClusters);
+  const largest = upward(forest, ofClusters, (a, b) => Math.max(a, b));
+  const heights = upward(forest, new Float64Array(forest.leaves), (_a, _b, join) => join.height);
+  const deaths = fromParents(forest, 0, (parent) => heights[parent]);
+  const total = sum(ofClusters);
+  const cut = bestCut(forest, (node) => {
+    if (node < forest.leaves) return 0;
+    if (sizes[node] < least || largest[node] >= least || !deaths[node]) return -1;
+    return persistence(
+      sizes[node] / total,
+      heights[node],
+      Math.min(deaths[node], PARAMETERS.certain * heights[node]),
+    );
+  });
+  const pairs = pairsOf(forest, range(forest.leaves));
+  const isStray = (node: number) => largest[node] < stray;
+  return joinedBy(
+    forest.leaves,
+    pairs.filter(([i, j], k) => {
+      const { a, b } = forest.joins[k];
+      return (
+        !isStray(a) &&
+        !isStray(b) &&
+        (cut.groupOf[i] === cut.groupOf[j] || Math.min(sizes[a], sizes[b]) < least)
+      );
+    }),
+  );
+}

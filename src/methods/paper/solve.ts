@@ -1,0 +1,44 @@
+import type { Problem, Search } from '../../accept/types';
+import type { Settings } from '../../api/options';
+import type { MacrostateResult, Warning } from '../../api/types';
+import { poseProblem, pruneInRounds, type Rounds } from '../../prune/rounds';
+import type { Plan, Solution } from '../types';
+import { searchByGap } from './search';
+
+/** Forms Γ, splits it into isolated subsets and searches over m, until no outliers are left. */
+export function solveInRounds(
+  { states: all, transition }: Omit<Plan, 'solve'>,
+  settings: Settings & { minClusterSize: number },
+  diagnose: (result: MacrostateResult, pruning: Rounds) => Warning[],
+): Solution {
+  const { minClusterSize, clusterCount = 1 } = settings;
+  const { outcome, ...shared } = pruneInRounds<Searched>(all, (states, mayPrune) => {
+    const leastLeft = mayPrune ? clusterCount : Infinity;
+    const problem = poseProblem(states, transition(states), minClusterSize, leastLeft);
+    if ('outliers' in problem) return problem;
+    const search = searchByGap(problem, transition, settings);
+    return 'outliers' in search ? search : { search, problem };
+  });
+  const { search, problem } = outcome;
+  const {
+    rounds = 0,
+    isPruningCutShort = false,
+    rateUnit = problem.network.rateUnit,
+  } = search.pruned ?? {};
+  return {
+    search,
+    states: problem.states,
+    network: { ...problem.network, rateUnit },
+    subsets: problem.components.length,
+    diagnose: (result) =>
+      diagnose(result, {
+        rounds: shared.rounds + rounds,
+        isPruningCutShort: shared.isPruningCutShort || isPruningCutShort,
+      }),
+  };
+}
+
+interface Searched {
+  search: Search;
+  problem: Problem;
+}

@@ -1,0 +1,80 @@
+import { describe, MacrostateError } from '../api/errors';
+import { checkOptions } from '../api/options';
+import { isList } from '../input/rows';
+import { listed, readChoices, TABLE_RULES } from './choices';
+import { fitColumn, type Context, type Fitted } from './detect';
+import { usualMark } from './formats';
+import { chooseDonors, fillGaps, placeRows } from './points';
+import { reportColumns, warnOfEmptyRows, warnOfLateHeader, warnOfTotals } from './report';
+import { hasHeader, readSheet } from './rows';
+import type { EncodedTable, TableOptions, TableRows, TableWarning } from './types';
+import { weighColumns } from './weights';
+
+/**
+ * Turns a table, as a CSV parser or a database gives it, into a point for each row. It reads
+ * numbers, dates, booleans and categories, scales them, fills gaps, and leaves out ids, free text
+ * and constants. `report` says what it did, and `applyTransform` does the same to new rows.
+ *
+ * @throws {MacrostateError} For a column that can be read in two ways, a table with no column to
+ * use, or one of more than 50 million cells.
+ */
+export function encodeTable(rows: TableRows, options: TableOptions = {}): EncodedTable {
+  const { columns, header, decimal, dateOrder } = checkOptions(options, TABLE_RULES);
+  const sheet = readSheet(rows, (lists) =>
+    (header ?? hasHeader(lists)) ? null : Array.from(lists[0], (_, a) => String(a)),
+  );
+  const choices = readChoices(columns, sheet.names);
+  const warnings = warnOfLateHeader(sheet);
+  let usual: [ReturnType<typeof usualMark>] | undefined;
+  const context: Context = {
+    decimal,
+    dateOrder,
+    usualMark: () => (usual ??= [usualMark(sheet)])[0],
+    warn: (code, column, message) => warnings.push({ code, column, message }),
+  };
+
+  const outcomes = new Map<string, Fitted | string>();
+  const weighed = new Set<string>();
+  for (const name of sheet.names) {
+    const choice = choices.get(name);
+    const outcome =
+      choice === 'ignore' ? 'it was not chosen' : fitColumn(sheet.column(name), choice, context);
+    outcomes.set(name, outcome);
+    if (typeof outcome === 'object' && typeof choice === 'object' && choice.weight) {
+      outcome.rule.weight = choice.weight;
+      weighed.add(name);
+    }
+  }
+  const fitted = [...outcomes.values()].filter((outcome) => typeof outcome === 'object');
+  if (fitted.length === 0) throw nothingToUse(outcomes, warnings);
+  weighColumns(fitted, (name) => !weighed.has(name), context.warn);
+
+  const rules = fitted.map(({ rule }) => rule);
+  const points = placeRows(rules, sheet.rowCount, (column) => fitted[column].values);
+  warnings.push(...warnOfEmptyRows(points, sheet), ...warnOfTotals(sheet));
+  const donors = chooseDonors(points);
+  fillGaps(points, donors);
+  return {
+    points,
+    transform: {
+      names: sheet.names,
+      isNamed: sheet.firstRow > 0 || !isList(rows[0]),
+      columns: rules,
+      donors,
+    },
+    report: { columns: reportColumns(outcomes), warnings },
+  };
+}
+
+function nothingToUse(outcomes: Map<string, unknown>, warnings: TableWarning[]): MacrostateError {
+  const reasons = listed(
+    [...outcomes.keys()],
+    (name) => `${describe(name)} (${outcomes.get(name)})`,
+  );
+  return new MacrostateError(
+    'EMPTY_INPUT',
+    `No column can be used: the table has ${reasons}. ` +
+      (warnings.find(({ code }) => code === 'LATE_HEADER')?.message ??
+        'Check that it was split at the right separator, or give a column its type in columns.'),
+  );
+}
