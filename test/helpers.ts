@@ -93,14 +93,16 @@ export function paperRates(D) {
   );
 }
 
-/** The rates between the items of a `TransitionMatrix` that has no copies. */
+/** The rates between the items of a `TransitionMatrix`. Items of one state share the rate into it. */
 export function ratesOf({ fluxes, weights, rateUnit, stateOf }) {
+  const copies = new Int32Array(fluxes.size);
+  for (const state of stateOf) copies[state]++;
   return Array.from(stateOf, (i) => {
     const row = new Float64Array(fluxes.size);
     for (let p = fluxes.rowStart[i]; p < fluxes.rowStart[i + 1]; p++) {
       row[fluxes.columns[p]] = (rateUnit * fluxes.values[p]) / weights[i];
     }
-    return Array.from(stateOf, (j) => row[j]);
+    return Array.from(stateOf, (j) => row[j] / copies[j]);
   });
 }
 

@@ -53,10 +53,11 @@ describe.each(METHODS)('method: %s', (method) => {
     check(25, ordinary, (points) => {
       const transition = transitionMatrix({ points }, { method });
       const { eigenvalues, eigenvectors, equilibrium } = slowModes(transition, 5);
+      const count = Math.min(5, transition.weights.length);
       const inner = (x, y) => total(x.map((value, i) => value * y[i] * equilibrium[i]));
       expectClose(
         eigenvectors.map((x) => eigenvectors.map((y) => inner(x, y))),
-        times(5, (n) => times(5, (k) => Number(n === k))),
+        times(count, (n) => times(count, (k) => Number(n === k))),
         1e-8,
       );
       const rates = ratesOf(transition);

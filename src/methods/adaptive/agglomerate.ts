@@ -92,16 +92,19 @@ export function agglomerate(
   return { leaves: size, joins };
 }
 
-/** The rows in groups, after each with a size below `least` has joined the one that it is most tied to. */
+/**
+ * The rows in groups, after each with a size below `least` has joined the one that it is most tied to.
+ * To keep the groups `even`, a tie counts for less the larger the partner is.
+ */
 export function absorbSmall(
   fluxes: SparseMatrix,
   sizes: Float64Array,
-  least: number,
+  { least, even = false }: { least: number; even?: boolean },
   checkpoint: Checkpoint,
 ): Grouping {
   const smallFirst = linkageOn([sizes], (size) => (flux, a, b) => {
     const smaller = Math.min(size[a], size[b]);
-    return smaller < least ? flux / smaller : 0;
+    return smaller < least ? flux / (even ? size[a] * size[b] : smaller) : 0;
   });
   return rootsOf(agglomerate(fluxes, smallFirst, checkpoint));
 }

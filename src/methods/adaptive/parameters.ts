@@ -49,8 +49,11 @@ export const PARAMETERS = {
 
   // Barriers
 
-  /** A dip is measured from the lower peak, and by this weight from the higher, whose slope fills it in. */
-  higherPeak: 0.12,
+  /**
+   * A dip is measured from the lower peak, and by this weight from the higher, whose slope fills it in.
+   * The weight triples in the plane. In many dimensions it would part a cloud's skin from its core.
+   */
+  higherPeak: 0.1,
   /** The depth that a border in the plane gains by winding between items. It is not counted. */
   winding: 0.4,
   /** The variance of a depth that no number of items removes: cuts are never quite straight. */
@@ -60,9 +63,9 @@ export const PARAMETERS = {
   /** Where many borders have barriers, one this high is more likely real than not. */
   credible: 0.6,
   /** What the highest chance barrier gains for each e-fold of borders where it might have been. */
-  multiplicity: 0.22,
+  multiplicity: 0.21,
   /** Regions with no real barrier inside are born at this share of the height that one alone must reach. */
-  birth: 0.32,
+  birth: 0.37,
   /** A barrier this high is as good as isolation, and being higher still says nothing more. */
   certain: 30,
   /** Counting a graph's divisions treats them as independent, so chance reaches about this share of the count. */

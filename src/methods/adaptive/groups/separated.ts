@@ -27,7 +27,7 @@ export function separatedGroups(
   settings: Settings,
 ): Separated | null {
   const { tight, identical, unlikely, common, negligible } = PARAMETERS;
-  const { forest, counts, separations } = measuredTree(table, states, settings);
+  const { forest, counts, separations, isEven } = measuredTree(table, states, settings);
   // A larger group is a cluster however tight it is, and may have parts worth finding.
   const largest = 2 * PARAMETERS.neighborsPerRoot * Math.sqrt(forest.leaves);
   const dimensions = dimensionsOf(table);
@@ -44,20 +44,26 @@ export function separatedGroups(
     return { cut, share: sum(gather(states.sizes, grouped)) / sum(states.sizes) };
   };
   const surpriseOf = (node: number) => surprise(counts[node], separations[node] ** dimensions);
+  const isTight = (node: number) => separations[node] > tight;
   // The later stages find any group that fills a neighbourhood, or much of small data, unless it is copies.
   const small = Math.min(table.width, Math.sqrt(sum(states.sizes)));
   const isApart = (node: number) =>
-    separations[node] > (counts[node] <= small ? Math.sqrt(farRatio(dimensions)) : tight);
+    counts[node] <= small && separations[node] > Math.sqrt(farRatio(dimensions));
 
   const copies = groupsWhere((node) => separations[node] > identical);
   if (copies.share > negligible) return withLeaders(copies.cut, table, separations, 'copies');
-  // Common groups vouch for each other. A rare one must be twice too unlikely, wherever it might arise.
+  // Common groups vouch for each other.
   const likely = groupsWhere(
-    (node) => separations[node] > tight || (isApart(node) && surpriseOf(node) > unlikely),
+    (node) => isTight(node) || (isApart(node) && surpriseOf(node) > unlikely),
   );
   if (likely.share > common) return withLeaders(likely.cut, table, separations, 'common');
+  // A rare one must be twice as unlikely, wherever it might arise. On a lattice, where its steps are
+  // even, chance can leave a gap of two.
   const { cut, share } = groupsWhere(
-    (node) => isApart(node) && surpriseOf(node) > 2 * unlikely + Math.log(forest.leaves),
+    (node) =>
+      (isTight(node) || isApart(node)) &&
+      !(isEven(node) && separations[node] <= 2) &&
+      surpriseOf(node) > 2 * unlikely + Math.log(forest.leaves),
   );
   return share > 0 ? withLeaders(cut, table, separations, 'rare') : null;
 }
@@ -71,12 +77,15 @@ function surprise(count: number, volume: number): number {
   return Math.min((count - 1) * Math.log(volume), volume * Math.log(count));
 }
 
-/** The single-linkage tree, with the number of states and the separation of each node. */
+/** The single-linkage tree, with each node's number of states, its separation, and whether its steps are equal. */
 function measuredTree(table: NeighborTable, states: Microstates, settings: Settings) {
   const checkpoint = checkpointFor(settings, 'neighbors');
   const forest = singleLinkage(table, checkpoint);
   const { leaves } = forest;
   const inner = upward(forest, new Float64Array(leaves), (_a, _b, join) => join.distance);
+  const shortest = upward(forest, new Float64Array(leaves).fill(Infinity), (a, b, join) =>
+    Math.min(a, b, join.distance),
+  );
   const outer = fromParents(forest, Infinity, (parent) => inner[parent]);
 
   // No row of a root leads out of it, so a search among the roots must tell how far apart they are.
@@ -92,6 +101,7 @@ function measuredTree(table: NeighborTable, states: Microstates, settings: Setti
   return {
     forest,
     counts: upward(forest, new Float64Array(leaves).fill(1)),
+    isEven: (node: number) => inner[node] < (1 + PARAMETERS.negligible) * shortest[node],
     separations: outer.map((distance, node) => (distance < Infinity ? distance / inner[node] : 0)),
   };
 }

@@ -1,6 +1,6 @@
 /** Which states each state links to, and how strongly, from its row of the neighbour table. */
 import type { SparseMatrix } from '../../../math/sparse';
-import { sum } from '../../../math/vectors';
+import { median, sum } from '../../../math/vectors';
 import { dimensionsOf } from '../../../neighbors/dimension';
 import { nearestDistances } from '../../../neighbors/table';
 import type { NeighborTable } from '../../../neighbors/types';
@@ -15,7 +15,7 @@ export interface Neighborhoods {
   links: SparseMatrix;
   /** σ: the mean dissimilarity of each state's neighbours. */
   spacings: Float64Array;
-  /** The usual weight in each neighbourhood. One heavy state, such as a repost, makes no peak in it. */
+  /** The median weight in each neighbourhood. One heavy state, such as a repost, makes no peak in it. */
   masses: Float64Array;
   /** How unevenly states are scattered: 2/d at random in d dimensions, and 0 on a lattice. */
   irregularity: number;
@@ -24,8 +24,7 @@ export interface Neighborhoods {
 export function neighborhoodsOf(table: NeighborTable, weights: Float64Array): Neighborhoods {
   const dimensions = dimensionsOf(table);
   const most = Math.min(table.width, neighborCount(weights.length));
-  const logWeights = weights.map(Math.log);
-  const irregularities = meansAround(table, most, irregularitiesOf(table, most, logWeights));
+  const irregularities = meansAround(table, most, irregularitiesOf(table, most, weights));
   let longest = 0;
   for (const distance of table.distances)
     if (distance > longest && distance < Infinity) longest = distance;
@@ -40,7 +39,7 @@ export function neighborhoodsOf(table: NeighborTable, weights: Float64Array): Ne
   return {
     links: linksOf(table, strengths),
     spacings,
-    masses: meansAround(table, most, logWeights).map(Math.exp),
+    masses: mediansAround(table, most, weights),
     irregularity: sum(irregularities) / weights.length,
   };
 }
@@ -94,13 +93,11 @@ function countOf(
 }
 
 /** The mean of |log(a/b)| between a state's nearest distance and its neighbours'. In a plane it is log 2. */
-function irregularitiesOf(
-  table: NeighborTable,
-  most: number,
-  logWeights: Float64Array,
-): Float64Array {
+function irregularitiesOf(table: NeighborTable, most: number, weights: Float64Array): Float64Array {
   // In a plane, four times the weight is like half the distance.
-  const logs = nearestDistances(table).map((distance, i) => Math.log(distance) - logWeights[i] / 2);
+  const logs = nearestDistances(table).map((distance, i) =>
+    Math.log(distance / Math.sqrt(weights[i])),
+  );
   const { width, indices } = table;
   return logs.map((own, i) => {
     let [total, count] = [0, 0];
@@ -123,5 +120,20 @@ function meansAround(
     for (let p = i * width; count < most && indices[p] >= 0; p++, count++)
       total += values[indices[p]];
     return total / (count + 1);
+  });
+}
+
+/** Their median, likewise. */
+function mediansAround(
+  { width, indices }: NeighborTable,
+  most: number,
+  values: Float64Array,
+): Float64Array {
+  if (values.every((value) => value === values[0])) return values;
+  return values.map((own, i) => {
+    const around = [own];
+    for (let p = i * width; around.length <= most && indices[p] >= 0; p++)
+      around.push(values[indices[p]]);
+    return median(around);
   });
 }

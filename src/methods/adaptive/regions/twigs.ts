@@ -23,5 +23,5 @@ export function withoutTwigs(
   const sizes = Float64Array.from(nodes, (count, region) =>
     isTwig(region) ? count / (ties.size + 1) : 1,
   );
-  return regroup(regions, absorbSmall(lumpFluxes(ties, regions), sizes, 1, checkpoint));
+  return regroup(regions, absorbSmall(lumpFluxes(ties, regions), sizes, { least: 1 }, checkpoint));
 }

@@ -19,7 +19,7 @@ export function barrierOf(profile: Profile, { roughness, scarcity }: AdaptiveNet
   const [lower, higher] = peaks.map(({ flux }) => flux).sort((a, b) => a - b);
   const width = Math.min(...peaks.map(({ width }) => width));
   if (!(lower > 0 && width > 0)) return 0;
-  const peak = lower * (higher / lower) ** higherPeak;
+  const peak = lower * (higher / lower) ** (higherPeak * (1 + 2 * roughness));
 
   // The variance of the logarithm of a mean flux falls with the states that it rests on.
   const samplesIn = (nodes: number) => width + (nodes * statesPerNode) / shell;

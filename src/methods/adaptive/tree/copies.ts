@@ -55,14 +55,12 @@ function areClusters(
   singles: Int32Array,
   dimensions: number,
 ): boolean {
-  const { common, negligible, tight, identical, manyPiles, neighbors } = PARAMETERS;
+  const { common, negligible, identical, manyPiles, neighbors } = PARAMETERS;
   const [inGroups, inSingles] = [grouped, singles].map((some) => sum(gather(states.sizes, some)));
   if (inGroups < Math.max(common * (inGroups + inSingles), negligible * sum(states.sizes)))
     return false;
-  const separation = median(gather(separations, grouped));
-  if (separation <= tight) return true;
 
-  const arePiles = separation > identical;
+  const arePiles = median(gather(separations, grouped)) > identical;
   if (arePiles && lieOnScale(sourceOf(states), table, grouped)) return false;
   // So few cannot outline any larger shape.
   if (grouped.length <= neighbors && inSingles < common * sum(states.sizes)) return true;

@@ -44,7 +44,12 @@ export function leavesOf(
       parentsOf(parts, clusters).groupOf,
     );
     const sizes = sumByGroup(states.sizes, parts.groupOf, parts.count);
-    const larger = absorbSmall(inside, sizes, least, checkpointFor(settings, 'eigen'));
+    const larger = absorbSmall(
+      inside,
+      sizes,
+      { least, even: true },
+      checkpointFor(settings, 'eigen'),
+    );
     // What is still too small has no link within its cluster, and joins the largest part of that.
     const totals = sumByGroup(sizes, larger.groupOf, larger.count);
     const leaves = regroup(parts, larger);

@@ -1,22 +1,17 @@
 /** Stage 4: one hierarchy of the states, in which the clusters are a level. */
-import { checkpointFor, type Settings } from '../../../api/options';
+import type { Settings } from '../../../api/options';
 import { compose, leadersOf, parentsOf, renumber, type Grouping } from '../../../math/groups';
-import { submatrix, withinGroups } from '../../../math/sparse';
-import { gather, indicesWhere, range, sumByGroup } from '../../../math/vectors';
+import { submatrix } from '../../../math/sparse';
+import { gather, indicesWhere, sumByGroup } from '../../../math/vectors';
 import { lumpFluxes, lumpNetwork } from '../../../transition/lump';
 import { networkOf, withoutStates, type Microstates } from '../../../transition/microstates';
 import { isolatedSubsets, type Network } from '../../../transition/network';
 import { joinedBy, pairsOf } from '../forest';
 import type { Groups } from '../groups';
 import type { AdaptiveNetwork } from '../network/types';
-import { sizeLimits } from '../parameters';
 import type { Regions } from '../regions';
-import { standingAlone } from './copies';
+import { findClusters } from './clusters';
 import { joinLeaves, leavesOf, type TreeJoin } from './fine';
-import { mergeRegions } from './merge';
-import { sparsityOf } from './noise';
-import { persistentClusters } from './persistence';
-import { sizedClusters } from './sizes';
 import { joinClusters } from './wide';
 
 export interface Tree {
@@ -37,55 +32,36 @@ export interface Tree {
 export function buildTree(
   groups: Groups,
   whole: AdaptiveNetwork,
-  { cells, regions }: Regions,
+  regions: Regions,
   settings: Settings,
 ): Tree {
-  const barriers = mergeRegions(whole, { cells, regions }, checkpointFor(settings, 'eigen'));
-  const { clusters: persistent, significances } = persistentClusters(barriers, regions, whole);
-  const isAlone = loneStates(groups, persistent, settings);
-  const fluxes = isAlone.includes(1)
-    ? withinGroups(whole.fluxes, apart(new Int32Array(isAlone.length), isAlone))
-    : whole.fluxes;
-  const all = {
-    ...groups.states,
-    network: { fluxes, weights: whole.weights, rateUnit: whole.rateUnit },
-  };
-  const sized = sizedClusters(
-    { states: all, links: whole.ties ?? fluxes },
-    grouped(apart(persistent.groupOf, isAlone)),
-    settings,
-  );
-
-  // From here on the outliers are gone.
-  const kept = indicesWhere(isAlone.length, (i) => sized.groupOf[i] >= 0);
-  const outliers = indicesWhere(isAlone.length, (i) => sized.groupOf[i] < 0);
-  const states = outliers.length > 0 ? withoutStates(all, outliers) : all;
+  const found = findClusters(groups, whole, regions, settings);
+  const { groupOf: clusterOf } = found.clusters;
+  const kept = indicesWhere(clusterOf.length, (i) => clusterOf[i] >= 0);
+  const outliers = indicesWhere(clusterOf.length, (i) => clusterOf[i] < 0);
+  const states = outliers.length > 0 ? withoutStates(found.states, outliers) : found.states;
   const network = networkOf(states);
-  const clusters = grouped(compose(kept, sized.groupOf));
-  const leaves = leavesOf(
-    states,
-    grouped(compose(kept, apart(cells.groupOf, isAlone))),
-    clusters,
-    settings,
+  const [cells, clusters] = [found.cells, found.clusters].map(({ count, groupOf }) =>
+    renumber(compose(kept, groupOf), count),
   );
-  const leafNetwork = lumpNetwork(network, leaves);
-  const clustersOfLeaves = parentsOf(leaves, clusters);
 
-  const masses = sumByGroup(gather(whole.masses, kept), leaves.groupOf, leaves.count);
-  const regionOf = compose(compose(leadersOf(leaves), kept), regions.groupOf);
-  const fine = joinLeaves(
-    { network: leafNetwork, masses, regionOf, clusters: clustersOfLeaves },
-    barriers,
-    significances,
-    settings,
-  );
+  const leaves = leavesOf(states, cells, clusters, settings);
+  const leafNetwork = lumpNetwork(network, leaves);
+  const ofLeaves = {
+    network: leafNetwork,
+    masses: sumByGroup(gather(whole.masses, kept), leaves.groupOf, leaves.count),
+    regionOf: compose(compose(leadersOf(leaves), kept), regions.regions.groupOf),
+    clusters: parentsOf(leaves, clusters),
+  };
+  const fine = joinLeaves(ofLeaves, found.barriers, found.significances, settings);
+
   const links = whole.ties ? submatrix(whole.ties, kept) : network.fluxes;
   const wide = joinClusters({ states, links }, clusters, settings);
-  const coarse = pairsOf(wide, leadersOf(clustersOfLeaves)).map((pair, k) => ({
+  const coarse = pairsOf(wide, leadersOf(ofLeaves.clusters)).map((pair, k) => ({
     pair,
     height: wide.joins[k].height,
   }));
-  const subsets = isolatedSubsets(lumpFluxes(leafNetwork.fluxes, clustersOfLeaves)).count;
+  const subsets = isolatedSubsets(lumpFluxes(leafNetwork.fluxes, ofLeaves.clusters)).count;
   return {
     states,
     network,
@@ -103,21 +79,4 @@ export function clustersAt({ leaves, joins }: Tree, count: number): Grouping {
     leaves.count,
     joins.slice(0, leaves.count - count).map(({ pair }) => pair),
   );
-}
-
-/** Marks the states that are no part of the cluster around them: small clusters, and noise. */
-function loneStates(groups: Groups, clusters: Grouping, settings: Settings): Uint8Array {
-  const isAlone = standingAlone(groups, clusters, Math.max(2, sizeLimits(settings).stray));
-  if (!settings.noise || !groups.table) return isAlone;
-  const { isBackground, isSparse } = sparsityOf(groups.table, clusters.groupOf);
-  return isAlone.map((mark, i) => mark || +(isBackground(i) || isSparse(i)));
-}
-
-/** The labels, with a new one for each state that is alone. */
-function apart(labels: ArrayLike<number>, isAlone: Uint8Array): Int32Array {
-  return range(labels.length).map((i) => (isAlone[i] ? labels.length + i : labels[i]));
-}
-
-function grouped(labels: Int32Array): Grouping {
-  return renumber(labels, labels.reduce((a, b) => Math.max(a, b), 0) + 1);
 }

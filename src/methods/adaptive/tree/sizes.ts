@@ -1,7 +1,9 @@
 /** The option `minClusterSize`: small clusters join others, or else are outliers. */
 import { checkpointFor, type Settings } from '../../../api/options';
 import { regroup, renumber, type Grouping } from '../../../math/groups';
-import { rowSums } from '../../../math/sparse';
+import { foldRepeats, fromPairs, rowSums, type SparseMatrix } from '../../../math/sparse';
+import { reachOf } from '../../../neighbors/table';
+import type { NeighborTable } from '../../../neighbors/types';
 import { range, sum, sumByGroup } from '../../../math/vectors';
 import { lumpFluxes } from '../../../transition/lump';
 import { absorbSmall } from '../agglomerate';
@@ -11,7 +13,12 @@ import { persistence } from './persistence';
 import { joinClusters, type Linked } from './wide';
 
 /** The clusters, each of `minClusterSize` items or more where the data allows. Outliers are in group −1. */
-export function sizedClusters(linked: Linked, found: Grouping, settings: Settings): Grouping {
+export function sizedClusters(
+  linked: Linked,
+  table: NeighborTable | null,
+  found: Grouping,
+  settings: Settings,
+): Grouping {
   const { states, links } = linked;
   const { clusterCount = 1 } = settings;
   const { least: minClusterSize, stray } = sizeLimits(settings);
@@ -25,9 +32,11 @@ export function sizedClusters(linked: Linked, found: Grouping, settings: Setting
     below(sizes, minClusterSize) - below(sizes, stray) >
     PARAMETERS.common * (sum(sizes) - below(sizes, stray));
   const joined = isCoarser ? regroup(found, coarserLevel(linked, found, sizes, settings)) : found;
-  const ties = lumpFluxes(links, joined);
-  const larger = absorbSmall(ties, sizesOf(joined), minClusterSize, checkpoint);
-  const clusters = regroup(joined, larger);
+  const absorbed = (parts: Grouping, ties: SparseMatrix) =>
+    regroup(parts, absorbSmall(ties, sizesOf(parts), { least: minClusterSize }, checkpoint));
+  let clusters = absorbed(joined, lumpFluxes(links, joined));
+  if (table && minClusterSize > stray)
+    clusters = absorbed(clusters, nearTies(table, clusters, sizesOf(clusters), stray));
 
   const totals = sizesOf(clusters);
   let least = minClusterSize;
@@ -37,13 +46,31 @@ export function sizedClusters(linked: Linked, found: Grouping, settings: Setting
     if (below(totals, tiny) - below(totals, least) < PARAMETERS.negligible * sum(totals))
       least = Math.max(least, tiny);
   }
-  const outflows = rowSums(lumpFluxes(ties, larger));
+  const outflows = rowSums(lumpFluxes(links, clusters));
   const kept = clusters.groupOf.map((cluster) =>
     totals[cluster] < least && outflows[cluster] === 0 ? -1 : cluster,
   );
   return kept.filter((cluster) => cluster >= 0).length < clusterCount
     ? clusters
     : renumber(kept, clusters.count);
+}
+
+/** A cluster with no flux may still be near another: within sight of its neighbourhoods. Strays have no such ties. */
+function nearTies(
+  table: NeighborTable,
+  { count, groupOf }: Grouping,
+  sizes: Float64Array,
+  stray: number,
+): SparseMatrix {
+  const ties = fromPairs(count, (visit) =>
+    table.indices.forEach((j, p) => {
+      const [a, b] = [groupOf[Math.floor(p / table.width)], groupOf[j]];
+      if (j < 0 || a === b || Math.min(sizes[a], sizes[b]) < stray) return;
+      if (table.distances[p] < PARAMETERS.far * reachOf(table, j))
+        visit(a, b, 1 / table.distances[p]);
+    }),
+  );
+  return foldRepeats(ties, (a, b) => a + b);
 }
 
 /** The most persistent groups of small clusters. Those that are left over join their neighbours in the tree. */

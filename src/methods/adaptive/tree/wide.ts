@@ -74,7 +74,7 @@ export function joinClusters(
   return forest;
 }
 
-/** Links by rank among a sample of each part. The sample is sparse, so its neighbourhoods are wide. */
+/** Links by rank and nearness among a sample of each part. The sample is sparse, so its neighbourhoods are wide. */
 function sampledGraph({ states }: Linked, parts: Grouping, fraction: number, settings: Settings) {
   const sizes = sumByGroup(states.sizes, parts.groupOf, parts.count).map((size) =>
     Math.ceil(fraction * size),
@@ -91,7 +91,7 @@ function sampledGraph({ states }: Linked, parts: Grouping, fraction: number, set
   const sample = concatenate(samples).sort();
   const partOf = compose(sample, parts.groupOf);
   const reach = 2 * PARAMETERS.neighbors;
-  const { width, indices } = sourceOf(states)
+  const { width, indices, distances } = sourceOf(states)
     .select(sample)
     .nearest(
       Math.min(reach, sample.length - 1),
@@ -106,7 +106,7 @@ function sampledGraph({ states }: Linked, parts: Grouping, fraction: number, set
         p++
       ) {
         const b = partOf[indices[p]];
-        if (a !== b) visit(a, b, (repeats[a] * repeats[b]) / Math.sqrt(rank));
+        if (a !== b) visit(a, b, (repeats[a] * repeats[b]) / Math.sqrt(rank) / distances[p]);
         rank += repeats[b];
       }
     }),
