@@ -29,7 +29,8 @@ export function dissimilarityMatrix(input: DissimilarityInput): number[][] {
 }
 
 /**
- * Γ, stored sparse. Its rows are states: copies share one, and their order is the library's own.
+ * Γ, stored sparse. Its rows are states: copies share one, as do small, well separated groups
+ * under `'adaptive'`. Their order is the library's own.
  * The rate from state i to state j is `rateUnit · flux / weights[i]`, with the flux at the place p
  * from `fluxes.rowStart[i]` up to `fluxes.rowStart[i + 1]` where `fluxes.columns[p]` is j.
  */

@@ -12,10 +12,10 @@ const SAMPLED_STATES = 4000;
  * A function that joins isolated subsets into a number of clusters, the nearest first (single
  * linkage). Where nothing says which are near, the smallest are gathered into one.
  */
-export function subsetJoiner(
-  { components, states: { source } }: Problem,
-  sampled = SAMPLED_STATES,
-): (count: number) => Block[] {
+export function subsetJoiner({
+  components,
+  states: { source },
+}: Problem): (count: number) => Block[] {
   const subsets = components.map(({ states }) => states);
   // Outflows break the ties and pick the samples, as they do not depend on the order of the items.
   const outflowsOf = (k: number) => rowSums(components[k].network.fluxes);
@@ -27,7 +27,7 @@ export function subsetJoiner(
   let nearest: number[][] | undefined;
   return (count) => {
     if (source && count > 1 && !nearest) {
-      const stride = Math.ceil(source.size / sampled);
+      const stride = Math.ceil(source.size / SAMPLED_STATES);
       const samples = subsets.map((states, k) => sampleOf(states, outflowsOf(k), stride));
       nearest = spanningLinks(samples, source);
     }

@@ -34,7 +34,10 @@ export interface MacrostateOptions {
   minCertainty?: number;
   /** Stop after this many unacceptable m in a row. No limit by default; the paper uses 3. */
   patience?: number;
-  /** Smaller clusters are pruned as outliers: 2 for `'paper'`, 3 for `'adaptive'`, 1 for a Markov process. */
+  /**
+   * `'paper'` prunes smaller clusters as outliers, and `'adaptive'` joins them to their neighbours
+   * where they have any. It is 2 for `'paper'`, 3 for `'adaptive'` and 1 for a Markov process.
+   */
   minClusterSize?: number;
   /** For `'paper'`: `'descent'` (the default), or Appendix A's `'random-walk'`. */
   minimizer?: 'descent' | 'random-walk';

@@ -5,11 +5,6 @@ export function lesser(a: number, b: number): number {
   return a * +(a < b) + b * +(a >= b);
 }
 
-/** The larger of two finite numbers, likewise. */
-export function greater(a: number, b: number): number {
-  return a * +(a > b) + b * +(a <= b);
-}
-
 /** log(a/b) for a ≥ b > 0, to six digits. It is 2·atanh(z), whose series is short where a is near b. */
 export function logRatio(a: number, b: number): number {
   const z = (a - b) / (a + b);

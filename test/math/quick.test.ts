@@ -1,17 +1,17 @@
 import { expect, test } from 'vitest';
-import { greater, lesser, logRatio, raiseFractions } from '../../src/math/quick';
+import { lesser, logRatio, raiseFractions } from '../../src/math/quick';
 import { createRandom } from '../../src/math/random';
 import { times } from '../helpers';
 
 const worstOf = (found, exact) => Math.max(...exact.map((x, k) => Math.abs(found[k] / x - 1)));
 
-test('lesser and greater are the minimum and the maximum', () => {
+test('lesser is the minimum', () => {
   for (const [a, b] of [
     [1, 2],
     [3e200, 1e-200],
     [0.1, 0.1],
   ]) {
-    expect([lesser(a, b), greater(a, b)]).toEqual([Math.min(a, b), Math.max(a, b)]);
+    expect([lesser(a, b), lesser(b, a)]).toEqual([Math.min(a, b), Math.min(a, b)]);
   }
 });
 

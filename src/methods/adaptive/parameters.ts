@@ -12,7 +12,7 @@ export const PARAMETERS = {
   /** The items that surround one in a plane: the smallest neighbourhood, and one independent sample. */
   shell: 6,
   /** A walk is watched for this many steps. A longer watch favours fewer and broader clusters. */
-  steps: 7,
+  steps: 8,
 
   // Shares, and what chance explains
 
@@ -55,17 +55,17 @@ export const PARAMETERS = {
    */
   higherPeak: 0.1,
   /** The depth that a border in the plane gains by winding between items. It is not counted. */
-  winding: 0.4,
+  winding: 0.6,
   /** The variance of a depth that no number of items removes: cuts are never quite straight. */
   errorFloor: 0.08,
   /** Chance dips reach about one standard error in many dimensions, and this many more in the plane. */
-  chanceInPlane: 2.4,
+  chanceInPlane: 2.1,
   /** Where many borders have barriers, one this high is more likely real than not. */
   credible: 0.6,
   /** What the highest chance barrier gains for each e-fold of borders where it might have been. */
   multiplicity: 0.21,
   /** Regions with no real barrier inside are born at this share of the height that one alone must reach. */
-  birth: 0.37,
+  birth: 0.33,
   /** A barrier this high is as good as isolation, and being higher still says nothing more. */
   certain: 30,
   /** Counting a graph's divisions treats them as independent, so chance reaches about this share of the count. */

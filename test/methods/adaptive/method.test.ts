@@ -38,6 +38,11 @@ describe('the number of clusters', () => {
     expect(counts.filter(({ clusterCount }) => clusterCount === 1).length).toBeGreaterThan(18);
   });
 
+  test('is mostly 3 for three Gaussians that overlap', () => {
+    const counts = times(40, (seed) => adaptive({ points: overlapping(4.5, seed).points }));
+    expect(counts.filter(({ clusterCount }) => clusterCount === 3).length).toBeGreaterThan(34);
+  });
+
   test('is mostly 1 for a long band that is dense along its middle', () => {
     const counts = times(8, (seed) => adaptive({ points: featureless('thin ring', 5000, seed) }));
     expect(counts.filter(({ clusterCount }) => clusterCount === 1).length).toBeGreaterThan(4);
@@ -104,8 +109,8 @@ describe('candidates', () => {
 describe('windows', () => {
   test.each([1, 2, 3])('are weakest where the errors are (seed %d)', (seed) => {
     const { points, labels } = overlapping(4.5, seed);
-    const result = adaptive({ points });
-    expect(result.clusterCount).toBe(3);
+    const result = adaptive({ points }, { clusterCount: 3 });
+    expect(result.accepted).toBe(true);
     expect(errorsAmongWeakest(labels, result)).toBeGreaterThan(0.6);
   });
 

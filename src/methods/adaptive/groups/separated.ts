@@ -20,7 +20,10 @@ export interface Separated extends Grouping {
   kind: 'copies' | 'common' | 'rare';
 }
 
-/** The near-copies where there are many, and otherwise all the groups. It is `null` where there are none. */
+/**
+ * The near-copies where there are many, and otherwise all the groups, or `null` where there are none.
+ * A group's separation is its distance from the rest over the longest step within it.
+ */
 export function separatedGroups(
   table: NeighborTable,
   states: Microstates,

@@ -8,7 +8,7 @@ import { barrierAt } from '../cut';
 import type { Tree } from '../tree';
 
 /** Featureless data seldom raises a barrier this high. */
-const NEAR_MISS = 0.75;
+const NEAR_MISS = 0.8;
 
 export function diagnose(result: MacrostateResult, tree: Tree, settings: Settings): Warning[] {
   const { clusterCount, maxClusters = Infinity, minClusterSize, noise } = settings;
