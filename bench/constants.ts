@@ -2,10 +2,11 @@
 import { readOptions } from '../src/api/options';
 import { compose } from '../src/math/groups';
 import { listOf } from '../src/math/vectors';
-import { findGroups } from '../src/methods/adaptive/groups';
+import { findGroups, type Groups } from '../src/methods/adaptive/groups';
 import { buildNetwork } from '../src/methods/adaptive/network';
+import type { AdaptiveNetwork } from '../src/methods/adaptive/network/types';
 import { PARAMETERS } from '../src/methods/adaptive/parameters';
-import { findRegions } from '../src/methods/adaptive/regions';
+import { findRegions, type Regions } from '../src/methods/adaptive/regions';
 import { findClusters } from '../src/methods/adaptive/tree/clusters';
 import type { NeighborTable } from '../src/neighbors/types';
 import { readMicrostates } from '../src/transition/microstates';
@@ -13,6 +14,9 @@ import { mean } from './score';
 import { bestIndex, type Case } from './suites';
 import { printHeader, printRow } from './timing';
 
+type Name = keyof typeof PARAMETERS;
+
+const NAMES = Object.keys(PARAMETERS) as Name[];
 const FACTORS = [0.75, 1.25];
 
 /** Scores a set under the present parameters. It stops at the labels, and searches for neighbours once. */
@@ -25,11 +29,37 @@ function scorerOf(set: Case): () => number {
     ...plain,
     nearest: (width, ...rest) => (tables[width] ??= plain.nearest(width, ...rest)),
   };
-  return () => {
-    const groups = findGroups({ ...read, source }, settings);
-    const network = buildNetwork(groups, settings);
-    const { clusters } = findClusters(groups, network, findRegions(network, settings), settings);
+  const groupsOf = stage(() => findGroups({ ...read, source }, settings));
+  const networkOf = stage((groups: Groups) => buildNetwork(groups, settings));
+  const regionsOf = stage((network: AdaptiveNetwork) => findRegions(network, settings));
+  const scoreOf = stage((groups: Groups, network: AdaptiveNetwork, regions: Regions) => {
+    const { clusters } = findClusters(groups, network, regions, settings);
     return bestIndex(set, listOf(compose(groups.states.stateOf, clusters.groupOf)));
+  });
+  return () => {
+    const groups = groupsOf();
+    const network = networkOf(groups);
+    return scoreOf(groups, network, regionsOf(network));
+  };
+}
+
+/** Gives the first answer again, as long as its arguments and the parameters that it read are the same. */
+function stage<Args extends unknown[], T>(run: (...args: Args) => T): (...args: Args) => T {
+  const values = { ...PARAMETERS };
+  const read = new Set<Name>();
+  let first: { args: Args; answer: T } | undefined;
+  return (...args) => {
+    if (!first) {
+      for (const name of NAMES)
+        Object.defineProperty(PARAMETERS, name, { get: () => (read.add(name), values[name]) });
+      first = { args, answer: run(...args) };
+      for (const name of NAMES)
+        Object.defineProperty(PARAMETERS, name, { value: values[name], writable: true });
+    }
+    const isSame =
+      first.args.every((arg, k) => arg === args[k]) &&
+      [...read].every((name) => PARAMETERS[name] === values[name]);
+    return isSame ? first.answer : run(...args);
   };
 }
 
@@ -42,7 +72,7 @@ export function benchmarkConstants(suites: Record<string, Case[]>): void {
     FACTORS.map((factor) => `${suite}, ×${factor}`),
   );
   printHeader('Parameter', 'Value', ...titles);
-  for (const name of Object.keys(PARAMETERS) as (keyof typeof PARAMETERS)[]) {
+  for (const name of NAMES) {
     const value = PARAMETERS[name];
     const moved = FACTORS.map((factor) => {
       PARAMETERS[name] = factor * value;

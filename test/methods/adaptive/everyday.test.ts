@@ -146,7 +146,7 @@ describe('warnings', () => {
   });
 
   test('say where a division came close, and the levels hold it', () => {
-    const samples = times(20, (seed) => gaussianGrid(2, 60, 3.5, 2, createRandom(seed)));
+    const samples = times(30, (seed) => gaussianGrid(2, 60, 3.5, 2, createRandom(seed)));
     const close = samples
       .map((sample) => ({ ...sample, result: adaptive({ points: sample.points }) }))
       .filter(({ result }) => warningCodes(result).includes('NEAR_MISS'));

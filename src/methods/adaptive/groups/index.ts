@@ -29,8 +29,8 @@ export function findGroups(states: Microstates, settings: Settings): Groups {
   // Near-copies go first. They then count as copies do, and may be members of a looser group.
   for (let separated; (separated = separatedGroups(groups.table, groups.states, settings));) {
     if (separated.count < (settings.clusterCount ?? 1)) break;
-    // The ends of the stripes that rounding makes would pass for rare groups.
-    if (separated.kind === 'rare' && unrounded(groups, settings)) break;
+    // Pieces of the stripes that rounding makes would pass for groups.
+    if (separated.kind === 'some' && unrounded(groups, settings)) break;
     groups = contracted(groups, separated, settings);
     if (separated.kind !== 'copies') break;
   }

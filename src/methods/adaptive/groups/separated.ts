@@ -16,8 +16,8 @@ export interface Separated extends Grouping {
   /** The state that stands for each group, in rising order. */
   leaders: Int32Array;
   separations: Float64Array;
-  /** Whether the groups' members are as good as identical, and otherwise whether groups are common. */
-  kind: 'copies' | 'common' | 'rare';
+  /** Whether the groups' members are as good as identical, and otherwise whether they hold nearly all the items. */
+  kind: 'copies' | 'all' | 'some';
 }
 
 /**
@@ -55,11 +55,13 @@ export function separatedGroups(
 
   const copies = groupsWhere((node) => separations[node] > identical);
   if (copies.share > negligible) return withLeaders(copies.cut, table, separations, 'copies');
-  // Common groups vouch for each other.
+  // Groups vouch for each other: fully where they hold nearly all the items, and partly where they are common.
+  const all = groupsWhere((node) => isTight(node) || isApart(node));
+  if (all.share > 1 - negligible) return withLeaders(all.cut, table, separations, 'all');
   const likely = groupsWhere(
     (node) => isTight(node) || (isApart(node) && surpriseOf(node) > unlikely),
   );
-  if (likely.share > common) return withLeaders(likely.cut, table, separations, 'common');
+  if (likely.share > common) return withLeaders(likely.cut, table, separations, 'some');
   // A rare one must be twice as unlikely, wherever it might arise. On a lattice, where its steps are
   // even, chance can leave a gap of two.
   const { cut, share } = groupsWhere(
@@ -68,7 +70,7 @@ export function separatedGroups(
       !(isEven(node) && separations[node] <= 2) &&
       surpriseOf(node) > 2 * unlikely + Math.log(forest.leaves),
   );
-  return share > 0 ? withLeaders(cut, table, separations, 'rare') : null;
+  return share > 0 ? withLeaders(cut, table, separations, 'some') : null;
 }
 
 /**
