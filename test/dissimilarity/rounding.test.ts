@@ -1,12 +1,13 @@
 import { describe, expect, it } from 'vitest';
 import { roundedColumns } from '../../src/dissimilarity/rounding';
+import { PARAMETERS } from '../../src/methods/adaptive/parameters';
 import { times, uniformPoints } from '../helpers';
 
 const repeated = (values, copies = 40) => values.flatMap((value) => times(copies, () => value));
 const stepOf = (column, rows = undefined) => {
   const coordinates = Float64Array.from(column);
   const points = { count: column.length, dimensions: 1, coordinates, norm: 'euclidean' };
-  return roundedColumns(points, 0.01, rows)[0]?.step ?? 0;
+  return roundedColumns(points, 0.01, PARAMETERS.negligible, rows)[0]?.step ?? 0;
 };
 const scattered = (count) => uniformPoints(count, 1).map(([x]) => 4 * x);
 
