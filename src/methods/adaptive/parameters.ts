@@ -69,7 +69,7 @@ export const PARAMETERS = {
   /** A barrier this high is as good as isolation, and being higher still says nothing more. */
   certain: 30,
   /** Counting a graph's divisions treats them as independent, so chance reaches about this share of the count. */
-  graphEvidence: 0.7,
+  graphEvidence: 0.8,
 };
 
 /** How many neighbours each of `size` states has. */
