@@ -4,7 +4,7 @@ import { compose } from '../src/math/groups';
 import { listOf } from '../src/math/vectors';
 import { findGroups, type Groups } from '../src/methods/adaptive/groups';
 import { buildNetwork } from '../src/methods/adaptive/network';
-import type { AdaptiveNetwork } from '../src/methods/adaptive/network/types';
+import type { AdaptiveNetwork } from '../src/methods/adaptive/network';
 import { PARAMETERS } from '../src/methods/adaptive/parameters';
 import { findRegions, type Regions } from '../src/methods/adaptive/regions';
 import { findClusters } from '../src/methods/adaptive/tree/clusters';

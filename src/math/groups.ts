@@ -1,6 +1,6 @@
 import { range } from './vectors';
 
-/** A division of items into `count` numbered groups. */
+/** A division of items into `count` numbered groups. An item in group −1 is in none. */
 export interface Grouping {
   count: number;
   groupOf: Int32Array;
@@ -44,7 +44,7 @@ export class DisjointSets {
 /** How many items each group has. */
 export function groupSizes({ count, groupOf }: Grouping): Int32Array {
   const sizes = new Int32Array(count);
-  for (let i = 0; i < groupOf.length; i++) sizes[groupOf[i]]++;
+  for (let i = 0; i < groupOf.length; i++) if (groupOf[i] >= 0) sizes[groupOf[i]]++;
   return sizes;
 }
 
@@ -53,7 +53,8 @@ export function membersOf(grouping: Grouping): Int32Array[] {
   const { groupOf } = grouping;
   const sizes = groupSizes(grouping);
   const members = Array.from(sizes, (size) => new Int32Array(size));
-  for (let i = groupOf.length - 1; i >= 0; i--) members[groupOf[i]][--sizes[groupOf[i]]] = i;
+  for (let i = groupOf.length - 1; i >= 0; i--)
+    if (groupOf[i] >= 0) members[groupOf[i]][--sizes[groupOf[i]]] = i;
   return members;
 }
 
@@ -100,6 +101,21 @@ export function parentsOf(fine: Grouping, coarse: Grouping): Grouping {
 /** The groups of the items, when the groups of `fine` are grouped by `parents`. */
 export function regroup(fine: Grouping, parents: Grouping): Grouping {
   return { count: parents.count, groupOf: compose(fine.groupOf, parents.groupOf) };
+}
+
+/** The groups of items that are together in both groupings. An item in group −1 of `outer` stays in −1. */
+export function intersection(inner: Grouping, outer: Grouping): Grouping {
+  const { first, next } = chainsOf(outer);
+  const leaderOf = new Int32Array(next.length).fill(-1);
+  const lastLeaders = new Int32Array(inner.count).fill(-1);
+  for (let group = 0; group < outer.count; group++) {
+    for (let i = first[group]; i >= 0; i = next[i]) {
+      const leader = lastLeaders[inner.groupOf[i]];
+      const isOwn = leader >= 0 && outer.groupOf[leader] === group;
+      lastLeaders[inner.groupOf[i]] = leaderOf[i] = isOwn ? leader : i;
+    }
+  }
+  return renumber(leaderOf, next.length);
 }
 
 /** Each item as a group of its own. */

@@ -17,7 +17,7 @@ export function logRatio(a: number, b: number): number {
 /** Steps of the table of powers. From the 64th on, interpolation is right to 3 parts in 10⁵. */
 const [STEPS, FIRST_STEP] = [2048, 64];
 
-/** Raises values from 0 to 1 to a power from 0 to 1, in place. */
+/** Raises values from 0 to 1 to a power from 0 to 2, in place. */
 export function raiseFractions(values: Float32Array, power: number): Float32Array {
   const table = new Float64Array(STEPS + 2);
   for (let k = FIRST_STEP; k < table.length; k++) table[k] = Math.exp(power * Math.log(k / STEPS));

@@ -13,7 +13,7 @@ export interface Plan {
   solve(): Solution;
 }
 
-/** A search over the number of clusters, on the states that are no outliers. */
+/** A search over the number of clusters, and the states that its clusters are made of. */
 export interface Solution {
   search: Search;
   states: Microstates;

@@ -77,19 +77,22 @@ export function lumpNetwork(network: Network, groups: Grouping): Network {
   };
 }
 
-/** The summed fluxes between groups. */
+/** The summed fluxes between groups. Rows in group −1 are left out. */
 export function lumpFluxes(fluxes: SparseMatrix, { count, groupOf }: Grouping): SparseMatrix {
   const { first, next } = chainsOf({ count, groupOf });
   const rowStart = new Int32Array(count + 1);
   // Only the pages that are written to take up memory.
   const columns = new Int32Array(fluxes.rowStart[fluxes.size]);
   const values = new Float64Array(columns.length);
-  const tally = new Tally(count);
+  const tally = new Tally(count + 1);
+  const keyOf = groupOf.includes(-1)
+    ? groupOf.map((group) => (group < 0 ? count : group))
+    : groupOf;
   let length = 0;
   for (let group = 0; group < count; group++) {
-    for (let i = first[group]; i >= 0; i = next[i]) tally.addRow(fluxes, i, groupOf);
+    for (let i = first[group]; i >= 0; i = next[i]) tally.addRow(fluxes, i, keyOf);
     for (let k = 0; k < tally.length; k++) {
-      if (tally.keys[k] === group) continue;
+      if (tally.keys[k] === group || tally.keys[k] === count) continue;
       columns[length] = tally.keys[k];
       values[length++] = tally.sums[tally.keys[k]];
     }

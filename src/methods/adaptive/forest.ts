@@ -1,11 +1,12 @@
 /** Trees of nested regions. */
-import { compose, DisjointSets, leadersOf, renumber, type Grouping } from '../../math/groups';
+import { compose, leadersOf, renumber, type Grouping } from '../../math/groups';
 import { range } from '../../math/vectors';
 
-/** Two nodes that become one. */
+/** Two nodes that become one, and how far apart they are by the measure of their tree. */
 export interface Join {
   a: number;
   b: number;
+  height: number;
 }
 
 /** Leaves are numbered from 0, and join k makes node `leaves + k`. Isolated parts stay apart. */
@@ -26,14 +27,15 @@ export function upward<T extends Join>(
   return values;
 }
 
-/** For each node, a value of its parent, or `ofRoots` where it has none. */
-export function fromParents(
-  { leaves, joins }: Forest,
-  ofRoots: number,
-  valueOf: (parent: number) => number,
-): Float64Array {
-  const values = new Float64Array(leaves + joins.length).fill(ofRoots);
-  joins.forEach(({ a, b }, k) => (values[a] = values[b] = valueOf(leaves + k)));
+/** The highest join inside each node, and 0 for a leaf. */
+export function heightsOf(forest: Forest): Float64Array {
+  return upward(forest, [], (a, b, { height }) => Math.max(a, b, height));
+}
+
+/** For each node, the value of its parent, or `ofRoots` where it has none. */
+export function ofParents({ leaves, joins }: Forest, ofNodes: Float64Array, ofRoots: number) {
+  const values = new Float64Array(ofNodes.length).fill(ofRoots);
+  joins.forEach(({ a, b }, k) => (values[a] = values[b] = ofNodes[leaves + k]));
   return values;
 }
 
@@ -45,8 +47,7 @@ export interface Cut extends Grouping {
 /** The groups of leaves whose nodes have the greatest total worth, by dynamic programming. */
 export function bestCut({ leaves, joins }: Forest, worthOf: (node: number) => number): Cut {
   const nodes = range(leaves + joins.length);
-  const best = new Float64Array(nodes.length);
-  for (let node = 0; node < nodes.length; node++) best[node] = worthOf(node);
+  const best = new Float64Array(nodes.length).map((_, node) => worthOf(node));
   const isDivided = joins.map(({ a, b }, k) => {
     const isBetter = best[a] + best[b] > best[leaves + k];
     if (isBetter) best[leaves + k] = best[a] + best[b];
@@ -60,23 +61,16 @@ export function bestCut({ leaves, joins }: Forest, worthOf: (node: number) => nu
   return { ...groups, nodes: compose(leadersOf(groups), nodes) };
 }
 
-/** The leaves under each root. */
-export function rootsOf(forest: Forest): Cut {
-  return bestCut(forest, () => 0);
+/** The leaves under each root. With a `count`, the last joins are undone until there are that many. */
+export function rootsOf({ leaves, joins }: Forest, count = 0): Cut {
+  return bestCut({ leaves, joins: joins.slice(0, leaves - count) }, () => 0);
 }
 
-/** A join as one member of each side. Such pairs, in order, are a tree in the form that is easiest to cut. */
-export type Pair = [number, number];
-
-/** The joins of a forest as pairs, where `memberOf` gives a member of each leaf. */
-export function pairsOf(forest: Forest, memberOf: Int32Array): Pair[] {
-  const members = upward(forest, memberOf, (a) => a);
-  return forest.joins.map(({ a, b }) => [members[a], members[b]]);
-}
-
-/** The groups that some pairs make of `size` members. */
-export function joinedBy(size: number, pairs: Pair[]): Grouping {
-  const sets = new DisjointSets(size);
-  for (const [a, b] of pairs) sets.join(a, b);
-  return sets.grouping();
+/** Continues a forest by another, whose leaves are its roots. */
+export function graft(lower: Forest, upper: Forest): Forest {
+  const { nodes, count } = rootsOf(lower);
+  const first = lower.leaves + lower.joins.length;
+  const nodeOf = (node: number) => (node < count ? nodes[node] : first + node - count);
+  const joins = upper.joins.map(({ a, b, height }) => ({ a: nodeOf(a), b: nodeOf(b), height }));
+  return { leaves: lower.leaves, joins: lower.joins.concat(joins) };
 }

@@ -16,7 +16,7 @@ export const PARAMETERS = {
 
   // Shares, and what chance explains
 
-  /** From this share on, something is no exception: groups among the items, or flux that escapes. */
+  /** From this share on, something is no exception: groups among the items, or small clusters. */
   common: 0.3,
   /** Below this share, something can be ignored: of the items, or of the step of a rounded column. */
   negligible: 0.05,
@@ -38,12 +38,12 @@ export const PARAMETERS = {
 
   // Fluxes
 
-  /** Fluxes fall as σ to this power, faster than density in a plane, so that valleys are barriers. */
-  densityPower: 2.8,
-  /** The mean overlap of neighbourhoods among random points in a plane, where flatness is 1. */
-  planeOverlap: 0.51,
-  /** Flatness falls as the overlap to this power. Chance gaps fade as quickly with the dimension. */
-  flatnessPower: 5,
+  /** Fluxes go as 1/σ and overlap to this power, which beats density in a plane, so valleys are barriers. */
+  sharpness: 2.8,
+  /** Data of up to this many dimensions has flatness 1. Estimates in a plane scatter about 2. */
+  plane: 2.2,
+  /** Beyond that, flatness falls as the dimension to this power. Chance gaps fade as quickly. */
+  flatnessPower: 3,
   /** An edge of a graph is weakened by the likeness of its ends to this power, which sharpens borders. */
   likenessPower: 8,
 
@@ -53,23 +53,23 @@ export const PARAMETERS = {
    * A dip is measured from the lower peak, and by this weight from the higher, whose slope fills it in.
    * The weight triples in the plane. In many dimensions it would part a cloud's skin from its core.
    */
-  higherPeak: 0.1,
-  /** The depth that a border in the plane gains by winding between items. It is not counted. */
-  winding: 0.6,
+  higherPeak: 0.13,
   /** The variance of a depth that no number of items removes: cuts are never quite straight. */
-  errorFloor: 0.08,
+  errorFloor: 0.04,
   /** Chance dips reach about one standard error in many dimensions, and this many more in the plane. */
-  chanceInPlane: 2.1,
+  chanceInPlane: 1.7,
   /** Where many borders have barriers, one this high is more likely real than not. */
-  credible: 0.6,
+  credible: 0.74,
   /** What the highest chance barrier gains for each e-fold of borders where it might have been. */
-  multiplicity: 0.21,
-  /** Regions with no real barrier inside are born at this share of the height that one alone must reach. */
-  birth: 0.33,
+  multiplicity: 0.41,
+  /** In the plane, a part with no real barrier inside is born at this share of the bar for one alone. */
+  birth: 0.3,
   /** A barrier this high is as good as isolation, and being higher still says nothing more. */
   certain: 30,
   /** Counting a graph's divisions treats them as independent, so chance reaches about this share of the count. */
   graphEvidence: 0.8,
+  /** Ties between clusters are divided by their sizes to this power. Above 1, coarse levels stay even. */
+  balance: 1.25,
 };
 
 /** How many neighbours each of `size` states has. */

@@ -7,11 +7,10 @@ import { singletons } from '../../../src/math/groups';
 import { createRandom } from '../../../src/math/random';
 import { fromPairs, rowSums } from '../../../src/math/sparse';
 import { agglomerate, linkageOn } from '../../../src/methods/adaptive/agglomerate';
-import { blocksOf } from '../../../src/methods/adaptive/cut/mixture';
-import { mixtureOf } from '../../../src/methods/adaptive/cut/windows';
+import { committorsOf } from '../../../src/methods/adaptive/committors';
+import { windowsOf } from '../../../src/methods/adaptive/cut/windows';
 import { bestCut } from '../../../src/methods/adaptive/forest';
 import { singleLinkage } from '../../../src/methods/adaptive/groups/single-linkage';
-import { meanOverlap, overlapsOf } from '../../../src/methods/adaptive/network/links';
 import { neighborhoodsOf } from '../../../src/methods/adaptive/network/neighborhoods';
 import { neighborCount, PARAMETERS } from '../../../src/methods/adaptive/parameters';
 import { informationKept } from '../../../src/methods/adaptive/regions';
@@ -19,6 +18,7 @@ import { estimatedRates } from '../../../src/methods/adaptive/report/spectrum';
 import { barrierOf } from '../../../src/methods/adaptive/tree/barrier';
 import { persistentClusters } from '../../../src/methods/adaptive/tree/persistence';
 import { Sweeper } from '../../../src/methods/adaptive/tree/sweep';
+import { dimensionsOf } from '../../../src/neighbors/dimension';
 import { euclidean, expectClose, times, total, uniformPoints } from '../../helpers';
 
 describe('the information that a region keeps', () => {
@@ -103,10 +103,11 @@ describe('the border in the middle of a chain', () => {
     const regionOf = Int32Array.from(times(size), (i) => Number(i >= size / 2));
     // A cut through a plane severs about five items' worth of links.
     const weights = rowSums(fluxes).map((total) => total / 10);
-    const nodes = { fluxes, weights, scales: ones, counts: ones, regionOf };
-    return new Sweeper(nodes).between(times(size / 2), 1);
+    const nodes = { fluxes, weights, scales: ones, counts: ones };
+    return new Sweeper(nodes, { count: 2, groupOf: regionOf }).between(0, 1);
   };
-  const barrier = (fluxAt) => barrierOf(profileOf(fluxAt), { roughness: 1, scarcity: 1 });
+  const barrier = (fluxAt) =>
+    barrierOf(profileOf(fluxAt), { roughness: 1, evenness: 0, scarcity: 1 });
   const bell = (center, width) => (place) => 5 * Math.exp(-(((place - center) / width) ** 2));
 
   test('has the flux of each link as its profile', () => {
@@ -122,7 +123,7 @@ describe('the border in the middle of a chain', () => {
 
   test('is no barrier where the flux is level, rises or has one peak', () => {
     for (const fluxAt of [() => 5, (place) => place / 20, bell(100, 50), bell(40, 80)]) {
-      expect(barrier(fluxAt)).toBeLessThan(PARAMETERS.birth);
+      expect(barrier(fluxAt)).toBeLessThan(PARAMETERS.credible / 2);
     }
   });
 
@@ -136,11 +137,11 @@ describe('the most persistent regions', () => {
   /** Four equal regions in two pairs, and a crumb that no flux reaches. */
   const countFor = (within, between) => {
     const joins = [
-      { a: 0, b: 1, barrier: within },
-      { a: 2, b: 3, barrier: within },
-      { a: 5, b: 6, barrier: between },
+      { a: 0, b: 1, height: within },
+      { a: 2, b: 3, height: within },
+      { a: 5, b: 6, height: between },
     ];
-    const network = { masses: Float64Array.of(100, 100, 100, 100, 3), ties: null };
+    const network = { masses: Float64Array.of(100, 100, 100, 100, 3), roughness: 1, ties: null };
     return persistentClusters({ leaves: 5, joins }, singletons(5), network).clusters.count - 1;
   };
 
@@ -149,24 +150,18 @@ describe('the most persistent regions', () => {
   });
 
   test('are divided by one high barrier, or by several that are lower', () => {
-    expect([countFor(0.1, 0.95), countFor(0.1, 1.3), countFor(0.95, 0.95)]).toEqual([1, 2, 4]);
+    expect([countFor(0.1, 1.5), countFor(0.1, 2), countFor(1.5, 1.5)]).toEqual([1, 2, 4]);
   });
 });
 
 const tableOf = (points, width) =>
   readDissimilarities({ points }, () => {}).nearest(width, createRandom(0), () => {});
 
-test('random points in a plane have the overlap and the irregularity that stand for a plane', () => {
+test('random points in a plane have the dimension and the irregularity that stand for a plane', () => {
   const table = tableOf(uniformPoints(4000, 2), neighborCount(4000) + 1);
-  const { links, irregularity } = neighborhoodsOf(table, new Float64Array(4000).fill(1));
-  expectClose(
-    meanOverlap(
-      links,
-      overlapsOf(links, () => {}),
-    ),
-    PARAMETERS.planeOverlap,
-    0.02,
-  );
+  const { irregularity } = neighborhoodsOf(table, new Float64Array(4000).fill(1), 2);
+  expect(dimensionsOf(table)).toBeGreaterThan(1.8);
+  expect(dimensionsOf(table)).toBeLessThan(PARAMETERS.plane);
   expectClose(irregularity, 1, 0.06);
 });
 
@@ -181,7 +176,7 @@ test('single linkage joins at the lengths of the minimum spanning tree, found by
   });
   const { joins } = singleLinkage(tableOf(points, 22), () => {});
   expectClose(
-    joins.map(({ distance }) => distance),
+    joins.map(({ height }) => height),
     lengths.sort((a, b) => a - b),
   );
 });
@@ -199,8 +194,13 @@ test('a window is 1 on its core, and away from ties the mean of its neighbours',
   const network = transitionMatrix({ points }, { method: 'adaptive' });
   const groupOf = new Int32Array(60);
   network.stateOf.forEach((state, i) => (groupOf[state] = Number(points[i][0] > 0.5)));
-  const mixture = mixtureOf(network, { count: 2, groupOf }, () => {});
-  const [{ states, values }] = blocksOf(mixture, singletons(2), network.weights);
+  const mixture = committorsOf(
+    network.fluxes,
+    { count: 2, groupOf },
+    { passes: 8, isFixed: true },
+    () => {},
+  );
+  const [{ states, values }] = windowsOf(mixture, singletons(2), network.weights);
   const window = times(60, (i) => values[0][states.indexOf(i)] ?? 0);
   const { rowStart, columns, values: fluxes } = network.fluxes;
   const outflows = rowSums(network.fluxes);

@@ -12,8 +12,8 @@ describe.each([1, 2, 3])('large clusters that touch in 20 dimensions, draw %d,',
 
   test('are found', () => expect(result.clusterCount).toBe(4));
 
-  // The nearest true centre scores 0.88. Draw 2 is a known miss, at 0.798.
-  (seed === 2 ? test.fails : test)('have their borders near the best', () => {
+  // The nearest true centre scores 0.88.
+  test('have their borders near the best', () => {
     expect(adjustedRandIndex(labels, result.labels)).toBeGreaterThan(0.8);
   });
 });
@@ -44,13 +44,8 @@ describe('the borders of large planar clusters', () => {
   let result;
   beforeAll(() => void (result = adaptive({ points })));
 
-  test('lie near their valleys', () => {
+  test('lie in their valleys', () => {
     expectValid(result, points.length);
-    expect(adjustedRandIndex(labels, result.labels)).toBeGreaterThan(bound - 0.02);
-  });
-
-  // A known miss, by 0.007: borders are refined over a few links, and a valley is broader.
-  test.fails('lie in their valleys', () => {
     expect(adjustedRandIndex(labels, result.labels)).toBeGreaterThan(bound - 0.01);
   });
 });

@@ -1,24 +1,19 @@
 /** Stage 5: the clustering that the tree and the options call for, its rivals, and their windows. */
 import { certaintiesIn, labelsIn } from '../../../accept/blocks';
 import { choose, examineInTurn } from '../../../accept/choose';
-import {
-  failCertainty,
-  failGap,
-  figure,
-  isAccepted,
-  PAPER_THRESHOLDS,
-} from '../../../accept/criteria';
+import { failCertainty, failGap, isAccepted, PAPER_THRESHOLDS } from '../../../accept/criteria';
 import type { Judgement, Search, Trial } from '../../../accept/types';
 import { enforceWindowLimit } from '../../../api/limits';
 import { checkpointFor, type Settings } from '../../../api/options';
 import { gapRatioAt } from '../../../eigen/spectrum';
 import { parentsOf, regroup } from '../../../math/groups';
 import { sumByGroup } from '../../../math/vectors';
-import { sizeLimits } from '../parameters';
-import { clustersAt, type Tree } from '../tree';
+import { committorsOf, type Mixture } from '../committors';
+import { rootsOf } from '../forest';
+import { PARAMETERS, sizeLimits } from '../parameters';
+import type { Tree } from '../tree';
 import { levelsOf } from './levels';
-import { blocksOf, type Mixture } from './mixture';
-import { mixtureOf } from './windows';
+import { windowsOf } from './windows';
 
 /** Counts that are examined beyond the acceptable ones, to show why they are not. */
 const SPARE_COUNTS = 3;
@@ -35,10 +30,8 @@ export function cutTree(
   slowRates: (count: number) => number[],
   settings: Settings,
 ): Search {
-  const { subsets, leaves } = tree;
+  const { subsets, acceptable, leaves } = tree;
   const { clusterCount, maxClusters = Infinity, minGapRatio = 0 } = settings;
-  let acceptable = tree.found;
-  while (barrierAt(tree, acceptable + 1) > 1) acceptable++;
   // Isolated subsets are never capped.
   const top =
     clusterCount ??
@@ -62,12 +55,8 @@ export function cutTree(
 
   // The levels share the result's outliers, and any test of the caller's that a count has failed.
   const failed = new Set(trials.flatMap((trial) => (isAccepted(trial) ? [] : trial.clusterCount)));
-  const tiers = levelsOf(
-    tree,
-    sourceCount,
-    (count) => count <= acceptable && !failed.has(count),
-    settings.minClusterSize,
-  );
+  const passes = (count: number) => count <= acceptable && !failed.has(count);
+  const tiers = levelsOf(tree, sourceCount, passes, settings.minClusterSize);
   if (chosen.clusterCount < sourceCount) {
     const assigned = labelsIn(chosen.blocks, leaves.groupOf.length);
     for (const tier of tiers)
@@ -76,31 +65,18 @@ export function cutTree(
   return { chosen, trials, tiers, rates, warnings };
 }
 
-/** The barrier across the division that makes C(count), which is finer than the clusters. */
-export function barrierAt({ joins }: Tree, count: number): number {
-  return joins[joins.length + 1 - count]?.height ?? 0;
-}
-
-function judgeBarriers(tree: Tree, count: number): Judgement {
-  if (count <= tree.found)
-    return { verdict: 'accepted', reason: 'Every two clusters have a barrier between them.' };
-  const barrier = barrierAt(tree, count);
-  if (!barrier)
-    return { verdict: 'no-barrier', reason: 'Two of the clusters have no barrier between them.' };
-  const reason = `The last division has a barrier of ${figure(barrier)} times what chance raises.`;
-  return { verdict: barrier > 1 ? 'accepted' : 'no-barrier', reason };
+function judgeBarriers({ acceptable }: Tree, count: number): Judgement {
+  return count <= acceptable
+    ? { verdict: 'accepted', reason: 'Every two clusters have a barrier between them.' }
+    : { verdict: 'no-barrier', reason: 'Two of the clusters have no barrier beyond chance.' };
 }
 
 /** The tree honours `minClusterSize`, unless that would leave too few items or clusters. */
 function failSize(tree: Tree, count: number, settings: Settings): Judgement | null {
   const { least } = sizeLimits(settings);
   if (count === 1 || count !== (settings.clusterCount ?? tree.found)) return null;
-  const sizes = sumByGroup(
-    tree.states.sizes,
-    regroup(tree.leaves, clustersAt(tree, count)).groupOf,
-    count,
-  );
-  if (sizes.every((size) => size >= least)) return null;
+  const { groupOf } = regroup(tree.leaves, rootsOf(tree.forest, count));
+  if (sumByGroup(tree.states.sizes, groupOf, count).every((size) => size >= least)) return null;
   return { verdict: 'too-small', reason: `A cluster has fewer than ${least} items.` };
 }
 
@@ -112,17 +88,15 @@ function minCertaintyOf({ minCertainty, incomplete }: Settings): number {
 function completer(tree: Tree, settings: Settings): Complete {
   const { network, leaves, states } = tree;
   const checkpoint = checkpointFor(settings, 'minimize');
+  const walk = { passes: PARAMETERS.steps, isFixed: true };
   const mixtures: Mixture[] = [];
   return (trial, from = trial.clusterCount) => {
     if (settings.windows !== false) enforceWindowLimit(trial.clusterCount, states.stateOf.length);
     checkpoint(0);
-    const finer = clustersAt(tree, from);
-    mixtures[from] ??= mixtureOf(network, regroup(leaves, finer), checkpoint);
-    const blocks = blocksOf(
-      mixtures[from],
-      parentsOf(finer, clustersAt(tree, trial.clusterCount)),
-      network.weights,
-    );
+    const finer = rootsOf(tree.forest, from);
+    mixtures[from] ??= committorsOf(network.fluxes, regroup(leaves, finer), walk, checkpoint);
+    const parents = parentsOf(finer, rootsOf(tree.forest, trial.clusterCount));
+    const blocks = windowsOf(mixtures[from], parents, network.weights);
     const failure =
       isAccepted(trial) && failCertainty(certaintiesIn(blocks), minCertaintyOf(settings));
     return Object.assign(trial, failure, { blocks });
@@ -133,12 +107,8 @@ function completer(tree: Tree, settings: Settings): Complete {
  * Tries the count that was found, then each coarser one, until its windows pass too. Isolated
  * subsets are never joined by choice, and they alone are the last resort.
  */
-function chooseAmong(
-  trials: Trial[],
-  { subsets, found }: Tree,
-  complete: Complete,
-  settings: Settings,
-) {
+function chooseAmong(trials: Trial[], tree: Tree, complete: Complete, settings: Settings) {
+  const { subsets, found } = tree;
   const attempt = (trial: Trial) =>
     choose([complete(trial)], minCertaintyOf(settings), settings.incomplete);
   if (settings.clusterCount) return attempt(trials[0]);
@@ -150,12 +120,7 @@ function chooseAmong(
 }
 
 /** Gives the other acceptable trials their windows, coarsest first, as far as the memory goes. */
-function fillCandidates(
-  trials: Trial[],
-  chosen: number,
-  itemCount: number,
-  complete: Complete,
-): void {
+function fillCandidates(trials: Trial[], chosen: number, itemCount: number, complete: Complete) {
   const affordable: Trial[] = [];
   let values = 0;
   for (const trial of trials) {

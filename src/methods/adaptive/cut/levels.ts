@@ -1,9 +1,10 @@
 /** A few nested clusterings, from coarse to fine. */
 import { MOST_LEVELS } from '../../../accept/levels';
 import type { Tier } from '../../../accept/types';
-import { regroup } from '../../../math/groups';
-import { range, sum } from '../../../math/vectors';
-import { clustersAt, type Tree } from '../tree';
+import { intersection, regroup, singletons } from '../../../math/groups';
+import { argMax, range, sum } from '../../../math/vectors';
+import { rootsOf } from '../forest';
+import type { Tree } from '../tree';
 
 /** The finest level has this many times the clusters of the result, or of one with this many. */
 const FINEST = 3;
@@ -22,35 +23,34 @@ export function levelsOf(
     sizes.length > tree.leaves.count &&
     sizes.every((size) => size >= minClusterSize);
   const tiers = countsOf(tree, chosen, MOST_LEVELS - Number(hasPiles)).map((count) => ({
-    labels: regroup(tree.leaves, clustersAt(tree, count)).groupOf,
+    labels: regroup(tree.leaves, rootsOf(tree.forest, count)).groupOf,
     accepted: isAccepted(count),
   }));
-  return hasPiles ? [...tiers, { labels: range(sizes.length), accepted: false }] : tiers;
+  return hasPiles
+    ? [
+        ...tiers,
+        { labels: intersection(singletons(sizes.length), tree.leaves).groupOf, accepted: false },
+      ]
+    : tiers;
 }
 
-/** The counts that stand out, and then others on a logarithmic scale, closest near the chosen one. */
+/** The counts that stand out, and then others on a logarithmic scale, from a handful to the finest. */
 function countsOf(tree: Tree, chosen: number, most: number): number[] {
   const finest = Math.min(tree.leaves.count, FINEST * Math.max(chosen, tree.found, FINEST));
-  const wanted = [tree.found, ...standingOut(tree).slice(0, 3), Math.min(2, finest), finest];
+  const coarsest = Math.min(finest, Math.max(2, Math.round(Math.log(tree.found))));
+  const wanted = [tree.found, ...standingOut(tree).slice(0, 3), coarsest, finest];
   const counts = [...new Set([chosen, ...wanted.filter((count) => count > 1)])];
-  while (counts.length < most) {
-    const gaps = counts
-      .sort((a, b) => a - b)
-      .slice(1)
-      .flatMap((high, k) => {
-        const middle = Math.round(Math.sqrt(counts[k] * high));
-        const breadth = Math.log(high / counts[k]) / (1 + Math.abs(Math.log(middle / chosen)));
-        return high > counts[k] + 1 ? { middle, breadth } : [];
-      });
-    const [widest] = gaps.sort((a, b) => b.breadth - a.breadth);
-    if (!widest) break;
-    counts.push(widest.middle);
+  while (counts.sort((a, b) => a - b).length < most) {
+    const gaps = counts.map((count, k) => (counts[k + 1] > count + 1 ? counts[k + 1] / count : 0));
+    const widest = argMax(gaps);
+    if (gaps[widest] === 0) break;
+    counts.push(Math.round(counts[widest] * Math.sqrt(gaps[widest])));
   }
   return counts.filter((count) => count !== chosen);
 }
 
 /** The coarser counts whose next join is over twice as high as their last, the clearest first. */
-function standingOut({ joins, found }: Tree): number[] {
+function standingOut({ forest: { joins }, found }: Tree): number[] {
   const stepAt = (count: number) =>
     joins[joins.length - count + 1].height / joins[joins.length - count].height;
   return Array.from(range(found))

@@ -26,16 +26,16 @@ export function findGroups(states: Microstates, settings: Settings): Groups {
   const separations = new Float64Array(states.sizes.length).fill(Infinity);
   if (states.isGraph) return { states, table: null, separations };
   let groups = inLocalOrder({ states, separations, table: search(sourceOf(states), settings) });
+  const contract = (found: Separated | null) =>
+    found && found.count >= (settings.clusterCount ?? 1)
+      ? contracted(groups, found, settings)
+      : groups;
   // Near-copies go first. They then count as copies do, and may be members of a looser group.
-  for (let separated; (separated = separatedGroups(groups.table, groups.states, settings));) {
-    if (separated.count < (settings.clusterCount ?? 1)) break;
-    // Pieces of the stripes that rounding makes would pass for groups.
-    if (separated.kind === 'some' && unrounded(groups, settings)) break;
-    groups = contracted(groups, separated, settings);
-    if (separated.kind !== 'copies') break;
-  }
-  const spread = unrounded(groups, settings);
-  return spread ? { ...groups, table: search(spread, settings) } : groups;
+  const [given, searches] = [groups, separatedGroups(groups.table, groups.states, settings)];
+  groups = unrounded(contract(searches.nearCopies()), settings);
+  const again =
+    groups === given ? searches : separatedGroups(groups.table, groups.states, settings);
+  return contract(again.smallGroups());
 }
 
 /** One more than the neighbours, which shows whether the last of them is tied with others. */
@@ -53,25 +53,14 @@ function inLocalOrder(groups: Listed): Listed {
   return { ...groups, states, table: local.table };
 }
 
-function contracted(
-  { states: before, table }: Listed,
-  groups: Separated,
-  settings: Settings,
-): Listed {
-  const states = merged(before, groups, groups.leaders);
-  return {
-    states,
-    table: contractedTable(table, groups) ?? search(sourceOf(states), settings),
-    separations: groups.separations,
-  };
+function contracted(before: Listed, groups: Separated, settings: Settings): Listed {
+  const states = merged(before.states, groups, groups.leaders);
+  const table = contractedTable(before.table, groups) ?? search(sourceOf(states), settings);
+  return { states, table, separations: groups.separations };
 }
 
 /** One state for each group, in the place of its leader. */
-function merged(
-  states: Microstates,
-  { count, groupOf }: Grouping,
-  leaders: Int32Array,
-): Microstates {
+function merged(states: Microstates, { count, groupOf }: Grouping, leaders: Int32Array) {
   return {
     ...states,
     stateOf: compose(states.stateOf, groupOf),
@@ -102,13 +91,9 @@ function contractedTable({ width, indices, distances }: NeighborTable, groups: S
 }
 
 /** A coarsely rounded column would cut the data into stripes, so its values are spread over their steps. */
-function unrounded(
-  { states, table }: Listed,
-  { seed }: Settings,
-): Dissimilarities | null | undefined {
-  return sourceOf(states).unrounded?.(
-    median(nearestDistances(table)),
-    PARAMETERS.negligible,
-    createRandom(seed),
-  );
+function unrounded(groups: Listed, settings: Settings): Listed {
+  const [spacing, random] = [median(nearestDistances(groups.table)), createRandom(settings.seed)];
+  const source = sourceOf(groups.states).unrounded?.(spacing, PARAMETERS.negligible, random);
+  if (!source) return groups;
+  return { ...groups, states: { ...groups.states, source }, table: search(source, settings) };
 }

@@ -1,76 +1,90 @@
-/** Small groups whose distance from the rest is many times the longest step within them. */
+/** Small groups whose separation, their distance from the rest over the longest step within them, is large. */
 import { checkpointFor, type Settings } from '../../../api/options';
-import { compose, leadersOf, type Grouping } from '../../../math/groups';
+import { compose, type Grouping } from '../../../math/groups';
 import { createRandom } from '../../../math/random';
 import { gather, indicesWhere, invert, range, sum } from '../../../math/vectors';
 import { dimensionsOf } from '../../../neighbors/dimension';
 import { reachOf } from '../../../neighbors/table';
 import type { NeighborTable } from '../../../neighbors/types';
 import { sourceOf, type Microstates } from '../../../transition/microstates';
-import { bestCut, fromParents, upward, type Cut } from '../forest';
+import { bestCut, heightsOf, ofParents, upward } from '../forest';
 import { farRatio, PARAMETERS } from '../parameters';
 import { singleLinkage } from './single-linkage';
 
 /** The states in groups. Most groups are usually single states. */
 export interface Separated extends Grouping {
-  /** The state that stands for each group, in rising order. */
+  /** The most central state of each group, in rising order. */
   leaders: Int32Array;
   separations: Float64Array;
-  /** Whether the groups' members are as good as identical, and otherwise whether they hold nearly all the items. */
-  kind: 'copies' | 'all' | 'some';
 }
 
-/**
- * The near-copies where there are many, and otherwise all the groups, or `null` where there are none.
- * A group's separation is its distance from the rest over the longest step within it.
- */
-export function separatedGroups(
-  table: NeighborTable,
-  states: Microstates,
-  settings: Settings,
-): Separated | null {
+/** Two searches of one single-linkage tree. Each gives `null` where it finds too little. */
+export function separatedGroups(table: NeighborTable, states: Microstates, settings: Settings) {
   const { tight, identical, unlikely, common, negligible } = PARAMETERS;
-  const { forest, counts, separations, isEven } = measuredTree(table, states, settings);
+  const { forest, inner, centers, separations } = measuredTree(table, states, settings);
+  const { leaves } = forest;
+  const counts = upward(forest, new Float64Array(leaves).fill(1));
+  const [sizes, items] = [upward(forest, states.sizes), sum(states.sizes)];
   // A larger group is a cluster however tight it is, and may have parts worth finding.
-  const largest = 2 * PARAMETERS.neighborsPerRoot * Math.sqrt(forest.leaves);
-  const dimensions = dimensionsOf(table);
+  const largest = 2 * PARAMETERS.neighborsPerRoot * Math.sqrt(leaves);
 
-  const groupsWhere = (holds: (node: number) => boolean) => {
+  const groupsWhere = (leastShare: number, holds: (node: number) => boolean): Separated | null => {
     // Of groups that nest, the best separated count.
-    const cut = bestCut(forest, (node) => {
-      if (node < forest.leaves) return 0;
+    const { count, groupOf, nodes } = bestCut(forest, (node) => {
+      if (node < leaves) return 0;
       return counts[node] <= largest && holds(node)
         ? counts[node] * Math.log(separations[node])
         : -1;
     });
-    const grouped = indicesWhere(forest.leaves, (i) => counts[cut.nodes[cut.groupOf[i]]] > 1);
-    return { cut, share: sum(gather(states.sizes, grouped)) / sum(states.sizes) };
+    if (
+      sum(
+        gather(
+          sizes,
+          nodes.filter((node) => node >= leaves),
+        ),
+      ) <=
+      leastShare * items
+    )
+      return null;
+    nodes.sort((a, b) => centers[a] - centers[b]);
+    const leaders = nodes.map((node) => centers[node]);
+    const placeOf = invert(compose(leaders, groupOf), count);
+    return {
+      count,
+      groupOf: compose(groupOf, placeOf),
+      leaders,
+      separations: gather(separations, nodes),
+    };
   };
+
+  const dimensions = dimensionsOf(table);
   const surpriseOf = (node: number) => surprise(counts[node], separations[node] ** dimensions);
   const isTight = (node: number) => separations[node] > tight;
-  // The later stages find any group that fills a neighbourhood, or much of small data, unless it is copies.
-  const small = Math.min(table.width, Math.sqrt(sum(states.sizes)));
+  // The later stages find any loose group that fills a neighbourhood, or much of small data.
+  const small = Math.min(PARAMETERS.neighbors, Math.sqrt(items));
   const isApart = (node: number) =>
-    counts[node] <= small && separations[node] > Math.sqrt(farRatio(dimensions));
-
-  const copies = groupsWhere((node) => separations[node] > identical);
-  if (copies.share > negligible) return withLeaders(copies.cut, table, separations, 'copies');
-  // Groups vouch for each other: fully where they hold nearly all the items, and partly where they are common.
-  const all = groupsWhere((node) => isTight(node) || isApart(node));
-  if (all.share > 1 - negligible) return withLeaders(all.cut, table, separations, 'all');
-  const likely = groupsWhere(
-    (node) => isTight(node) || (isApart(node) && surpriseOf(node) > unlikely),
+    isTight(node) || (counts[node] <= small && separations[node] > Math.sqrt(farRatio(dimensions)));
+  // On a lattice, where all of a group's steps are equal, chance can leave a gap of two.
+  const shortest = upward(
+    forest,
+    inner.map(() => Infinity),
+    (a, b, { height }) => Math.min(a, b, height),
   );
-  if (likely.share > common) return withLeaders(likely.cut, table, separations, 'some');
-  // A rare one must be twice as unlikely, wherever it might arise. On a lattice, where its steps are
-  // even, chance can leave a gap of two.
-  const { cut, share } = groupsWhere(
-    (node) =>
-      (isTight(node) || isApart(node)) &&
-      !(isEven(node) && separations[node] <= 2) &&
-      surpriseOf(node) > 2 * unlikely + Math.log(forest.leaves),
-  );
-  return share > 0 ? withLeaders(cut, table, separations, 'some') : null;
+  const isOnLattice = (node: number) =>
+    inner[node] < (1 + negligible) * shortest[node] && separations[node] <= 2;
+  const rare = 2 * unlikely + Math.log(leaves);
+  return {
+    nearCopies: () => groupsWhere(negligible, (node) => separations[node] > identical),
+    // Groups vouch for each other: fully where they hold nearly all the items, and partly where they
+    // are common. A rare one must be twice as unlikely, wherever it might arise.
+    smallGroups: () =>
+      groupsWhere(1 - negligible, (node) => isApart(node)) ??
+      groupsWhere(
+        common,
+        (node) => isTight(node) || (isApart(node) && surpriseOf(node) > unlikely),
+      ) ??
+      groupsWhere(0, (node) => isApart(node) && !isOnLattice(node) && surpriseOf(node) > rare),
+  };
 }
 
 /**
@@ -82,55 +96,25 @@ function surprise(count: number, volume: number): number {
   return Math.min((count - 1) * Math.log(volume), volume * Math.log(count));
 }
 
-/** The single-linkage tree, with each node's number of states, its separation, and whether its steps are equal. */
+/** The single-linkage tree, with the separation of each node and its most central state. */
 function measuredTree(table: NeighborTable, states: Microstates, settings: Settings) {
   const checkpoint = checkpointFor(settings, 'neighbors');
   const forest = singleLinkage(table, checkpoint);
-  const { leaves } = forest;
-  const inner = upward(forest, new Float64Array(leaves), (_a, _b, join) => join.distance);
-  const shortest = upward(forest, new Float64Array(leaves).fill(Infinity), (a, b, join) =>
-    Math.min(a, b, join.distance),
+  const centers = upward(forest, range(forest.leaves), (i, j) =>
+    reachOf(table, i) < reachOf(table, j) ? i : j,
   );
-  const outer = fromParents(forest, Infinity, (parent) => inner[parent]);
+  const inner = heightsOf(forest);
+  const outer = ofParents(forest, inner, Infinity);
 
   // No row of a root leads out of it, so a search among the roots must tell how far apart they are.
-  const memberOf = upward(forest, range(leaves), (a, b) => (isMoreCentral(table, a, b) ? a : b));
-  const roots = indicesWhere(outer.length, (node) => outer[node] === Infinity).sort(
-    (a, b) => memberOf[a] - memberOf[b],
-  );
-  if (roots.length > 1) {
-    const members = sourceOf(states).select(roots.map((root) => memberOf[root]));
+  const roots = indicesWhere(outer.length, (node) => outer[node] === Infinity);
+  if (roots.sort((a, b) => centers[a] - centers[b]).length > 1) {
+    const members = sourceOf(states).select(roots.map((root) => centers[root]));
     const { distances } = members.nearest(1, createRandom(settings.seed), checkpoint);
     roots.forEach((root, k) => (outer[root] = distances[k]));
   }
-  return {
-    forest,
-    counts: upward(forest, new Float64Array(leaves).fill(1)),
-    isEven: (node: number) => inner[node] < (1 + PARAMETERS.negligible) * shortest[node],
-    separations: outer.map((distance, node) => (distance < Infinity ? distance / inner[node] : 0)),
-  };
-}
-
-/** Choosing members by this makes the order of the items irrelevant. */
-function isMoreCentral(table: NeighborTable, i: number, j: number): boolean {
-  return reachOf(table, i) < reachOf(table, j);
-}
-
-function withLeaders(
-  cut: Cut,
-  table: NeighborTable,
-  ofNodes: Float64Array,
-  kind: Separated['kind'],
-): Separated {
-  const { count, groupOf, nodes } = cut;
-  const centers = leadersOf(cut);
-  groupOf.forEach((group, i) => isMoreCentral(table, i, centers[group]) && (centers[group] = i));
-  const leaders = centers.slice().sort();
-  const placeOf = compose(centers, invert(leaders, groupOf.length));
-  const separations = new Float64Array(count);
-  nodes.forEach(
-    (node, group) =>
-      (separations[placeOf[group]] = node < groupOf.length ? Infinity : ofNodes[node]),
+  const separations = outer.map((gap, node) =>
+    gap < Infinity || node < forest.leaves ? gap / inner[node] : 0,
   );
-  return { count, groupOf: compose(groupOf, placeOf), leaders, separations, kind };
+  return { forest, inner, centers, separations };
 }

@@ -2,59 +2,50 @@
 import type { Checkpoint } from '../../../api/options';
 import { DisjointSets } from '../../../math/groups';
 import { Sorter } from '../../../math/order';
-import { range } from '../../../math/vectors';
+import { gather, range } from '../../../math/vectors';
 import type { NeighborTable } from '../../../neighbors/types';
-import type { Forest, Join } from '../forest';
+import type { Forest } from '../forest';
 
-export interface DistanceJoin extends Join {
-  distance: number;
-}
-
-/** Joins the states across the shortest listed distance first (Kruskal). */
-export function singleLinkage(table: NeighborTable, checkpoint: Checkpoint): Forest<DistanceJoin> {
-  const size = table.indices.length / table.width;
-  const { from, to, distances } = spanningLinks(table, checkpoint);
-  const [sets, nodeOf] = [new DisjointSets(size), range(size)];
-  const joins: DistanceJoin[] = [];
-  for (const k of new Sorter(distances.length).risingOrder(distances)) {
-    const [i, j] = [sets.find(from[k]), sets.find(to[k])];
+/** Joins the states across the shortest listed distance first, which is the height of the join. */
+export function singleLinkage(table: NeighborTable, checkpoint: Checkpoint): Forest {
+  const { width, indices, distances } = table;
+  const leaves = indices.length / width;
+  const places = spanningEntries(table, checkpoint);
+  const heights = gather(distances, places);
+  const [sets, nodeOf] = [new DisjointSets(leaves), range(leaves)];
+  const joins = Array.from(new Sorter(places.length).risingOrder(heights), (link, k) => {
+    const [i, j] = [sets.find(Math.floor(places[link] / width)), sets.find(indices[places[link]])];
+    const join = { a: nodeOf[i], b: nodeOf[j], height: heights[link] };
     sets.join(i, j);
-    joins.push({ a: nodeOf[i], b: nodeOf[j], distance: distances[k] });
-    nodeOf[sets.find(i)] = size + joins.length - 1;
-  }
-  return { leaves: size, joins };
+    nodeOf[sets.find(i)] = leaves + k;
+    return join;
+  });
+  return { leaves, joins };
 }
 
 /** A minimum spanning forest. In each round every set takes its shortest link to another (Borůvka). */
-function spanningLinks({ width, indices, distances }: NeighborTable, checkpoint: Checkpoint) {
+function spanningEntries({ width, indices, distances }: NeighborTable, checkpoint: Checkpoint) {
   const size = indices.length / width;
   const sets = new DisjointSets(size);
   // The place in each row of its first entry that may still lead out of its set.
   const next = range(size).map((i) => i * width);
   const places: number[] = [];
   for (let before = -1; places.length > before;) {
-    before = places.length;
-    checkpoint(before / size);
+    checkpoint((before = places.length) / size);
     const { count, groupOf } = sets.grouping();
     const shortest = new Int32Array(count).fill(-1);
     const offer = (set: number, p: number) => {
       if (shortest[set] < 0 || distances[p] < distances[shortest[set]]) shortest[set] = p;
     };
-    for (let i = 0; i < size; i++) {
-      const end = (i + 1) * width;
+    for (let i = 0, end = width; i < size; i++, end += width) {
       let p = next[i];
       while (p < end && indices[p] >= 0 && groupOf[indices[p]] === groupOf[i]) p++;
-      next[i] = p;
-      if (p === end || indices[p] < 0) continue;
+      if ((next[i] = p) === end || indices[p] < 0) continue;
       offer(groupOf[i], p);
       offer(groupOf[indices[p]], p);
     }
     for (const p of shortest)
       if (p >= 0 && sets.join(Math.floor(p / width), indices[p])) places.push(p);
   }
-  return {
-    from: places.map((p) => Math.floor(p / width)),
-    to: places.map((p) => indices[p]),
-    distances: Float64Array.from(places, (p) => distances[p]),
-  };
+  return Int32Array.from(places);
 }

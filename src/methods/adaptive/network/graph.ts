@@ -5,17 +5,12 @@ import { fromPairs, forEachPair, rowSums, type SparseMatrix } from '../../../mat
 import { argMax, selectInPlace } from '../../../math/vectors';
 import { neighborCount, PARAMETERS } from '../parameters';
 import { likenessOf } from './likeness';
-import type { AdaptiveNetwork } from './types';
 
 /** No tie or likeness counts as less, which keeps their products in range. */
 const LEAST = 1e-50;
 
 /** The flux of an edge is its tie, times the likeness of its ends. */
-export function graphNetwork(
-  edges: SparseMatrix,
-  random: Random,
-  checkpoint: Checkpoint,
-): AdaptiveNetwork {
+export function graphNetwork(edges: SparseMatrix, random: Random, checkpoint: Checkpoint) {
   const ties = aboveBackground(edges);
   const values = likenessOf(ties, random, checkpoint).map(
     (cosine, p) => ties.values[p] * Math.max(LEAST, ((1 + cosine) / 2) ** PARAMETERS.likenessPower),
@@ -23,18 +18,8 @@ export function graphNetwork(
   const fluxes = { ...ties, values };
   const weights = rowSums(fluxes).map((total) => total || 1);
   const ones = weights.map(() => 1);
-  return {
-    fluxes,
-    weights,
-    rateUnit: 1,
-    affinities: fluxes,
-    masses: ones,
-    scales: ones,
-    flatness: 0,
-    roughness: 0,
-    scarcity: 1,
-    ties,
-  };
+  const noDensity = { masses: ones, scales: ones, roughness: 0, evenness: 0, scarcity: 1 };
+  return { fluxes, affinities: fluxes, weights, rateUnit: 1, ties, ...noDensity };
 }
 
 /**

@@ -1,23 +1,37 @@
 /** Stage 2: the fluxes of a diffusion that is slow to cross valleys, gaps and necks. */
-import {
-  checkpointFor,
-  invalidOption,
-  partOf,
-  type Checkpoint,
-  type Settings,
-} from '../../../api/options';
+import { checkpointFor, invalidOption, partOf } from '../../../api/options';
+import type { Checkpoint, Settings } from '../../../api/options';
 import { lesser, raiseFractions } from '../../../math/quick';
 import { createRandom } from '../../../math/random';
 import { rowSums, type SparseMatrix } from '../../../math/sparse';
 import { median } from '../../../math/vectors';
+import { dimensionsOf } from '../../../neighbors/dimension';
 import type { NeighborTable } from '../../../neighbors/types';
 import { networkOf } from '../../../transition/microstates';
+import type { Network } from '../../../transition/network';
 import type { Groups } from '../groups';
 import { neighborCount, PARAMETERS } from '../parameters';
 import { graphNetwork } from './graph';
-import { meanOverlap, overlapsOf } from './links';
+import { overlapsOf } from './links';
 import { neighborhoodsOf } from './neighborhoods';
-import type { AdaptiveNetwork } from './types';
+
+/** A process, with what it takes to find its regions and to judge their borders. */
+export interface AdaptiveNetwork extends Network {
+  /** The fluxes with half the say for overlap, and density as far as the data is flat. Regions form on these. */
+  affinities: SparseMatrix;
+  /** How many items each state weighs as. */
+  masses: Float64Array;
+  /** How long each state's links are, over the median. Dense places have small scales. */
+  scales: Float64Array;
+  /** How far chance gaps between items disturb the fluxes: 1 for random points in a plane. */
+  roughness: number;
+  /** How far the items are evenly spaced instead: 1 on a lattice in a plane, and 0 in many dimensions. */
+  evenness: number;
+  /** The neighbours wanted over those that the caller's lists hold. Fewer make every flux noisier. */
+  scarcity: number;
+  /** The strengths of the edges, where the input is a graph. */
+  ties: SparseMatrix | null;
+}
 
 /** No σ counts as further from the median, which keeps products of densities and weights in range. */
 const WIDEST_RATIO = 1e20;
@@ -33,26 +47,27 @@ export function buildNetwork({ states, table }: Groups, settings: Settings): Ada
 
 /**
  * The flux of a link is its strength, times the lower density of its ends, times the overlap of their
- * neighbourhoods to the power 2(1 − flatness). A state's weight is the sum of its fluxes.
+ * neighbourhoods to the power sharpness·(1 − flatness). A state's weight is the sum of its fluxes.
  */
 function neighborNetwork(
   table: NeighborTable,
   given: Float64Array,
   checkpoint: Checkpoint,
 ): AdaptiveNetwork {
-  const { links, spacings, masses, irregularity } = neighborhoodsOf(table, given);
+  const { plane, flatnessPower, sharpness } = PARAMETERS;
+  const dimensions = dimensionsOf(table);
+  const flatness = Math.min(1, plane / dimensions) ** flatnessPower;
+  const { links, spacings, masses, irregularity } = neighborhoodsOf(table, given, dimensions);
   const overlaps = overlapsOf(links, partOf(checkpoint, 0.3, 0.9));
-  const { planeOverlap, flatnessPower, densityPower } = PARAMETERS;
-  const flatness = Math.min(1, meanOverlap(links, overlaps) / planeOverlap) ** flatnessPower;
 
   const usual = median(spacings.filter((spacing) => spacing > 0)) || 1;
   const scales = spacings.map((spacing) =>
     Math.min(WIDEST_RATIO, Math.max(1 / WIDEST_RATIO, spacing / usual)),
   );
-  const densities = scales.map((scale, i) => masses[i] * scale ** -densityPower);
+  const densities = scales.map((scale, i) => masses[i] * scale ** -sharpness);
   // In the plane density marks the borders, and overlap only repeats the chance gaps. In many dimensions
   // it is the reverse: density tells a cluster's core from its skin, and overlap marks the borders.
-  raiseFractions(overlaps, 1 - flatness);
+  raiseFractions(overlaps, ((1 - flatness) * sharpness) / 2);
   const [flatPart, rest] = [flatness, 1 - flatness].map((power) =>
     densities.map((density) => density ** power),
   );
@@ -65,8 +80,8 @@ function neighborNetwork(
     affinities,
     masses,
     scales,
-    flatness,
     roughness: flatness * Math.min(1, irregularity),
+    evenness: flatness * Math.max(0, 1 - irregularity),
     scarcity: Math.max(1, neighborCount(given.length) / table.width),
     ties: null,
   };

@@ -62,8 +62,7 @@ const LEAST_OVERLAP = 1e-30;
  */
 export function overlapsOf(links: SparseMatrix, checkpoint: Checkpoint): Float32Array {
   const { size, rowStart, columns, values } = links;
-  const inverses = rowSums(links);
-  for (let i = 0; i < size; i++) inverses[i] = 1 / inverses[i];
+  const inverses = rowSums(links).map((total) => 1 / total);
   const { selves, norms } = normsOf(links, inverses);
   const overlaps = new Float32Array(rowStart[size]);
   const row = new Float64Array(size);
@@ -105,23 +104,4 @@ function normsOf({ size, rowStart, columns, values }: SparseMatrix, inverses: Fl
     norms[i] = Math.sqrt(squares + strongest * strongest * inverses[i]);
   }
   return { selves, norms };
-}
-
-/** The geometric mean of the overlaps of each state's links, averaged over the linked states. */
-export function meanOverlap({ size, rowStart }: SparseMatrix, overlaps: Float32Array): number {
-  let [total, linked] = [0, 0];
-  for (let i = 0; i < size; i++) {
-    const end = rowStart[i + 1];
-    if (end === rowStart[i]) continue;
-    let logs = 0;
-    for (let p = rowStart[i]; p < end;) {
-      // One logarithm serves for many overlaps, as long as their product cannot underflow.
-      let product = 1;
-      while (p < end && product > LEAST_OVERLAP) product *= overlaps[p++];
-      logs += Math.log(product);
-    }
-    total += Math.exp(logs / (end - rowStart[i]));
-    linked++;
-  }
-  return total / (linked || 1);
 }

@@ -1,7 +1,5 @@
 /** Which states each state links to, and how strongly, from its row of the neighbour table. */
-import type { SparseMatrix } from '../../../math/sparse';
-import { median, sum } from '../../../math/vectors';
-import { dimensionsOf } from '../../../neighbors/dimension';
+import { sum } from '../../../math/vectors';
 import { nearestDistances } from '../../../neighbors/table';
 import type { NeighborTable } from '../../../neighbors/types';
 import { farRatio, neighborCount, PARAMETERS } from '../parameters';
@@ -10,24 +8,19 @@ import { linksOf } from './links';
 /** Dissimilarities this close are tied, though they came through single precision. */
 const TIE = 1e-6;
 
-export interface Neighborhoods {
-  /** The strength of each link, from both of its ends. */
-  links: SparseMatrix;
-  /** σ: the mean dissimilarity of each state's neighbours. */
-  spacings: Float64Array;
-  /** The median weight in each neighbourhood. One heavy state, such as a repost, makes no peak in it. */
-  masses: Float64Array;
-  /** How unevenly states are scattered: 2/d at random in d dimensions, and 0 on a lattice. */
-  irregularity: number;
-}
-
-export function neighborhoodsOf(table: NeighborTable, weights: Float64Array): Neighborhoods {
-  const dimensions = dimensionsOf(table);
+/**
+ * `links` has the strength of each link, from both of its ends. A state's spacing σ is the mean
+ * dissimilarity of its neighbours. Its mass is the geometric mean of their weights, so that one heavy
+ * state, such as a repost, makes no peak. `irregularity` is 2/d for random points, and 0 on a lattice.
+ */
+export function neighborhoodsOf(table: NeighborTable, weights: Float64Array, dimensions: number) {
   const most = Math.min(table.width, neighborCount(weights.length));
-  const irregularities = meansAround(table, most, irregularitiesOf(table, most, weights));
-  let longest = 0;
-  for (const distance of table.distances)
-    if (distance > longest && distance < Infinity) longest = distance;
+  const smoothed = (values: Float64Array) =>
+    meansAround(table, most, (_, j) => values[j]).map(
+      (mean, i) => (most * mean + values[i]) / (most + 1),
+    );
+  const irregularities = smoothed(irregularitiesOf(table, most, weights));
+  const longest = table.distances.reduce((most, d) => (d > most && d < Infinity ? d : most), 0);
   const atRandom = Math.min(1, 2 / dimensions);
   const counts = Int32Array.from(irregularities, (irregularity, i) => {
     // Evenly spaced items have no chance gaps to bridge, so they can resolve finer detail.
@@ -39,7 +32,9 @@ export function neighborhoodsOf(table: NeighborTable, weights: Float64Array): Ne
   return {
     links: linksOf(table, strengths),
     spacings,
-    masses: mediansAround(table, most, weights),
+    masses: weights.some((weight) => weight !== weights[0])
+      ? smoothed(weights.map(Math.log)).map(Math.exp)
+      : weights,
     irregularity: sum(irregularities) / weights.length,
   };
 }
@@ -49,11 +44,8 @@ export function neighborhoodsOf(table: NeighborTable, weights: Float64Array): Ne
  * A link that is longer than the reach of its far end leaps from a sparse place to a dense one. It is
  * weakened, and cut from the ratio `far` on, which leaves strays with no link.
  */
-function strengthsOf(
-  { width, indices, distances }: NeighborTable,
-  counts: Int32Array,
-  far: number,
-) {
+function strengthsOf(table: NeighborTable, counts: Int32Array, far: number) {
+  const { width, indices, distances } = table;
   const byRank = new Float64Array(width).map((_, r) => 1 / Math.sqrt(r + 1));
   const reaches = Float64Array.from(
     counts,
@@ -77,12 +69,7 @@ function strengthsOf(
  * of the items does not matter. It stays where too few would be left, unless it is at the `longest`
  * dissimilarity: that is how Jaccard and its like say that two items share nothing.
  */
-function countOf(
-  { width, distances }: NeighborTable,
-  i: number,
-  most: number,
-  longest: number,
-): number {
+function countOf({ width, distances }: NeighborTable, i: number, most: number, longest: number) {
   const first = i * width;
   let count = most;
   while (count > 0 && distances[first + count - 1] === Infinity) count--;
@@ -98,42 +85,21 @@ function irregularitiesOf(table: NeighborTable, most: number, weights: Float64Ar
   const logs = nearestDistances(table).map((distance, i) =>
     Math.log(distance / Math.sqrt(weights[i])),
   );
-  const { width, indices } = table;
-  return logs.map((own, i) => {
-    let [total, count] = [0, 0];
-    for (let p = i * width; count < most && indices[p] >= 0; p++, count++) {
-      // The cap keeps near-copies from counting for more than any other close pair.
-      total += Math.min(2, Math.abs(own - logs[indices[p]]));
-    }
-    return count && total / count / Math.LN2;
-  });
+  // The cap keeps near-copies from counting for more than any other close pair.
+  return meansAround(table, most, (i, j) => Math.min(2, Math.abs(logs[i] - logs[j])) / Math.LN2);
 }
 
-/** The mean of some values over each state and its `most` nearest. */
+/** For each state i, the mean of a value over its `most` nearest states j. */
 function meansAround(
-  { width, indices }: NeighborTable,
+  table: NeighborTable,
   most: number,
-  values: Float64Array,
-): Float64Array {
-  return values.map((total, i) => {
+  valueOf: (i: number, j: number) => number,
+) {
+  const { width, indices } = table;
+  return new Float64Array(indices.length / width).map((total, i) => {
     let count = 0;
     for (let p = i * width; count < most && indices[p] >= 0; p++, count++)
-      total += values[indices[p]];
-    return total / (count + 1);
-  });
-}
-
-/** Their median, likewise. */
-function mediansAround(
-  { width, indices }: NeighborTable,
-  most: number,
-  values: Float64Array,
-): Float64Array {
-  if (values.every((value) => value === values[0])) return values;
-  return values.map((own, i) => {
-    const around = [own];
-    for (let p = i * width; around.length <= most && indices[p] >= 0; p++)
-      around.push(values[indices[p]]);
-    return median(around);
+      total += valueOf(i, indices[p]);
+    return count && total / count;
   });
 }

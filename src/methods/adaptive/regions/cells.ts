@@ -9,17 +9,16 @@ import { passCount } from '../parameters';
 
 /**
  * Label propagation. In the rising order of `turns`, each state joins the cell that takes the largest
- * share of its flux, less the share of √N states that the cell already holds.
+ * share of its flux, less the share of its `room` that the cell has already filled.
  */
 export function cellsOf(
   fluxes: SparseMatrix,
   degrees: Float64Array,
-  turns: Float64Array,
+  { turns, room }: { turns: Float64Array; room: number },
   checkpoint: Checkpoint,
 ): Grouping {
   const { size } = fluxes;
   const passes = passCount();
-  const room = Math.sqrt(size);
   const order = new Sorter(size).risingOrder(turns);
   const [cellOf, counts] = [range(size), new Int32Array(size).fill(1)];
   const tally = new Tally(size);

@@ -1,12 +1,13 @@
 /** Stage 3: the regions that best remember, a few steps later, where a walk began. */
 import { checkpointFor, partOf, type Settings } from '../../../api/options';
+import { divergence } from '../../../math/entropy';
 import { compose, type Grouping } from '../../../math/groups';
 import { connectedPieces, rowSums, type SparseMatrix } from '../../../math/sparse';
 import { sum, sumByGroup } from '../../../math/vectors';
 import { lumpFluxes } from '../../../transition/lump';
 import { agglomerate, linkageOn, outflowsOf } from '../agglomerate';
 import { bestCut, upward } from '../forest';
-import type { AdaptiveNetwork } from '../network/types';
+import type { AdaptiveNetwork } from '../network';
 import { PARAMETERS } from '../parameters';
 import { cellsOf, refined } from './cells';
 import { withoutTwigs } from './twigs';
@@ -19,12 +20,15 @@ export interface Regions {
 
 /** Joins cells into a tree, cuts it where the parts keep the most information, and refines their borders. */
 export function findRegions(network: AdaptiveNetwork, settings: Settings): Regions {
-  const { affinities, scales } = network;
+  const { affinities, scales, roughness, evenness } = network;
   const checkpoint = checkpointFor(settings, 'transition');
   const degrees = rowSums(affinities);
   // The densest states choose first. A graph has no density, and there the best linked do.
   const turns = network.ties ? degrees.map((degree) => -degree) : scales;
-  const cells = cellsOf(affinities, degrees, turns, partOf(checkpoint, 0, 0.5));
+  // In flat data a cell stops at a valley by itself. In many dimensions a large one would span clusters.
+  const root = Math.sqrt(scales.length);
+  const room = Math.max(Math.min(PARAMETERS.neighbors, root), (roughness + evenness) * root);
+  const cells = cellsOf(affinities, degrees, { turns, room }, partOf(checkpoint, 0, 0.5));
   const lumped = lumpFluxes(affinities, cells);
   const [cellMasses, cellVolumes] = [network.masses, degrees].map((values) =>
     sumByGroup(values, cells.groupOf, cells.count),
@@ -40,11 +44,9 @@ export function findRegions(network: AdaptiveNetwork, settings: Settings): Regio
   const [masses, volumes] = [upward(forest, cellMasses), upward(forest, cellVolumes)];
   const outflows = outflowsOf(forest, lumped);
   const steps = network.ties ? stepsOnGraph(network.ties) : PARAMETERS.steps;
-  const cut = bestCut(forest, (node) => {
-    const [share, escapeRate] = [masses[node] / total, outflows[node] / (volumes[node] || 1)];
-    // One cloud in many dimensions would fall into leaky parts about its hubs. They count against a cut.
-    return escapeRate > PARAMETERS.common ? -share : informationKept(share, escapeRate, steps);
-  });
+  const cut = bestCut(forest, (node) =>
+    informationKept(masses[node] / total, outflows[node] / (volumes[node] || 1), steps),
+  );
 
   const moved = refined(affinities, cells, cut);
   const regions = connectedPieces(affinities, compose(moved, cut.groupOf));
@@ -69,7 +71,5 @@ export function informationKept(share: number, escapeRate: number, steps: number
   const rest = 1 - share;
   if (!(rest > 0)) return 0;
   const gone = rest * (1 - Math.exp(steps * Math.log(Math.max(0, 1 - escapeRate / rest))));
-  const divergence =
-    (1 - gone) * Math.log((1 - gone) / share) + (gone && gone * Math.log(gone / rest));
-  return share * (divergence || 0);
+  return share * (divergence(1 - gone, share) || 0);
 }

@@ -3,11 +3,12 @@ import { checkpointFor, type Checkpoint, type Settings } from '../../../api/opti
 import { connectedModes } from '../../../eigen/slow-modes';
 import { mergeSpectra } from '../../../eigen/spectrum';
 import { createRandom } from '../../../math/random';
+import { indicesWhere } from '../../../math/vectors';
 import { lumpDown, lumpNetwork } from '../../../transition/lump';
-import { isolatedSubsets, splitNetwork, type Network } from '../../../transition/network';
+import { isolatedSubsets, restrict, splitNetwork, type Network } from '../../../transition/network';
 import { agglomerate, linkageOn, outflowsOf } from '../agglomerate';
-import { upward } from '../forest';
-import { clustersAt, type Tree } from '../tree';
+import { rootsOf, upward } from '../forest';
+import type { Tree } from '../tree';
 
 /** A process of up to this many states is solved as it is, and a larger one is lumped first. */
 const EXACT_STATES = 1500;
@@ -23,19 +24,22 @@ const TOLERANCE = 1e-5;
 
 /** γ₀, γ₁, …: `count` of them, where there are that many. */
 export function slowRates(tree: Tree, count: number, settings: Settings): number[] {
-  const { network, leaves, leafNetwork, subsets } = tree;
+  const { leaves, leafNetwork, subsets } = tree;
+  const kept = indicesWhere(leaves.groupOf.length, (i) => leaves.groupOf[i] >= 0);
   const checkpoint = checkpointFor(settings, 'eigen');
-  const isLarge = network.weights.length > EXACT_STATES;
+  const isLarge = kept.length > EXACT_STATES;
   if (isLarge && count - subsets > MOST_SOLVED) {
     const lumped =
-      count > leaves.count ? network : lumpNetwork(leafNetwork, clustersAt(tree, count));
+      count > leaves.count
+        ? restrict(tree.network, kept)
+        : lumpNetwork(leafNetwork, rootsOf(tree.forest, count));
     return estimatedRates(lumped, checkpoint).slice(0, count);
   }
   const isLumped = isLarge && leaves.count >= STATES_PER_RATE * count;
   // A round of lumping divides the states by three or four.
   const solved = isLumped
     ? lumpDown(leafNetwork, Math.max(LEAST_STATES, 5 * STATES_PER_RATE * count))
-    : network;
+    : restrict(tree.network, kept);
   const components = splitNetwork(solved, isolatedSubsets(solved.fluxes));
   const context = { random: createRandom(settings.seed), checkpoint, tolerance: TOLERANCE };
   const each = Math.max(1, count - components.length + 1);

@@ -4,7 +4,6 @@ import { searchLimitWarning } from '../../../accept/warnings';
 import type { Settings } from '../../../api/options';
 import type { MacrostateResult, Warning } from '../../../api/types';
 import { sum } from '../../../math/vectors';
-import { barrierAt } from '../cut';
 import type { Tree } from '../tree';
 
 /** Featureless data seldom raises a barrier this high. */
@@ -20,10 +19,10 @@ export function diagnose(result: MacrostateResult, tree: Tree, settings: Setting
     const advice = `The data shows ${tree.found}: raise maxClusters, or leave it out.`;
     warnings.push(searchLimitWarning(`maxClusters = ${maxClusters}`, advice));
   }
-  if (!clusterCount && tree.found === 1 && barrierAt(tree, 2) > NEAR_MISS) {
+  if (!clusterCount && tree.found === 1 && tree.nearMiss > NEAR_MISS) {
     warn(
       'NEAR_MISS',
-      `The answer is one cluster, but a division came close: its barrier is ${figure(barrierAt(tree, 2))} ` +
+      `The answer is one cluster, but a division came close: its barrier is ${figure(tree.nearMiss)} ` +
         'times the highest that chance raises. See levels, or pass clusterCount.',
     );
   }

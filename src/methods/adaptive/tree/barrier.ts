@@ -2,7 +2,7 @@
  * Whether a border is a bottleneck. In a featureless region, of any shape or dimension, the flux
  * through a sweeping cut rises and falls once. Between two clusters it dips.
  */
-import type { AdaptiveNetwork } from '../network/types';
+import type { AdaptiveNetwork } from '../network';
 import { PARAMETERS } from '../parameters';
 import type { Profile } from './sweep';
 
@@ -10,9 +10,10 @@ import type { Profile } from './sweep';
  * The significance of the dip at a border, over about the highest that chance would give. Valleys of
  * every breadth are tried, since a narrow gap is deep and a broad valley is sure.
  */
-export function barrierOf(profile: Profile, { roughness, scarcity }: AdaptiveNetwork): number {
+export function barrierOf(profile: Profile, network: AdaptiveNetwork): number {
+  const { roughness, evenness, scarcity } = network;
   const { length, border, statesPerNode } = profile;
-  const { shell, higherPeak, winding, errorFloor, chanceInPlane } = PARAMETERS;
+  const { shell, higherPeak, errorFloor, chanceInPlane } = PARAMETERS;
   // A peak spans half of the smaller side, and a valley at most as much.
   const span = Math.ceil(Math.min(border, length - border) / 2);
   const peaks = [peakOf(profile, 0, border, span), peakOf(profile, border, length, span)];
@@ -25,13 +26,12 @@ export function barrierOf(profile: Profile, { roughness, scarcity }: AdaptiveNet
   const samplesIn = (nodes: number) => width + (nodes * statesPerNode) / shell;
   let highest = -Infinity;
   for (let half = 0; 2 * half <= span; half = 2 * half || Math.ceil(width / statesPerNode)) {
-    const samples = samplesIn(2 * half);
-    const valley = valleyOf(profile, half, span >> 1);
-    const depth = Math.log(peak / valley) - (winding * roughness * width) / samples;
-    const error = Math.sqrt(1 / samples + 1 / samplesIn(span) + errorFloor);
+    const depth = Math.log(peak / valleyOf(profile, half, span >> 1));
+    const error = Math.sqrt(1 / samplesIn(2 * half) + 1 / samplesIn(span) + errorFloor);
     highest = Math.max(highest, depth / error);
   }
-  return highest / (scarcity + chanceInPlane * roughness);
+  // Chance gaps deepen dips, and even spacing halves them.
+  return highest / (scarcity - evenness / 2 + chanceInPlane * roughness);
 }
 
 function meanCut({ cuts }: Profile, from: number, to: number): number {
@@ -54,10 +54,8 @@ function valleyOf(profile: Profile, half: number, leeway: number): number {
   const { length, border, cuts } = profile;
   let least = Infinity;
   for (let place = border - leeway; place <= border + leeway; place++) {
-    least = Math.min(
-      least,
-      meanCut(profile, Math.max(1, place - half), Math.min(length - 1, place + half)),
-    );
+    const [from, to] = [Math.max(1, place - half), Math.min(length - 1, place + half)];
+    least = Math.min(least, meanCut(profile, from, to));
   }
   // The sums cannot resolve a flux below their own rounding.
   return Math.max(least, Number.EPSILON * cuts[length]);

@@ -3,9 +3,9 @@
  * and a search among all its divisions finds them. So the edges inside the communities must be
  * about as unlikely, in a random graph of the same degrees, as the divisions are many.
  */
+import { divergence } from '../../../math/entropy';
 import { parentsOf, type Grouping } from '../../../math/groups';
-import { connectedPieces, type SparseMatrix } from '../../../math/sparse';
-import { sumByGroup } from '../../../math/vectors';
+import { connectedPieces, forEachPair, type SparseMatrix } from '../../../math/sparse';
 import { PARAMETERS } from '../parameters';
 
 /** For each node, whether chance explains how its connected component is divided. */
@@ -38,38 +38,23 @@ function logDivisions(communities: Grouping, components: Grouping): Float64Array
 }
 
 /** −log of the chance of so large a share of the ties, to this power, inside communities (Chernoff). */
-function surpriseOf(
-  ties: SparseMatrix,
-  power: number,
-  communities: Grouping,
-  components: Grouping,
-) {
-  const { size, rowStart, columns, values } = ties;
-  const { groupOf } = communities;
-  const unit = values.reduce((most, tie) => Math.max(most, tie), 0);
-  const [volumes, insides, squares] = [0, 1, 2].map(() => new Float64Array(communities.count));
-  for (let i = 0; i < size; i++) {
-    for (let p = rowStart[i]; p < rowStart[i + 1]; p++) {
-      const tie = power ? values[p] / unit : 1;
-      volumes[groupOf[i]] += tie;
-      squares[groupOf[i]] += tie * tie;
-      if (groupOf[columns[p]] === groupOf[i]) insides[groupOf[i]] += tie;
-    }
-  }
-  const componentOf = parentsOf(communities, components).groupOf;
-  const [volume, inside, square, pairs] = [
-    volumes,
-    insides,
-    squares,
-    volumes.map((v) => v * v),
-  ].map((each) => sumByGroup(each, componentOf, components.count));
+function surpriseOf(ties: SparseMatrix, power: number, parts: Grouping, components: Grouping) {
+  const { groupOf } = parts;
+  const [volume, inside, square, pairs] = [0, 1, 2, 3].map(
+    () => new Float64Array(components.count),
+  );
+  const volumes = new Float64Array(parts.count);
+  forEachPair(ties, (i, j, value) => {
+    const [tie, component] = [value ** power, components.groupOf[i]];
+    volume[component] += tie;
+    square[component] += tie * tie;
+    if (groupOf[i] === groupOf[j]) inside[component] += tie;
+    for (const end of [i, j]) volumes[groupOf[end]] += tie / 2;
+  });
+  parentsOf(parts, components).groupOf.forEach((k, part) => (pairs[k] += volumes[part] ** 2));
   return volume.map((total, k) => {
     const [found, expected] = [inside[k] / total, pairs[k] / total / total];
-    if (!(found > expected)) return 0;
-    const divergence =
-      found * Math.log(found / expected) +
-      (found < 1 ? (1 - found) * Math.log((1 - found) / (1 - expected)) : 0);
-    // Unequal ties are worth fewer equal ones, and each edge was met from both its ends.
-    return ((total * total) / square[k] / 2) * divergence;
+    // Unequal ties are worth fewer equal ones.
+    return found > expected ? (divergence(found, expected) * total * total) / square[k] : 0;
   });
 }

@@ -2,6 +2,7 @@
  * Copies or a small cluster? A state that holds several items is one or the other, and they look the
  * same from close by. This file decides, from how common such groups are and what they make together.
  */
+import type { Settings } from '../../../api/options';
 import type { Dissimilarities } from '../../../dissimilarity/types';
 import type { Grouping } from '../../../math/groups';
 import { argMax, gather, indicesWhere, median, sum } from '../../../math/vectors';
@@ -10,23 +11,26 @@ import { nearestDistances, reachOf } from '../../../neighbors/table';
 import type { NeighborTable } from '../../../neighbors/types';
 import { sourceOf } from '../../../transition/microstates';
 import type { Groups } from '../groups';
-import { farRatio, PARAMETERS } from '../parameters';
+import { farRatio, PARAMETERS, sizeLimits } from '../parameters';
 
 /**
  * Marks the states that stand alone: the groups that are clusters, and the single items among those.
- * The other groups are copies, and stay in their `clusters`. A group has `leastSize` items or more.
+ * The other groups are copies, and stay in their `clusters`.
  */
-export function standingAlone(groups: Groups, clusters: Grouping, leastSize: number): Uint8Array {
+export function standingAlone(groups: Groups, clusters: Grouping, settings: Settings): Uint8Array {
   const { states, table, separations } = groups;
   const isAlone = new Uint8Array(states.sizes.length);
   if (!table) return isAlone;
   const dimensions = dimensionsOf(table);
-  const isGroup = (i: number) => states.sizes[i] >= leastSize;
-  // Copies are far closer than their neighbours, and lie among them. Other groups are clusters,
-  // and several items vouch for a gap that is only half as unlikely as one item would need.
+  const { stray } = sizeLimits(settings);
+  const isGroup = (i: number) => states.sizes[i] >= Math.max(2, stray);
+  // Copies are far closer than their neighbours, and lie among them. Other groups are clusters.
+  // Several items vouch for a gap half as unlikely as one would need, and a heavy pile for less still.
+  const few = PARAMETERS.negligible * sum(states.sizes);
+  const gapFor = (i: number) => farRatio(dimensions * Math.max(2, states.sizes[i] / few));
   const among = indicesWhere(
     isAlone.length,
-    (i) => isGroup(i) && !isOutOfReach(table, i, farRatio(2 * dimensions)),
+    (i) => isGroup(i) && !isOutOfReach(table, i, gapFor(i)),
   );
   for (let i = 0; i < isAlone.length; i++) isAlone[i] = +isGroup(i);
   for (const i of among) isAlone[i] = +(separations[i] <= PARAMETERS.tight);
@@ -40,7 +44,9 @@ export function standingAlone(groups: Groups, clusters: Grouping, leastSize: num
     isAlone.length,
     (i) => !isGroup(i) && distances[i * width + 1] > spacing,
   );
-  if (!areClusters(groups, table, clusters, among, singles, dimensions)) return isAlone;
+  // A caller who counts pairs as clusters is looking for duplicates, which may be rare.
+  const leastShare = stray < PARAMETERS.leastCluster ? 0 : PARAMETERS.common;
+  if (!areClusters(groups, table, clusters, among, singles, leastShare)) return isAlone;
   const hosts = new Set(among.map((i) => clusters.groupOf[i]));
   for (const i of singles) isAlone[i] = +hosts.has(clusters.groupOf[i]);
   for (const i of among) isAlone[i] = 1;
@@ -53,11 +59,11 @@ function areClusters(
   clusters: Grouping,
   grouped: Int32Array,
   singles: Int32Array,
-  dimensions: number,
+  leastShare: number,
 ): boolean {
   const { common, negligible, identical, manyPiles, neighbors } = PARAMETERS;
   const [inGroups, inSingles] = [grouped, singles].map((some) => sum(gather(states.sizes, some)));
-  if (inGroups < Math.max(common * (inGroups + inSingles), negligible * sum(states.sizes)))
+  if (inGroups < Math.max(leastShare * (inGroups + inSingles), negligible * sum(states.sizes)))
     return false;
 
   const arePiles = median(gather(separations, grouped)) > identical;
@@ -67,7 +73,7 @@ function areClusters(
   // Piles sample a region once they outnumber their own copies, and the corners of its dimensions.
   if (
     arePiles &&
-    grouped.length > Math.min(manyPiles, Math.max(Math.sqrt(inGroups), 2 ** dimensions))
+    grouped.length > Math.min(manyPiles, Math.max(Math.sqrt(inGroups), 2 ** dimensionsOf(table)))
   )
     return false;
 

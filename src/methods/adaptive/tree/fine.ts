@@ -1,125 +1,77 @@
 /** The fine part of the tree: how each cluster would be divided further. */
 import { checkpointFor, type Settings } from '../../../api/options';
-import {
-  compose,
-  DisjointSets,
-  leadersOf,
-  parentsOf,
-  regroup,
-  renumber,
-  singletons,
-  type Grouping,
-} from '../../../math/groups';
-import { withinGroups } from '../../../math/sparse';
-import { range, sumByGroup } from '../../../math/vectors';
-import { lumpFluxes } from '../../../transition/lump';
-import { networkOf, type Microstates } from '../../../transition/microstates';
+import { chainsOf, intersection, parentsOf, regroup, singletons } from '../../../math/groups';
+import type { Grouping } from '../../../math/groups';
+import { logRatio } from '../../../math/quick';
+import { forEachPair, fromPairs, type SparseMatrix } from '../../../math/sparse';
+import { sumByGroup } from '../../../math/vectors';
+import { lumpFluxes, lumpNetwork } from '../../../transition/lump';
 import type { Network } from '../../../transition/network';
-import { absorbSmall, agglomerate, linkageOn, mixingEntropy } from '../agglomerate';
-import { joinedBy, pairsOf, type Forest, type Pair } from '../forest';
+import { absorbSmall, agglomerate, linkageOn } from '../agglomerate';
+import { graft, rootsOf, type Forest } from '../forest';
 import { PARAMETERS, sizeLimits } from '../parameters';
+import type { Linked } from './coarse';
 
-/** A join of the tree, by a leaf on each of its sides. */
-export interface TreeJoin {
-  pair: Pair;
-  /** Within a cluster, the barrier's significance, or 0. Between clusters, a height that only rises. */
-  height: number;
-}
+/** A flux below any that matters, whose ties are still in range. */
+const FAINT = 1e-150;
 
 /**
  * The cells, or single states where those are too few. Each is grown to `minClusterSize` within its
  * cluster, so that every cut of the tree honours that, unless `clusterCount` forbids it.
  */
 export function leavesOf(
-  states: Microstates,
+  { states, network }: Linked,
   cells: Grouping,
   clusters: Grouping,
   settings: Settings,
 ): Grouping {
   const { clusterCount = 1 } = settings;
-  const { least } = sizeLimits(settings);
+  const limit = { least: sizeLimits(settings).least, even: true };
   const grown = (parts: Grouping) => {
-    const inside = withinGroups(
-      lumpFluxes(networkOf(states).fluxes, parts),
-      parentsOf(parts, clusters).groupOf,
-    );
+    const ties = tiedWithin(lumpFluxes(network.fluxes, parts), parentsOf(parts, clusters));
     const sizes = sumByGroup(states.sizes, parts.groupOf, parts.count);
-    const larger = absorbSmall(
-      inside,
-      sizes,
-      { least, even: true },
-      checkpointFor(settings, 'eigen'),
-    );
-    // What is still too small has no link within its cluster, and joins the largest part of that.
-    const totals = sumByGroup(sizes, larger.groupOf, larger.count);
-    const leaves = regroup(parts, larger);
-    const clusterOf = parentsOf(leaves, clusters).groupOf;
-    const largest = leadersOf({ count: clusters.count, groupOf: clusterOf });
-    clusterOf.forEach(
-      (cluster, leaf) => totals[leaf] > totals[largest[cluster]] && (largest[cluster] = leaf),
-    );
-    return renumber(
-      leaves.groupOf.map((leaf) => (totals[leaf] < least ? largest[clusterOf[leaf]] : leaf)),
-      leaves.count,
-    );
+    return regroup(parts, absorbSmall(ties, sizes, limit, checkpointFor(settings, 'eigen')));
   };
-  const single = singletons(states.sizes.length);
-  let leaves = grown(cells);
-  if (leaves.count < Math.max(clusterCount, PARAMETERS.neighbors)) leaves = grown(single);
+  let leaves = grown(intersection(cells, clusters));
+  if (leaves.count >= Math.max(clusterCount, PARAMETERS.neighbors)) return leaves;
+  const single = intersection(singletons(states.sizes.length), clusters);
+  leaves = grown(single);
   return leaves.count < clusterCount ? single : leaves;
 }
 
-interface Leaves {
-  network: Network;
-  masses: Float64Array;
-  regionOf: Int32Array;
-  clusters: Grouping;
+/** Joins the leaves into the groups of each of some nested `levels` in turn. */
+export function joinLeaves(
+  leafNetwork: Network,
+  masses: Float64Array,
+  levels: Grouping[],
+  settings: Settings,
+): Forest {
+  let forest: Forest = { leaves: masses.length, joins: [] };
+  for (const level of levels) {
+    const parts = rootsOf(forest);
+    const { fluxes, weights } = lumpNetwork(leafNetwork, parts);
+    // The last to be joined, and so the first to be parted, are large parts that exchange slowly.
+    const linkage = linkageOn(
+      [sumByGroup(masses, parts.groupOf, parts.count), weights],
+      (mass, weight) => (flux, a, b) =>
+        flux / mixingEntropy(weight[a], weight[b]) / Math.sqrt(mixingEntropy(mass[a], mass[b])),
+    );
+    const ties = tiedWithin(fluxes, parentsOf(parts, level));
+    forest = graft(forest, agglomerate(ties, linkage, checkpointFor(settings, 'eigen')));
+  }
+  return forest;
 }
 
-/** The joins that make the clusters of their leaves: first within basins, and then across rising barriers. */
-export function joinLeaves(
-  { network, masses, regionOf, clusters }: Leaves,
-  barriers: Forest,
-  significances: Float64Array,
-  settings: Settings,
-): TreeJoin[] {
-  const ofRegions = pairsOf(barriers, range(barriers.leaves))
-    .map((pair, k) => ({ pair, height: significances[k] }))
-    .sort((a, b) => a.height - b.height);
-  // A basin is a set of regions with no barrier between them that comes near to being real.
-  const basins = joinedBy(
-    barriers.leaves,
-    ofRegions.flatMap(({ pair, height }) => (height < 1 / 2 ? [pair] : [])),
-  );
-  const basinOf = compose(regionOf, basins.groupOf);
-  const leafOfRegion = compose(
-    basins.groupOf,
-    leadersOf({ count: basins.count, groupOf: basinOf }),
-  );
+/** The entropy, times the mass, that is lost when parts of these masses become one. */
+function mixingEntropy(a: number, b: number): number {
+  return a * logRatio(a + b, a) + b * logRatio(a + b, b);
+}
 
-  // The last to be joined, and so the first to be parted, are large parts that exchange slowly.
-  const linkage = linkageOn(
-    [masses, network.weights],
-    (mass, weight) => (flux, a, b) =>
-      flux / mixingEntropy(weight[a], weight[b]) / Math.sqrt(mixingEntropy(mass[a], mass[b])),
-  );
-  const inside = withinGroups(withinGroups(network.fluxes, basinOf), clusters.groupOf);
-  const withinBasins = agglomerate(inside, linkage, checkpointFor(settings, 'eigen'));
-  const firsts = leadersOf(clusters);
-  const joins: TreeJoin[] = [
-    ...pairsOf(withinBasins, range(masses.length)).map((pair) => ({ pair, height: 0 })),
-    ...ofRegions.map(({ pair: [a, b], height }): TreeJoin => ({
-      pair: [leafOfRegion[a], leafOfRegion[b]],
-      height,
-    })),
-    // Removing outliers can leave a cluster in pieces.
-    ...Array.from(clusters.groupOf, (cluster, leaf): TreeJoin => ({
-      pair: [leaf, firsts[cluster]],
-      height: 0,
-    })),
-  ];
-  const sets = new DisjointSets(masses.length);
-  return joins.filter(
-    ({ pair: [a, b] }) => clusters.groupOf[a] === clusters.groupOf[b] && sets.join(a, b),
-  );
+/** The fluxes inside groups. Outliers can leave a group in pieces, so a faint chain runs through each. */
+function tiedWithin(fluxes: SparseMatrix, groups: Grouping): SparseMatrix {
+  const { groupOf } = groups;
+  return fromPairs(fluxes.size, (visit) => {
+    forEachPair(fluxes, (i, j, flux) => groupOf[i] === groupOf[j] && visit(i, j, flux));
+    chainsOf(groups).next.forEach((j, i) => j >= 0 && visit(i, j, FAINT));
+  });
 }

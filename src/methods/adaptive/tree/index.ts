@@ -1,31 +1,32 @@
 /** Stage 4: one hierarchy of the states, in which the clusters are a level. */
 import type { Settings } from '../../../api/options';
-import { compose, leadersOf, parentsOf, renumber, type Grouping } from '../../../math/groups';
-import { submatrix } from '../../../math/sparse';
-import { gather, indicesWhere, sumByGroup } from '../../../math/vectors';
+import { intersection, parentsOf, regroup, type Grouping } from '../../../math/groups';
+import { sumByGroup } from '../../../math/vectors';
 import { lumpFluxes, lumpNetwork } from '../../../transition/lump';
-import { networkOf, withoutStates, type Microstates } from '../../../transition/microstates';
+import type { Microstates } from '../../../transition/microstates';
 import { isolatedSubsets, type Network } from '../../../transition/network';
-import { joinedBy, pairsOf } from '../forest';
+import { graft, rootsOf, type Forest } from '../forest';
 import type { Groups } from '../groups';
-import type { AdaptiveNetwork } from '../network/types';
+import type { AdaptiveNetwork } from '../network';
 import type { Regions } from '../regions';
 import { findClusters } from './clusters';
-import { joinLeaves, leavesOf, type TreeJoin } from './fine';
-import { joinClusters } from './wide';
+import { joinClusters } from './coarse';
+import { joinLeaves, leavesOf } from './fine';
 
 export interface Tree {
-  /** The states that are no outliers, and the process among them. */
   states: Microstates;
   network: Network;
-  /** Most often the cells. */
+  /** Most often the cells. An outlier is in leaf −1. */
   leaves: Grouping;
   leafNetwork: Network;
-  /** From fine to coarse. Leaving out the last m − 1 gives m clusters. */
-  joins: TreeJoin[];
-  /** The number of clusters that the data shows, and of isolated subsets. */
-  found: number;
+  /** The joins of the leaves, from fine to coarse. Undoing the last m − 1 gives m clusters. */
+  forest: Forest;
+  /** The number of isolated subsets, of the clusters that the data shows, and of parts with barriers between them. */
   subsets: number;
+  found: number;
+  acceptable: number;
+  /** The highest barrier that is taken for chance, as a share of the bar. */
+  nearMiss: number;
 }
 
 /** Finds the clusters, then how each would divide further, and then how they would join. */
@@ -36,47 +37,22 @@ export function buildTree(
   settings: Settings,
 ): Tree {
   const found = findClusters(groups, whole, regions, settings);
-  const { groupOf: clusterOf } = found.clusters;
-  const kept = indicesWhere(clusterOf.length, (i) => clusterOf[i] >= 0);
-  const outliers = indicesWhere(clusterOf.length, (i) => clusterOf[i] < 0);
-  const states = outliers.length > 0 ? withoutStates(found.states, outliers) : found.states;
-  const network = networkOf(states);
-  const [cells, clusters] = [found.cells, found.clusters].map(({ count, groupOf }) =>
-    renumber(compose(kept, groupOf), count),
-  );
-
-  const leaves = leavesOf(states, cells, clusters, settings);
+  const { states, network, nearMiss } = found;
+  const leaves = leavesOf(found, regions.cells, found.clusters, settings);
   const leafNetwork = lumpNetwork(network, leaves);
-  const ofLeaves = {
-    network: leafNetwork,
-    masses: sumByGroup(gather(whole.masses, kept), leaves.groupOf, leaves.count),
-    regionOf: compose(compose(leadersOf(leaves), kept), regions.regions.groupOf),
-    clusters: parentsOf(leaves, clusters),
-  };
-  const fine = joinLeaves(ofLeaves, found.barriers, found.significances, settings);
-
-  const links = whole.ties ? submatrix(whole.ties, kept) : network.fluxes;
-  const wide = joinClusters({ states, links }, clusters, settings);
-  const coarse = pairsOf(wide, leadersOf(ofLeaves.clusters)).map((pair, k) => ({
-    pair,
-    height: wide.joins[k].height,
-  }));
-  const subsets = isolatedSubsets(lumpFluxes(leafNetwork.fluxes, ofLeaves.clusters)).count;
+  const masses = sumByGroup(whole.masses, leaves.groupOf, leaves.count);
+  const clusters = parentsOf(leaves, found.clusters);
+  const basins = intersection(parentsOf(leaves, found.basins), clusters);
+  const fine = joinLeaves(leafNetwork, masses, [basins, clusters], settings);
   return {
     states,
     network,
     leaves,
     leafNetwork,
-    joins: [...fine, ...coarse],
+    forest: graft(fine, joinClusters(found, regroup(leaves, rootsOf(fine)), settings)),
+    subsets: isolatedSubsets(lumpFluxes(leafNetwork.fluxes, clusters)).count,
     found: clusters.count,
-    subsets,
+    acceptable: basins.count,
+    nearMiss,
   };
-}
-
-/** The cluster of each leaf in C(count). */
-export function clustersAt({ leaves, joins }: Tree, count: number): Grouping {
-  return joinedBy(
-    leaves.count,
-    joins.slice(0, leaves.count - count).map(({ pair }) => pair),
-  );
 }

@@ -1,6 +1,8 @@
 /** The flux through a cut that sweeps from deep in one region, over the border, into the next. */
+import { membersOf, type Grouping } from '../../../math/groups';
 import { Sorter } from '../../../math/order';
-import type { SparseMatrix } from '../../../math/sparse';
+import { submatrix, type SparseMatrix } from '../../../math/sparse';
+import { gather, listOf, sum } from '../../../math/vectors';
 import { passCount } from '../parameters';
 
 /** A network whose nodes are states, or cells of several. */
@@ -11,8 +13,6 @@ export interface Nodes {
   counts: Float64Array;
   /** How long each node's links are, up to one factor. */
   scales: Float64Array;
-  /** It is read at each sweep, so it may change between them. */
-  regionOf: Int32Array;
 }
 
 /** Place r is the cut before the r-th node of the sweep. */
@@ -26,151 +26,105 @@ export interface Profile {
   weights: Float64Array;
 }
 
-/** Takes profiles between regions. Within a sweep, nodes are numbered by their places in `queue`. */
+/** Takes profiles between regions as they merge. Regions are named by their nodes in the merge tree. */
 export class Sweeper {
-  private readonly queue: Int32Array;
-  /** For each node of the network, its place in the queue or −1. */
+  readonly members: number[][];
+  private readonly labels: Int32Array;
+  /** For each node of the network, its place in the present sweep or −1. */
   private readonly places: Int32Array;
-  /** How many links each node is from the border. */
-  private readonly layers: Int32Array;
-  /** Node k's links to later ones fill the places from `starts[k]` up to `starts[k + 1]`. */
-  private readonly starts: Int32Array;
-  private readonly targets: Int32Array;
-  private readonly fluxes: Float64Array;
-  private readonly sorter: Sorter;
 
-  constructor(private readonly nodes: Nodes) {
-    const { size, rowStart } = nodes.fluxes;
-    // Only the pages that are written to take up memory.
-    [this.queue, this.layers, this.starts] = [size, size, size + 1].map((n) => new Int32Array(n));
-    this.places = new Int32Array(size).fill(-1);
-    this.targets = new Int32Array(rowStart[size] + 1);
-    this.fluxes = new Float64Array(rowStart[size] + 1);
-    this.sorter = new Sorter(size);
+  constructor(
+    private readonly nodes: Nodes,
+    regions: Grouping,
+  ) {
+    this.members = membersOf(regions).map(listOf);
+    this.labels = regions.groupOf.slice();
+    this.places = new Int32Array(nodes.fluxes.size).fill(-1);
   }
 
-  /** From a region, given by its nodes, into up to twice as many nodes of the region `other`. */
-  between(smaller: readonly number[], other: number): Profile {
-    const { queue, places } = this;
-    const { rowStart, columns } = this.nodes.fluxes;
-    const { regionOf } = this.nodes;
+  /** The joined region keeps the list and the label of the larger part. */
+  join(small: number, large: number, joined: number): void {
+    const { members, labels } = this;
+    for (const member of members[small]) labels[member] = labels[members[large][0]];
+    [members[joined], members[small], members[large]] = [
+      members[large].concat(members[small]),
+      [],
+      [],
+    ];
+  }
+
+  /** From the small region into up to twice as many nodes of the large one. */
+  between(small: number, large: number): Profile {
+    const { members, labels, places, nodes } = this;
+    const { rowStart, columns } = nodes.fluxes;
+    const other = labels[members[large][0]];
     const [near, far]: number[][] = [[], []];
-    for (const i of smaller) {
-      const before = far.length;
-      for (let p = rowStart[i], end = rowStart[i + 1]; p < end; p++) {
-        if (regionOf[columns[p]] === other) far.push(columns[p]);
-      }
-      if (far.length > before) near.push(i);
+    for (const i of members[small]) {
+      for (let p = rowStart[i], end = rowStart[i + 1]; p < end; p++)
+        if (labels[columns[p]] === other) near[far.push(columns[p]) - 1] = i;
     }
-    const border = this.enqueue(near, 0, Infinity);
-    const length = this.enqueue(far, border, 2 * smaller.length);
-    this.listLinks(length);
-    for (let k = 0; k < length; k++) places[queue[k]] = -1;
-    return this.profileAlong(this.smoothed(this.depths(length, border)), border);
-  }
+    const [queue, distances]: number[][] = [[], []];
+    const border = this.walk(near, Infinity, queue, distances);
+    this.walk(far, 2 * members[small].length, queue, distances);
 
-  /** Queues a region from its `first` nodes on, by whole layers until there are `enough`. Returns the end. */
-  private enqueue(first: number[], start: number, enough: number): number {
-    const { queue, places, layers } = this;
-    const { rowStart, columns } = this.nodes.fluxes;
-    const { regionOf } = this.nodes;
-    let end = start;
-    for (const i of first) if (places[i] < 0) layers[(places[(queue[end] = i)] = end++)] = 0;
-    for (let k = start; k < end; k++) {
-      if (k > start && layers[k] > layers[k - 1] && end - start >= enough) break;
-      const i = queue[k];
-      for (let p = rowStart[i], last = rowStart[i + 1]; p < last; p++) {
-        const j = columns[p];
-        if (places[j] >= 0 || regionOf[j] !== regionOf[i]) continue;
-        queue[end] = j;
-        layers[end] = layers[k] + 1;
-        places[j] = end++;
-      }
-    }
-    return end;
-  }
-
-  private listLinks(length: number): void {
-    const { queue, places, starts, targets, fluxes } = this;
-    const { rowStart, columns, values } = this.nodes.fluxes;
-    for (let k = 0, count = 0; k < length; starts[++k] = count) {
-      // Every link is written and only those to later nodes are kept, which takes no branch.
-      for (let p = rowStart[queue[k]], end = rowStart[queue[k] + 1]; p < end; p++) {
-        const place = places[columns[p]];
-        targets[count] = place;
-        fluxes[count] = values[p];
-        count += (k - place) >>> 31;
-      }
-    }
+    const swept = Int32Array.from(queue);
+    const links = submatrix(nodes.fluxes, swept, places);
+    for (const i of queue) places[i] = -1;
+    const counts = gather(nodes.counts, swept);
+    let depths: Float64Array = Float64Array.from(distances).map((d, k) => (k < border ? -d : d));
+    for (let pass = 0; pass < passCount(); pass++) depths = smoothed(depths, links, counts);
+    const sums = sumsAlong(depths, links, gather(nodes.weights, swept));
+    return { ...sums, length: swept.length, border, statesPerNode: sum(counts) / swept.length };
   }
 
   /**
-   * Each node's distance from the border, negative before it. Links count by their length, or the
-   * cut would run ahead in sparse places and come to lie along a ridge.
+   * Queues a region from its `first` nodes on, by whole layers until there are `enough`, and returns
+   * the end. Links count by their length, or the cut would run ahead in sparse places.
    */
-  private depths(length: number, border: number): Float64Array {
-    const { queue, layers, starts, targets } = this;
-    const { scales } = this.nodes;
-    const depths = new Float64Array(length);
-    for (let k = 0; k < length; k++) depths[k] = layers[k] ? Infinity : scales[queue[k]] / 2;
-    for (let k = 0; k < length; k++) {
-      const beyond = depths[k] + scales[queue[k]] / 2;
-      for (let p = starts[k], end = starts[k + 1]; p < end; p++) {
-        const l = targets[p];
-        if (layers[l] > layers[k]) depths[l] = Math.min(depths[l], beyond + scales[queue[l]] / 2);
+  private walk(first: number[], enough: number, queue: number[], distances: number[]): number {
+    const { labels, places, nodes } = this;
+    const { rowStart, columns } = nodes.fluxes;
+    const start = queue.length;
+    let [from, to] = [start, start];
+    const reach = (j: number, distance: number) => {
+      if (places[j] < 0) distances[(places[j] = queue.push(j) - 1)] = Infinity;
+      if (places[j] < to) return;
+      distances[places[j]] = Math.min(distances[places[j]], distance + nodes.scales[j] / 2);
+    };
+    for (const i of first) reach(i, 0);
+    while (from < (to = queue.length) && (from === start || to - start < enough)) {
+      for (; from < to; from++) {
+        const i = queue[from];
+        const beyond = distances[from] + nodes.scales[i] / 2;
+        for (let p = rowStart[i], end = rowStart[i + 1]; p < end; p++)
+          if (labels[columns[p]] === labels[i]) reach(columns[p], beyond);
       }
     }
-    for (let k = 0; k < border; k++) depths[k] = -depths[k];
-    return depths;
+    return queue.length;
   }
+}
 
-  /** Averages each depth with its neighbours'. A border winds through chance gaps, and a smooth cut cannot. */
-  private smoothed(depths: Float64Array): Float64Array {
-    const { queue, starts, targets } = this;
-    const { counts } = this.nodes;
-    const [totals, degrees] = [depths, depths].map(({ length }) => new Float64Array(length));
-    for (let p = 0; p < starts[depths.length]; p++) degrees[targets[p]]++;
-    for (let pass = 0; pass < passCount(); pass++) {
-      // No later node reads an earlier one's depth, so each can be replaced as it is passed.
-      for (let k = 0; k < depths.length; k++) {
-        const [depth, own] = [depths[k], counts[queue[k]]];
-        let total = totals[k] + own * depth;
-        for (let p = starts[k], end = starts[k + 1]; p < end; p++) {
-          total += depths[targets[p]];
-          totals[targets[p]] += depth;
-        }
-        depths[k] = total / (own + degrees[k] + starts[k + 1] - starts[k]);
-        totals[k] = 0;
-      }
-    }
-    return depths;
-  }
+/** Averages each depth with its neighbours'. A border winds through chance gaps, and a smooth cut cannot. */
+function smoothed(depths: Float64Array, { rowStart, columns }: SparseMatrix, counts: Float64Array) {
+  return depths.map((depth, k) => {
+    let total = counts[k] * depth;
+    for (let p = rowStart[k], end = rowStart[k + 1]; p < end; p++) total += depths[columns[p]];
+    return total / (counts[k] + rowStart[k + 1] - rowStart[k]);
+  });
+}
 
-  /** Passes the nodes by rising depth. A link is cut from its first end until its second. */
-  private profileAlong(depths: Float64Array, border: number): Profile {
-    const { queue, starts, targets, fluxes, nodes, layers: ranks } = this;
-    const { length } = depths;
-    const [cuts, weights] = [new Float64Array(length + 2), new Float64Array(length + 1)];
-    let states = 0;
-    this.sorter.risingOrder(depths).forEach((k, rank) => {
-      ranks[k] = rank + 2;
-      weights[rank + 1] = weights[rank] + nodes.weights[queue[k]];
-      states += nodes.counts[queue[k]];
-    });
-    for (let k = 0; k < length; k++) {
-      let opened = 0;
-      for (let p = starts[k], end = starts[k + 1]; p < end; p++) {
-        const other = ranks[targets[p]];
-        const flux = (((other - ranks[k]) >> 31) | 1) * fluxes[p];
-        opened += flux;
-        cuts[other] -= flux;
-      }
-      cuts[ranks[k]] += opened;
-    }
-    for (let place = 2, cut = 0; place < length + 2; place++) {
-      cut += cuts[place];
-      cuts[place] = cuts[place - 1] + Math.max(0, cut);
-    }
-    return { length, border, statesPerNode: states / length, cuts, weights };
-  }
+/** Passes the nodes by rising depth. A link is cut from its first end until its second. */
+function sumsAlong(depths: Float64Array, links: SparseMatrix, ofNodes: Float64Array) {
+  const { size, rowStart, columns, values } = links;
+  const [cuts, weights] = [new Float64Array(size + 2), new Float64Array(size + 1)];
+  const signs = new Int8Array(size).fill(1);
+  let cut = 0;
+  new Sorter(size).risingOrder(depths).forEach((k, place) => {
+    for (let p = rowStart[k], end = rowStart[k + 1]; p < end; p++)
+      cut += signs[columns[p]] * values[p];
+    signs[k] = -1;
+    cuts[place + 2] = cuts[place + 1] + Math.max(0, cut);
+    weights[place + 1] = weights[place] + ofNodes[k];
+  });
+  return { cuts, weights };
 }

@@ -1,0 +1,114 @@
+/** The coarse part of the tree. A state's few neighbours say little about which clusters belong together. */
+import { checkpointFor, type Settings } from '../../../api/options';
+import { compose, membersOf, regroup, type Grouping } from '../../../math/groups';
+import { createRandom } from '../../../math/random';
+import { fromPairs, rowSums, type SparseMatrix } from '../../../math/sparse';
+import { concatenate, indicesWhere, range, sum, sumByGroup } from '../../../math/vectors';
+import { sourceOf, type Microstates } from '../../../transition/microstates';
+import type { Network } from '../../../transition/network';
+import { agglomerate, linkageOn } from '../agglomerate';
+import { graft, rootsOf, type Forest } from '../forest';
+import { PARAMETERS } from '../parameters';
+
+/** The states and their process. */
+export interface Linked {
+  states: Microstates;
+  network: Network;
+  /** The ties among some parts, whether or not any flux takes them. */
+  tiesAmong(parts: Grouping): SparseMatrix;
+}
+
+/**
+ * Joins all the clusters into one tree, by average linkage on a wide graph. Whatever that leaves
+ * apart is joined on a wider one, and at last by size. Heights rise from join to join.
+ */
+export function joinClusters(linked: Linked, clusters: Grouping, settings: Settings): Forest {
+  const { source, sizes: ofStates } = linked.states;
+  let forest: Forest = { leaves: clusters.count, joins: [] };
+  /** Joins the present roots as far as a graph among them allows, and tells whether any were joined. */
+  const extend = (graphOf: (parts: Grouping, sizes: Float64Array) => SizedGraph) => {
+    const parts = regroup(clusters, rootsOf(forest));
+    if (parts.count === 1) return false;
+    const { ties, sizes } = graphOf(parts, sumByGroup(ofStates, parts.groupOf, parts.count));
+    const linkage = linkageOn(
+      [sizes],
+      (size) => (tie, a, b) => tie / (size[a] * size[b]) ** PARAMETERS.balance,
+    );
+    const upper = agglomerate(ties, linkage, checkpointFor(settings, 'eigen'));
+    const unit = (PARAMETERS.certain * (forest.joins.at(-1)?.height ?? 1)) / upper.joins[0]?.height;
+    for (const join of upper.joins) join.height *= unit;
+    forest = graft(forest, upper);
+    return upper.joins.length > 0;
+  };
+
+  // A graph has no distances to sample, and lists of neighbours have too few.
+  if (!source || source.isPartial) {
+    // The tiny parts that are tied to nothing go into one. Apart, they would use up every coarse count.
+    extend((parts, sizes) => {
+      const outflows = rowSums(linked.tiesAmong(parts));
+      const least = PARAMETERS.negligible * sum(sizes);
+      return bySize(sizes, (part) => outflows[part] === 0 && sizes[part] < least);
+    });
+    extend((parts, sizes) => ({ ties: linked.tiesAmong(parts), sizes }));
+  }
+  // A sparser sample reaches further. The sparsest has one state of each part.
+  for (let size = 2 * PARAMETERS.neighbors ** 2; source; size /= 2) {
+    const fraction = Math.min(1, size / sum(ofStates));
+    const hasJoined = extend((parts, sizes) =>
+      sampledGraph(
+        linked,
+        parts,
+        sizes.map((items) => Math.ceil(fraction * items)),
+        settings,
+      ),
+    );
+    if (!hasJoined && size < 1) break;
+  }
+  extend((_, sizes) => bySize(sizes, () => true));
+  return forest;
+}
+
+interface SizedGraph {
+  ties: SparseMatrix;
+  sizes: Float64Array;
+}
+
+/** Links by rank and nearness among a sample of each part. The sample is sparse, so its neighbourhoods are wide. */
+function sampledGraph(linked: Linked, parts: Grouping, sizes: Float64Array, settings: Settings) {
+  // Taking the states by their weights makes the order of the items irrelevant.
+  const { weights } = linked.network;
+  const samples = membersOf(parts).map((members, part) => {
+    const length = Math.min(sizes[part], members.length);
+    members.sort((i, j) => weights[j] - weights[i]);
+    return range(length).map((k) => members[Math.floor((k * members.length) / length)]);
+  });
+  // A part with too few states for its share of the sample has them count several times.
+  const repeats = sizes.map((size, part) => size / samples[part].length);
+  const sample = concatenate(samples).sort();
+  const partOf = compose(sample, parts.groupOf);
+  const reach = 2 * PARAMETERS.neighbors;
+  const [random, checkpoint] = [createRandom(settings.seed), checkpointFor(settings, 'neighbors')];
+  const { width, indices, distances } = sourceOf(linked.states)
+    .select(sample)
+    .nearest(Math.min(reach, sample.length - 1), random, checkpoint);
+  const ties = fromPairs(parts.count, (visit) =>
+    partOf.forEach((a, i) => {
+      let rank = repeats[a];
+      for (let p = i * width; p < (i + 1) * width && rank <= reach && indices[p] >= 0; p++) {
+        const b = partOf[indices[p]];
+        if (a !== b) visit(a, b, (repeats[a] * repeats[b]) / Math.sqrt(rank) / distances[p]);
+        rank += repeats[b];
+      }
+    }),
+  );
+  return { ties, sizes };
+}
+
+/** A chain through some parts, whose ties gather them from the smallest up. */
+function bySize(sizes: Float64Array, isTaken: (part: number) => boolean): SizedGraph {
+  const parts = indicesWhere(sizes.length, isTaken).sort((a, b) => sizes[a] - sizes[b]);
+  const ties = fromPairs(sizes.length, (visit) =>
+    parts.forEach((part, k) => k > 0 && visit(parts[k - 1], part, 1 / k)),
+  );
+  return { ties, sizes: sizes.map(() => 1) };
+}
