@@ -1,5 +1,5 @@
 /** Which states each state links to, and how strongly, from its row of the neighbour table. */
-import { sum } from '../../../math/vectors';
+import { range, sum } from '../../../math/vectors';
 import { nearestDistances } from '../../../neighbors/table';
 import type { NeighborTable } from '../../../neighbors/types';
 import { farRatio, neighborCount, PARAMETERS } from '../parameters';
@@ -15,12 +15,13 @@ const TIE = 1e-6;
  */
 export function neighborhoodsOf(table: NeighborTable, weights: Float64Array, dimensions: number) {
   const most = Math.min(table.width, neighborCount(weights.length));
+  const longest = table.distances.reduce((a, b) => (b > a && b < Infinity ? b : a), 0);
+  const full = range(weights.length).map((i) => countOf(table, i, most, longest));
   const smoothed = (values: Float64Array) =>
-    meansAround(table, most, (_, j) => values[j]).map(
-      (mean, i) => (most * mean + values[i]) / (most + 1),
+    meansAround(table, full, (_, j) => values[j]).map(
+      (mean, i) => (full[i] * mean + values[i]) / (full[i] + 1),
     );
-  const irregularities = smoothed(irregularitiesOf(table, most, weights));
-  const longest = table.distances.reduce((most, d) => (d > most && d < Infinity ? d : most), 0);
+  const irregularities = smoothed(irregularitiesOf(table, full, weights));
   const atRandom = Math.min(1, 2 / dimensions);
   const counts = Int32Array.from(irregularities, (irregularity, i) => {
     // Evenly spaced items have no chance gaps to bridge, so they can resolve finer detail.
@@ -80,26 +81,23 @@ function countOf({ width, distances }: NeighborTable, i: number, most: number, l
 }
 
 /** The mean of |log(a/b)| between a state's nearest distance and its neighbours'. In a plane it is log 2. */
-function irregularitiesOf(table: NeighborTable, most: number, weights: Float64Array): Float64Array {
+function irregularitiesOf(table: NeighborTable, counts: Int32Array, weights: Float64Array) {
   // In a plane, four times the weight is like half the distance.
   const logs = nearestDistances(table).map((distance, i) =>
     Math.log(distance / Math.sqrt(weights[i])),
   );
   // The cap keeps near-copies from counting for more than any other close pair.
-  return meansAround(table, most, (i, j) => Math.min(2, Math.abs(logs[i] - logs[j])) / Math.LN2);
+  return meansAround(table, counts, (i, j) => Math.min(2, Math.abs(logs[i] - logs[j])) / Math.LN2);
 }
 
-/** For each state i, the mean of a value over its `most` nearest states j. */
+/** For each state i, the mean of a value over its `counts[i]` nearest states j. */
 function meansAround(
-  table: NeighborTable,
-  most: number,
+  { width, indices }: NeighborTable,
+  counts: Int32Array,
   valueOf: (i: number, j: number) => number,
 ) {
-  const { width, indices } = table;
-  return new Float64Array(indices.length / width).map((total, i) => {
-    let count = 0;
-    for (let p = i * width; count < most && indices[p] >= 0; p++, count++)
-      total += valueOf(i, indices[p]);
-    return count && total / count;
+  return new Float64Array(counts.length).map((total, i) => {
+    for (let p = i * width, end = p + counts[i]; p < end; p++) total += valueOf(i, indices[p]);
+    return total / (counts[i] || 1);
   });
 }
