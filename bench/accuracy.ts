@@ -10,6 +10,7 @@ import { benchmarkEveryday, benchmarkFeatureless, benchmarkSeparation } from './
 import { benchmarkGraphs, readGraphs } from './graphs';
 import { mean } from './score';
 import { benchmarkStability } from './stability';
+import { benchmarkSteering } from './steering';
 import { bestIndex, fit, FOLDERS, readPeers, readSuite, type Case } from './suites';
 import { printHeader, printRow } from './timing';
 import { benchmarkWindows } from './windows';
@@ -73,6 +74,7 @@ const PARTS: Record<string, () => void> = {
   paper: () => benchmarkSuite(shapes(), scorePaper, ['paper']),
   stability: () => benchmarkStability(real()),
   windows: () => benchmarkWindows(directory, real()),
+  steering: () => benchmarkSteering(real()),
   graphs: () => benchmarkGraphs(directory),
   featureless: benchmarkFeatureless,
   everyday: benchmarkEveryday,

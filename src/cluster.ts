@@ -40,8 +40,8 @@ export function macrostateCluster(
     throw new MacrostateError('TOO_MANY_CLUSTERS', message);
   }
 
-  const { search, subsets, diagnose, ...process } = plan.solve();
-  const result = assembleResult(search, process, settings);
+  const { search, subsets, diagnose, outline, ...process } = plan.solve();
+  const result = assembleResult(search, process, outline?.() ?? null, settings);
   const history = {
     subsets,
     isMinimizerCutShort: search.trials.some(({ blocks }) =>

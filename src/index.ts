@@ -19,6 +19,7 @@ export {
 } from './analysis/components';
 export { macrostateKinetics, type Kinetics } from './analysis/kinetics';
 export { outlierScores } from './analysis/outliers';
+export { recut, type Recut, type RecutOptions } from './analysis/recut';
 export { representativeItems } from './analysis/representatives';
 export { assessStability, type Stability, type StabilityOptions } from './analysis/stability';
 export { encodeTable } from './table/encode';

@@ -177,7 +177,7 @@ function expectValidClustering(clustering, itemCount) {
 
 function expectValidLevels({ levels, clusterCount, labels, accepted, method }) {
   expect(levels.length).toBeLessThanOrEqual(8);
-  expect(levels).toContainEqual({ clusterCount, labels, accepted });
+  expect(levels).toContainEqual(expect.objectContaining({ clusterCount, labels, accepted }));
   levels.forEach((level, k) => {
     const used = [...new Set(level.labels)].filter((label) => label >= 0).sort((a, b) => a - b);
     expect(used).toEqual(times(level.clusterCount));

@@ -1,8 +1,9 @@
 import { MacrostateError } from '../api/errors';
 import { enforceWindowLimit, LIMITS } from '../api/limits';
 import type { Settings } from '../api/options';
-import type { Candidate, Clustering, Level, MacrostateResult } from '../api/types';
+import type { Candidate, Clustering, ClusterTree, Level, MacrostateResult } from '../api/types';
 import { inCallerUnits } from '../eigen/spectrum';
+import { namesOf } from '../input/known';
 import { chainsOf } from '../math/groups';
 import { argMax, invert, range, sumByGroup } from '../math/vectors';
 import { objectiveOf } from '../minimize/windows';
@@ -15,6 +16,7 @@ import type { Block, Problem, Search, Tier } from './types';
 export function assembleResult(
   { chosen, trials, tiers, rates, warnings }: Search,
   { states, network }: Pick<Problem, 'states' | 'network'>,
+  tree: ClusterTree | null,
   { method, windows = true }: Settings,
 ): MacrostateResult {
   const itemCount = states.stateOf.length;
@@ -40,13 +42,19 @@ export function assembleResult(
       (level, k, all) => all.findIndex((other) => other.clusterCount === level.clusterCount) === k,
     )
     .sort((a, b) => a.clusterCount - b.clusterCount);
+  const namesIn = (level: Level | Clustering) =>
+    namesOf(level.labels, level.clusterCount, tree?.examples ?? []);
   return {
     method,
     ...clustering,
     gapRatio: isWhole ? null : chosen.gapRatio,
     accepted,
     eigenvalues: inCallerUnits(rates, network.rateUnit),
-    levels,
+    levels: tree?.examples.length
+      ? levels.map((level) => ({ ...level, names: namesIn(level) }))
+      : levels,
+    names: namesIn(clustering),
+    tree,
     candidates,
     warnings,
   };

@@ -78,6 +78,7 @@ export function assessStability(
     const found = recluster(restrict(items), size, {
       ...fitOptions,
       weights: fitOptions.weights && itemWeights,
+      known: fitOptions.known && Array.from(items, (item) => fitOptions.known?.[item]),
       windows: false,
     });
     const { sizes, similarities, partners } = matchClusters(reference, found, itemWeights);

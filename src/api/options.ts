@@ -36,6 +36,12 @@ export const RULES: Record<keyof MacrostateOptions, Rule> = {
   minCertainty: numberThat('a number from 0 to 1', (v) => v >= 0 && v <= 1),
   patience: orUnlimited(wholeNumber(1)),
   minClusterSize: wholeNumber(1),
+  maxClusterSize: orUnlimited(wholeNumber(1)),
+  maxDistance: numberThat('a positive number', (v) => v > 0),
+  known: [
+    'an array with a name or null for each item',
+    (v) => Array.isArray(v) || ArrayBuffer.isView(v),
+  ],
   minimizer: oneOf('descent', 'random-walk'),
   trials: wholeNumber(1),
   weights: ['an array of numbers', (v) => Array.isArray(v) || ArrayBuffer.isView(v)],
@@ -82,6 +88,9 @@ export function invalidOption(message: string): MacrostateError {
   return new MacrostateError('INVALID_OPTION', message);
 }
 
+/** The options that act on the adaptive method's tree. */
+export const STEERING = ['known', 'maxClusterSize', 'maxDistance'] as const;
+
 /** Checks the caller's options and fills in the defaults. */
 export function readOptions(options: MacrostateOptions = {}): Settings {
   const settings: Settings = {
@@ -92,9 +101,19 @@ export function readOptions(options: MacrostateOptions = {}): Settings {
     patience: Infinity,
     ...checkOptions(options, RULES),
   };
-  const { method, rate, noise, clusterCount = 1, maxClusters = Infinity } = settings;
+  const { method, rate, clusterCount = 1, maxClusters = Infinity } = settings;
   if (rate && method !== 'paper') throw invalidOption("rate needs method: 'paper'.");
-  if (noise && method !== 'adaptive') throw invalidOption("noise needs method: 'adaptive'.");
+  for (const name of ['noise', ...STEERING] as const) {
+    if (settings[name] && method !== 'adaptive')
+      throw invalidOption(`${name} needs method: 'adaptive'.`);
+  }
+  if (settings.known && settings.incomplete)
+    throw invalidOption('incomplete could drop a cluster that known names. Leave one of them out.');
+  const { minClusterSize = 1, maxClusterSize = Infinity } = settings;
+  if (minClusterSize > maxClusterSize)
+    throw invalidOption(
+      `minClusterSize (${minClusterSize}) is above maxClusterSize (${maxClusterSize}).`,
+    );
   if (clusterCount > maxClusters) {
     throw invalidOption(`clusterCount (${clusterCount}) is above maxClusters (${maxClusters}).`);
   }

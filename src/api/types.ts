@@ -16,6 +16,9 @@ export interface Progress {
   fraction: number;
 }
 
+/** What the caller calls a cluster. */
+export type Name = string | number;
+
 /** Settings of `macrostateCluster`. None is required. */
 export interface MacrostateOptions {
   /**
@@ -39,6 +42,15 @@ export interface MacrostateOptions {
    * where they have any. It is 2 for `'paper'`, 3 for `'adaptive'` and 1 for a Markov process.
    */
   minClusterSize?: number;
+  /** For `'adaptive'`: larger clusters are divided along the tree. */
+  maxClusterSize?: number;
+  /** For `'adaptive'`: no link is longer, in the units of D. An item with no other in reach is an outlier. */
+  maxDistance?: number;
+  /**
+   * For `'adaptive'`: a name or `null` for each item. Items of one name share a cluster, and items
+   * of different names never do.
+   */
+  known?: ArrayLike<Name | null | undefined>;
   /** For `'paper'`: `'descent'` (the default), or Appendix A's `'random-walk'`. */
   minimizer?: 'descent' | 'random-walk';
   /** The least number of walks that `'random-walk'` takes. 500,000 by default. */
@@ -102,6 +114,20 @@ export interface Level {
   labels: number[];
   /** Whether it passes the method's tests. */
   accepted: boolean;
+  /** The known name of each cluster, or `null`. It is there where `known` names any item. */
+  names?: (Name | null)[];
+}
+
+/** What `recut` needs of a result. Keep it whole; its fields are the library's own. */
+export interface ClusterTree {
+  /** The clustered items, listed so that each cluster of each cut is one run. */
+  order: number[];
+  /** For each place in that order, the count at which a run first starts there: 1 within a leaf, and 0 among copies. */
+  cuts: number[];
+  /** The finest count with a barrier between every two clusters. */
+  acceptable: number;
+  /** One item of each known name. */
+  examples: [item: number, name: Name][];
 }
 
 /** Something that the user should know about a result, and what to try. */
@@ -140,6 +166,10 @@ export interface MacrostateResult extends Clustering {
   eigenvalues: number[];
   /** At most 8 clusterings from coarse to fine, this one among them. They nest under `'adaptive'`. */
   levels: Level[];
+  /** The known name of each cluster, or `null`. */
+  names: (Name | null)[];
+  /** For `recut`. It is `null` under `'paper'`, and for a Markov process. */
+  tree: ClusterTree | null;
   /** Each m examined, in rising order. */
   candidates: Candidate[];
   warnings: Warning[];

@@ -1,4 +1,4 @@
-import type { Settings } from '../api/options';
+import { invalidOption, STEERING, type Settings } from '../api/options';
 import type { MacrostateInput } from '../api/types';
 import { readMicrostates } from '../transition/microstates';
 import { adaptivePlan } from './adaptive';
@@ -11,7 +11,11 @@ const METHODS = { paper: paperPlan, adaptive: adaptivePlan };
 export function planFor(input: MacrostateInput, settings: Settings): Plan {
   const states = readMicrostates(input, settings);
   // Barriers are judged against sampling noise. Given rates have none, so they go by the gap.
-  return states.source || (states.isGraph && settings.method === 'adaptive')
-    ? METHODS[settings.method](states, settings)
-    : givenRatesPlan(states, settings);
+  if (states.source || (states.isGraph && settings.method === 'adaptive'))
+    return METHODS[settings.method](states, settings);
+  const refused = STEERING.find((name) => settings[name]);
+  if (!refused) return givenRatesPlan(states, settings);
+  throw invalidOption(
+    `${refused} does not apply to a Markov process. Leave it out, or pass { edges }.`,
+  );
 }

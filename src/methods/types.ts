@@ -1,5 +1,5 @@
 import type { Search } from '../accept/types';
-import type { MacrostateResult, Warning } from '../api/types';
+import type { ClusterTree, MacrostateResult, Warning } from '../api/types';
 import type { Microstates } from '../transition/microstates';
 import type { Network } from '../transition/network';
 import type { Transition } from '../transition/transition';
@@ -20,6 +20,8 @@ export interface Solution {
   network: Network;
   /** The number of isolated subsets. */
   subsets: number;
+  /** What `recut` needs, where the clusters are a cut of a tree. */
+  outline?(): ClusterTree;
   /** Warnings of the method's own ways of failing. */
   diagnose(result: MacrostateResult): Warning[];
 }

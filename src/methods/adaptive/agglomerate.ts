@@ -95,18 +95,20 @@ function updated(border: number[], node: number, parents: Int32Array, tally: Tal
 }
 
 /**
- * The rows in groups, after each with a size below `least` has joined the one that it is most tied to.
- * To keep the groups `even`, a tie counts for less the larger the partner is.
+ * The rows in groups, after each with a size below `least` has joined the one that it is most tied to,
+ * within the size `most`. To keep the groups `even`, a tie counts for less the larger the partner is.
  */
 export function absorbSmall(
   fluxes: SparseMatrix,
   sizes: Float64Array,
-  { least, even = false }: { least: number; even?: boolean },
+  { least, most = Infinity, even = false }: { least: number; most?: number; even?: boolean },
   checkpoint: Checkpoint,
 ): Grouping {
   const smallFirst = linkageOn([sizes], (size) => (flux, a, b) => {
     const smaller = Math.min(size[a], size[b]);
-    return smaller < least ? flux / (even ? size[a] * size[b] : smaller) : 0;
+    return smaller < least && size[a] + size[b] <= most
+      ? flux / (even ? size[a] * size[b] : smaller)
+      : 0;
   });
   return rootsOf(agglomerate(fluxes, smallFirst, checkpoint));
 }

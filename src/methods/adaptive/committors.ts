@@ -15,14 +15,19 @@ export interface Mixture {
   shares: Float64Array;
 }
 
-/**
- * Relaxes each share to the mean of its neighbours' (Gauss–Seidel), a few times. Where each label
- * `isFixed` and walks favour another cluster, the two share evenly, and the state's own just leads.
- */
+interface Walk {
+  passes: number;
+  /** Where walks favour another cluster than a state's own, the two then share evenly, and its own just leads. */
+  isFixed: boolean;
+  /** A state with a name is sure of its cluster. */
+  nameOf?: Int32Array;
+}
+
+/** Relaxes each share to the mean of its neighbours' (Gauss–Seidel), a few times. */
 export function committorsOf(
   fluxes: SparseMatrix,
   { count, groupOf }: Grouping,
-  { passes, isFixed }: { passes: number; isFixed: boolean },
+  { passes, isFixed, nameOf }: Walk,
   checkpoint: Checkpoint,
 ): Mixture {
   const { size, rowStart, columns, values } = fluxes;
@@ -52,7 +57,7 @@ export function committorsOf(
   for (let pass = 0; pass < passes; pass++) {
     checkpoint(pass / passes);
     for (const i of order) {
-      if (isDue[i]) relax(i);
+      if (isDue[i] && (!nameOf || nameOf[i] < 0)) relax(i);
       isDue[i] = 0;
     }
   }

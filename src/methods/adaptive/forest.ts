@@ -1,6 +1,6 @@
 /** Trees of nested regions. */
 import { compose, leadersOf, renumber, type Grouping } from '../../math/groups';
-import { range } from '../../math/vectors';
+import { invert, range } from '../../math/vectors';
 
 /** Two nodes that become one, and how far apart they are by the measure of their tree. */
 export interface Join {
@@ -73,4 +73,16 @@ export function graft(lower: Forest, upper: Forest): Forest {
   const nodeOf = (node: number) => (node < count ? nodes[node] : first + node - count);
   const joins = upper.joins.map(({ a, b, height }) => ({ a: nodeOf(a), b: nodeOf(b), height }));
   return { leaves: lower.leaves, joins: lower.joins.concat(joins) };
+}
+
+/** The same forest with some joins made last. The parent of a late node must be late too. */
+export function postponed({ leaves, joins }: Forest, isLate: (node: number) => boolean): Forest {
+  const order = range(leaves + joins.length);
+  order.subarray(leaves).sort((a, b) => +isLate(a) - +isLate(b) || a - b);
+  const placeOf = invert(order, order.length);
+  const moved = Array.from(order.subarray(leaves), (node) => joins[node - leaves]);
+  return {
+    leaves,
+    joins: moved.map(({ a, b, height }) => ({ a: placeOf[a], b: placeOf[b], height })),
+  };
 }

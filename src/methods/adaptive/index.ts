@@ -6,6 +6,7 @@ import { cutTree } from './cut';
 import { findGroups } from './groups';
 import { buildNetwork } from './network';
 import { findRegions } from './regions';
+import { outlineOf } from './report/outline';
 import { slowRates } from './report/spectrum';
 import { diagnose } from './report/warnings';
 import { buildTree } from './tree';
@@ -22,7 +23,8 @@ export function adaptivePlan(given: Microstates, settings: Settings): Plan {
       const regions = findRegions(network, settings);
       const tree = buildTree(groups, network, regions, settings);
       const search = cutTree(tree, (count) => slowRates(tree, count, settings), settings);
-      return { ...tree, search, diagnose: (result) => diagnose(result, tree, settings) };
+      const outline = () => outlineOf(tree, given);
+      return { ...tree, search, outline, diagnose: (result) => diagnose(result, tree, settings) };
     },
   };
 }

@@ -1,3 +1,5 @@
+import type { Settings } from '../../api/options';
+
 /**
  * Every number that can move a label. The stages add only halves, quarters and doublings of these,
  * and guards against rounding. The accuracy benchmark moves each, and prints what that costs.
@@ -88,11 +90,16 @@ export function passCount(): number {
   return Math.floor(PARAMETERS.steps / 2);
 }
 
-/** The caller's `minClusterSize`, and the size below which a cluster is a stray and no finer level. */
+/** The least and the most items of a cluster, and the size below which an isolated one is a stray. */
 export function sizeLimits({
-  minClusterSize = PARAMETERS.leastCluster,
-}: {
-  minClusterSize?: number;
-}) {
-  return { least: minClusterSize, stray: Math.min(minClusterSize, PARAMETERS.leastCluster) };
+  minClusterSize,
+  maxClusterSize: most = Infinity,
+  maxDistance,
+}: Settings) {
+  const least = minClusterSize ?? Math.min(PARAMETERS.leastCluster, Math.ceil(most / 2));
+  return {
+    least,
+    most,
+    stray: Math.max(maxDistance ? 2 : 1, Math.min(least, PARAMETERS.leastCluster)),
+  };
 }

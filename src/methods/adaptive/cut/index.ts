@@ -3,6 +3,7 @@ import { certaintiesIn, labelsIn } from '../../../accept/blocks';
 import { choose, examineInTurn } from '../../../accept/choose';
 import { failCertainty, failGap, isAccepted, PAPER_THRESHOLDS } from '../../../accept/criteria';
 import type { Judgement, Search, Trial } from '../../../accept/types';
+import { MacrostateError } from '../../../api/errors';
 import { enforceWindowLimit } from '../../../api/limits';
 import { checkpointFor, type Settings } from '../../../api/options';
 import { gapRatioAt } from '../../../eigen/spectrum';
@@ -32,10 +33,15 @@ export function cutTree(
 ): Search {
   const { subsets, acceptable, leaves } = tree;
   const { clusterCount, maxClusters = Infinity, minGapRatio = 0 } = settings;
-  // Isolated subsets are never capped.
+  if (clusterCount && clusterCount > leaves.count) {
+    const message = `clusterCount is ${clusterCount}, but known leaves room for only ${leaves.count}.`;
+    throw new MacrostateError('TOO_MANY_CLUSTERS', message);
+  }
+  // Isolated subsets are never capped, and names are never joined.
+  const fewest = Math.max(subsets, tree.known.examples.length);
   const top =
     clusterCount ??
-    Math.max(subsets, Math.min(acceptable + SPARE_COUNTS, leaves.count, maxClusters));
+    Math.max(fewest, Math.min(acceptable + SPARE_COUNTS, leaves.count, maxClusters));
   const rates = slowRates(top + 1);
   const examine = (count: number): Trial => {
     const gapRatio = gapRatioAt(rates, count, subsets);
@@ -47,10 +53,17 @@ export function cutTree(
   };
   const trials = clusterCount
     ? [examine(top)]
-    : examineInTurn(examine, top, subsets, settings.patience);
+    : examineInTurn(examine, top, fewest, settings.patience);
 
   const complete = completer(tree, settings);
-  const { chosen, warnings, sourceCount } = chooseAmong(trials, tree, complete, settings);
+  const { chosen, warnings, sourceCount } = chooseAmong(
+    trials.slice(0, Math.max(fewest, tree.found)),
+    fewest,
+    complete,
+    settings,
+  );
+  // Coarser counts would join two names.
+  trials.splice(0, clusterCount ? 0 : tree.known.examples.length - 1);
   fillCandidates(trials, sourceCount, tree.states.stateOf.length, complete);
 
   // The levels share the result's outliers, and any test of the caller's that a count has failed.
@@ -71,9 +84,10 @@ function judgeBarriers({ acceptable }: Tree, count: number): Judgement {
     : { verdict: 'no-barrier', reason: 'Two of the clusters have no barrier beyond chance.' };
 }
 
-/** The tree honours `minClusterSize`, unless that would leave too few items or clusters. */
+/** The tree honours `minClusterSize`, unless that would leave too few items or clusters. Names and `maxClusterSize` go first. */
 function failSize(tree: Tree, count: number, settings: Settings): Judgement | null {
   const { least } = sizeLimits(settings);
+  if (settings.known || settings.maxClusterSize) return null;
   if (count === 1 || count !== (settings.clusterCount ?? tree.found)) return null;
   const { groupOf } = regroup(tree.leaves, rootsOf(tree.forest, count));
   if (sumByGroup(tree.states.sizes, groupOf, count).every((size) => size >= least)) return null;
@@ -88,7 +102,7 @@ function minCertaintyOf({ minCertainty, incomplete }: Settings): number {
 function completer(tree: Tree, settings: Settings): Complete {
   const { network, leaves, states } = tree;
   const checkpoint = checkpointFor(settings, 'minimize');
-  const walk = { passes: PARAMETERS.steps, isFixed: true };
+  const walk = { passes: PARAMETERS.steps, isFixed: true, nameOf: tree.known.nameOf };
   const mixtures: Mixture[] = [];
   return (trial, from = trial.clusterCount) => {
     if (settings.windows !== false) enforceWindowLimit(trial.clusterCount, states.stateOf.length);
@@ -105,18 +119,17 @@ function completer(tree: Tree, settings: Settings): Complete {
 
 /**
  * Tries the count that was found, then each coarser one, until its windows pass too. Isolated
- * subsets are never joined by choice, and they alone are the last resort.
+ * subsets and names are never joined by choice, so the `fewest` clusters are the last resort.
  */
-function chooseAmong(trials: Trial[], tree: Tree, complete: Complete, settings: Settings) {
-  const { subsets, found } = tree;
+function chooseAmong(trials: Trial[], fewest: number, complete: Complete, settings: Settings) {
   const attempt = (trial: Trial) =>
     choose([complete(trial)], minCertaintyOf(settings), settings.incomplete);
   if (settings.clusterCount) return attempt(trials[0]);
-  for (const trial of trials.slice(subsets, found).filter(isAccepted).reverse()) {
+  for (const trial of trials.slice(fewest).filter(isAccepted).reverse()) {
     const choice = attempt(trial);
     if (isAccepted(choice.chosen)) return choice;
   }
-  return attempt(trials[subsets - 1]);
+  return attempt(trials[fewest - 1]);
 }
 
 /** Gives the other acceptable trials their windows, coarsest first, as far as the memory goes. */

@@ -19,6 +19,7 @@ export function levelsOf(
   const { sizes } = tree.states;
   // Where most items are copies, the piles of copies are a reading of their own.
   const hasPiles =
+    tree.known.examples.length === 0 &&
     2 * sizes.length < sum(sizes) &&
     sizes.length > tree.leaves.count &&
     sizes.every((size) => size >= minClusterSize);
@@ -37,9 +38,10 @@ export function levelsOf(
 /** The counts that stand out, and then others on a logarithmic scale, from a handful to the finest. */
 function countsOf(tree: Tree, chosen: number, most: number): number[] {
   const finest = Math.min(tree.leaves.count, FINEST * Math.max(chosen, tree.found, FINEST));
-  const coarsest = Math.min(finest, Math.max(2, Math.round(Math.log(tree.found))));
+  const fewest = Math.max(2, tree.known.examples.length);
+  const coarsest = Math.min(finest, Math.max(fewest, Math.round(Math.log(tree.found))));
   const wanted = [tree.found, ...standingOut(tree).slice(0, 3), coarsest, finest];
-  const counts = [...new Set([chosen, ...wanted.filter((count) => count > 1)])];
+  const counts = [...new Set([chosen, ...wanted.filter((count) => count >= fewest)])];
   while (counts.sort((a, b) => a - b).length < most) {
     const gaps = counts.map((count, k) => (counts[k + 1] > count + 1 ? counts[k + 1] / count : 0));
     const widest = argMax(gaps);

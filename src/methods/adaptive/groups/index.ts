@@ -90,10 +90,13 @@ function contractedTable({ width, indices, distances }: NeighborTable, groups: S
   return table;
 }
 
-/** A coarsely rounded column would cut the data into stripes, so its values are spread over their steps. */
+/**
+ * A coarsely rounded column would cut the data into stripes, so its values are spread over their steps.
+ * That would move items across the caller's `maxDistance`, which therefore turns it off.
+ */
 function unrounded(groups: Listed, settings: Settings): Listed {
   const [spacing, random] = [median(nearestDistances(groups.table)), createRandom(settings.seed)];
   const source = sourceOf(groups.states).unrounded?.(spacing, PARAMETERS.negligible, random);
-  if (!source) return groups;
+  if (!source || settings.maxDistance) return groups;
   return { ...groups, states: { ...groups.states, source }, table: search(source, settings) };
 }

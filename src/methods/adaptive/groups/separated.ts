@@ -1,5 +1,6 @@
 /** Small groups whose separation, their distance from the rest over the longest step within them, is large. */
 import { checkpointFor, type Settings } from '../../../api/options';
+import { readKnown } from '../../../input/known';
 import { compose, type Grouping } from '../../../math/groups';
 import { createRandom } from '../../../math/random';
 import { gather, indicesWhere, invert, range, sum } from '../../../math/vectors';
@@ -28,13 +29,23 @@ export function separatedGroups(table: NeighborTable, states: Microstates, setti
   // A larger group is a cluster however tight it is, and may have parts worth finding.
   const largest = 2 * PARAMETERS.neighborsPerRoot * Math.sqrt(leaves);
 
+  // The name in each node: −1 for none, and NaN for several, which one state could not keep apart.
+  const { nameOf } = readKnown(settings.known, states.stateOf, leaves);
+  const names = upward(forest, nameOf, (a, b) =>
+    a === b || a < 0 || b < 0 ? Math.max(a, b) : NaN,
+  );
+  const { maxClusterSize = Infinity, maxDistance = Infinity } = settings;
+  const mayBeOne = (node: number) =>
+    counts[node] <= largest &&
+    sizes[node] <= maxClusterSize &&
+    inner[node] <= maxDistance &&
+    names[node] >= -1;
+
   const groupsWhere = (leastShare: number, holds: (node: number) => boolean): Separated | null => {
     // Of groups that nest, the best separated count.
     const { count, groupOf, nodes } = bestCut(forest, (node) => {
       if (node < leaves) return 0;
-      return counts[node] <= largest && holds(node)
-        ? counts[node] * Math.log(separations[node])
-        : -1;
+      return mayBeOne(node) && holds(node) ? counts[node] * Math.log(separations[node]) : -1;
     });
     if (
       sum(

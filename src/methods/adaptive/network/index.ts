@@ -39,9 +39,13 @@ const WIDEST_RATIO = 1e20;
 export function buildNetwork({ states, table }: Groups, settings: Settings): AdaptiveNetwork {
   const checkpoint = checkpointFor(settings, 'transition');
   checkpoint(0);
-  if (table) return neighborNetwork(table, states.weights, checkpoint);
+  if (table) return neighborNetwork(table, states.weights, settings.maxDistance, checkpoint);
   if (settings.noise)
     throw invalidOption('noise does not apply to { edges }, which has no density.');
+  if (settings.maxDistance)
+    throw invalidOption(
+      'maxDistance does not apply to { edges }. Leave the weak edges out instead.',
+    );
   return graphNetwork(networkOf(states).fluxes, createRandom(settings.seed), checkpoint);
 }
 
@@ -52,12 +56,18 @@ export function buildNetwork({ states, table }: Groups, settings: Settings): Ada
 function neighborNetwork(
   table: NeighborTable,
   given: Float64Array,
+  maxDistance: number | undefined,
   checkpoint: Checkpoint,
 ): AdaptiveNetwork {
   const { plane, flatnessPower, sharpness } = PARAMETERS;
   const dimensions = dimensionsOf(table);
   const flatness = Math.min(1, plane / dimensions) ** flatnessPower;
-  const { links, spacings, masses, irregularity } = neighborhoodsOf(table, given, dimensions);
+  const { links, spacings, masses, irregularity } = neighborhoodsOf(
+    table,
+    given,
+    dimensions,
+    maxDistance,
+  );
   const overlaps = overlapsOf(links, partOf(checkpoint, 0.3, 0.9));
 
   const usual = median(spacings.filter((spacing) => spacing > 0)) || 1;

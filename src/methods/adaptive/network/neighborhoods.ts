@@ -13,7 +13,12 @@ const TIE = 1e-6;
  * dissimilarity of its neighbours. Its mass is the geometric mean of their weights, so that one heavy
  * state, such as a repost, makes no peak. `irregularity` is 2/d for random points, and 0 on a lattice.
  */
-export function neighborhoodsOf(table: NeighborTable, weights: Float64Array, dimensions: number) {
+export function neighborhoodsOf(
+  table: NeighborTable,
+  weights: Float64Array,
+  dimensions: number,
+  maxDistance = Infinity,
+) {
   const most = Math.min(table.width, neighborCount(weights.length));
   const longest = table.distances.reduce((a, b) => (b > a && b < Infinity ? b : a), 0);
   const full = range(weights.length).map((i) => countOf(table, i, most, longest));
@@ -29,7 +34,7 @@ export function neighborhoodsOf(table: NeighborTable, weights: Float64Array, dim
     const wanted = Math.max(PARAMETERS.shell, Math.round(most * (1 - evenness) ** 2));
     return countOf(table, i, Math.min(most, wanted), longest);
   });
-  const { strengths, spacings } = strengthsOf(table, counts, farRatio(dimensions));
+  const { strengths, spacings } = strengthsOf(table, counts, farRatio(dimensions), maxDistance);
   return {
     links: linksOf(table, strengths),
     spacings,
@@ -45,7 +50,7 @@ export function neighborhoodsOf(table: NeighborTable, weights: Float64Array, dim
  * A link that is longer than the reach of its far end leaps from a sparse place to a dense one. It is
  * weakened, and cut from the ratio `far` on, which leaves strays with no link.
  */
-function strengthsOf(table: NeighborTable, counts: Int32Array, far: number) {
+function strengthsOf(table: NeighborTable, counts: Int32Array, far: number, maxDistance: number) {
   const { width, indices, distances } = table;
   const byRank = new Float64Array(width).map((_, r) => 1 / Math.sqrt(r + 1));
   const reaches = Float64Array.from(
@@ -58,7 +63,7 @@ function strengthsOf(table: NeighborTable, counts: Int32Array, far: number) {
       const distance = distances[p];
       if (r > 0 && distances[p - 1] < distance * (1 - TIE)) rank = r;
       const reached = Math.min(1, reaches[indices[p]] / distance);
-      if (reached * far > 1) strengths[p] = reached * byRank[rank];
+      if (reached * far > 1 && distance <= maxDistance) strengths[p] = reached * byRank[rank];
       spacings[i] += distance / count;
     }
   }

@@ -3,15 +3,21 @@ import { figure } from '../../../accept/criteria';
 import { searchLimitWarning } from '../../../accept/warnings';
 import type { Settings } from '../../../api/options';
 import type { MacrostateResult, Warning } from '../../../api/types';
-import { sum } from '../../../math/vectors';
+import { argMax, argMin, sumByGroup } from '../../../math/vectors';
 import type { Tree } from '../tree';
 
 /** Featureless data seldom raises a barrier this high. */
 const NEAR_MISS = 0.8;
 
 export function diagnose(result: MacrostateResult, tree: Tree, settings: Settings): Warning[] {
-  const { clusterCount, maxClusters = Infinity, minClusterSize, noise } = settings;
-  const { labels, outliers, candidates } = result;
+  const {
+    clusterCount,
+    maxClusters = Infinity,
+    minClusterSize,
+    maxClusterSize = Infinity,
+    noise,
+  } = settings;
+  const { labels, outliers } = result;
   const warnings: Warning[] = [];
   const warn = (code: Warning['code'], message: string) => warnings.push({ code, message });
 
@@ -26,13 +32,22 @@ export function diagnose(result: MacrostateResult, tree: Tree, settings: Setting
         'times the highest that chance raises. See levels, or pass clusterCount.',
     );
   }
-  const isShort = candidates.some(
-    (each) => each.verdict === 'too-small' && each.clusterCount === result.clusterCount,
-  );
-  if (minClusterSize && (isShort || sum(tree.states.sizes) < minClusterSize)) {
+  const clusterOf = new Int32Array(tree.states.sizes.length);
+  tree.states.stateOf.forEach((state, item) => state >= 0 && (clusterOf[state] = labels[item]));
+  const sizes = sumByGroup(tree.states.sizes, clusterOf, result.clusterCount);
+  const [smallest, largest] = [sizes[argMin(sizes)], sizes[argMax(sizes)]];
+  if (smallest < (minClusterSize ?? 0)) {
     warn(
       'IGNORED_OPTION',
-      `minClusterSize could not be met: there are too few items for ${result.clusterCount} × ${minClusterSize}. Lower it.`,
+      `minClusterSize could not be met: a cluster has ${smallest} items, as the data or the other ` +
+        'options leave it no more. Lower it.',
+    );
+  }
+  if (largest > maxClusterSize) {
+    warn(
+      'IGNORED_OPTION',
+      `maxClusterSize could not be met: a cluster has ${largest} items. Copies and the examples of one ` +
+        'name are never parted, and a limit on the count goes first. Raise it.',
     );
   }
   if (noise && 2 * outliers.length > labels.length) {

@@ -51,17 +51,19 @@ export function findClusters(
   const network = { fluxes, weights: whole.weights, rateUnit: whole.rateUnit };
   const found = renumber(apart(settled.groupOf), settled.count + isAlone.length);
   const tiesAmong = (parts: Grouping) =>
-    table ? listedTies(table, parts) : lumpFluxes(whole.ties ?? fluxes, parts);
+    table
+      ? listedTies(table, parts, settings.maxDistance)
+      : lumpFluxes(whole.ties ?? fluxes, parts);
   const linked = { states, network, tiesAmong };
   return { ...linked, ...evidence, clusters: sizedClusters(linked, found, settings) };
 }
 
 /** Each entry of the table ties two parts, unless it lies far beyond the reach of the state that it names. */
-function listedTies(table: NeighborTable, { count, groupOf }: Grouping) {
+function listedTies(table: NeighborTable, { count, groupOf }: Grouping, maxDistance = Infinity) {
   return fromPairs(count, (visit) =>
     table.indices.forEach((j, p) => {
       const [a, b] = [groupOf[Math.floor(p / table.width)], j < 0 ? -1 : groupOf[j]];
-      if (a === b || a < 0 || b < 0) return;
+      if (a === b || a < 0 || b < 0 || table.distances[p] > maxDistance) return;
       if (table.distances[p] < PARAMETERS.far * reachOf(table, j))
         visit(a, b, 1 / table.distances[p]);
     }),

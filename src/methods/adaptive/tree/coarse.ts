@@ -1,5 +1,6 @@
 /** The coarse part of the tree. A state's few neighbours say little about which clusters belong together. */
 import { checkpointFor, type Settings } from '../../../api/options';
+import type { Known } from '../../../input/known';
 import { compose, membersOf, regroup, type Grouping } from '../../../math/groups';
 import { createRandom } from '../../../math/random';
 import { fromPairs, rowSums, type SparseMatrix } from '../../../math/sparse';
@@ -18,21 +19,43 @@ export interface Linked {
   tiesAmong(parts: Grouping): SparseMatrix;
 }
 
+/** Joins all the clusters into one tree. Those of different names are joined last. */
+export function joinClusters(
+  linked: Linked,
+  clusters: Grouping,
+  settings: Settings,
+  known?: Known,
+): Forest {
+  const none = { leaves: clusters.count, joins: [] };
+  const apart = known?.examples.length
+    ? joinedFurther(none, linked, clusters, settings, known)
+    : none;
+  return joinedFurther(apart, linked, clusters, settings);
+}
+
 /**
- * Joins all the clusters into one tree, by average linkage on a wide graph. Whatever that leaves
- * apart is joined on a wider one, and at last by size. Heights rise from join to join.
+ * Continues a forest by average linkage on a wide graph. Whatever that leaves apart is joined on a
+ * wider one, and at last by size. Heights rise from join to join.
  */
-export function joinClusters(linked: Linked, clusters: Grouping, settings: Settings): Forest {
+function joinedFurther(
+  forest: Forest,
+  linked: Linked,
+  clusters: Grouping,
+  settings: Settings,
+  known?: Known,
+): Forest {
   const { source, sizes: ofStates } = linked.states;
-  let forest: Forest = { leaves: clusters.count, joins: [] };
+  const isNamed = Float64Array.from(known?.nameOf ?? [], (name) => +(name >= 0));
   /** Joins the present roots as far as a graph among them allows, and tells whether any were joined. */
   const extend = (graphOf: (parts: Grouping, sizes: Float64Array) => SizedGraph) => {
     const parts = regroup(clusters, rootsOf(forest));
-    if (parts.count === 1) return false;
+    if (parts.count === (known?.examples.length ?? 1)) return false;
     const { ties, sizes } = graphOf(parts, sumByGroup(ofStates, parts.groupOf, parts.count));
+    const examples = sumByGroup(isNamed, parts.groupOf.subarray(0, isNamed.length), parts.count);
     const linkage = linkageOn(
-      [sizes],
-      (size) => (tie, a, b) => tie / (size[a] * size[b]) ** PARAMETERS.balance,
+      [sizes, examples],
+      (size, named) => (tie, a, b) =>
+        named[a] && named[b] ? 0 : tie / (size[a] * size[b]) ** PARAMETERS.balance,
     );
     const upper = agglomerate(ties, linkage, checkpointFor(settings, 'eigen'));
     const unit = (PARAMETERS.certain * (forest.joins.at(-1)?.height ?? 1)) / upper.joins[0]?.height;

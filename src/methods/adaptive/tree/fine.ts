@@ -1,6 +1,7 @@
 /** The fine part of the tree: how each cluster would be divided further. */
 import { checkpointFor, type Settings } from '../../../api/options';
-import { chainsOf, intersection, parentsOf, regroup, singletons } from '../../../math/groups';
+import type { Known } from '../../../input/known';
+import { chainsOf, intersection, parentsOf, regroup } from '../../../math/groups';
 import type { Grouping } from '../../../math/groups';
 import { logRatio } from '../../../math/quick';
 import { forEachPair, fromPairs, type SparseMatrix } from '../../../math/sparse';
@@ -16,25 +17,38 @@ import type { Linked } from './coarse';
 const FAINT = 1e-150;
 
 /**
- * The cells, or single states where those are too few. Each is grown to `minClusterSize` within its
- * cluster, so that every cut of the tree honours that, unless `clusterCount` forbids it.
+ * The cells, or single states where those are too few or too large. Each is grown to `minClusterSize`
+ * within its cluster, unless `clusterCount` forbids it, and the examples of a name are in one. So
+ * every cut of the tree honours those options.
  */
 export function leavesOf(
   { states, network }: Linked,
   cells: Grouping,
   clusters: Grouping,
+  { nameOf }: Known,
   settings: Settings,
 ): Grouping {
   const { clusterCount = 1 } = settings;
-  const limit = { least: sizeLimits(settings).least, even: true };
+  const limits = { ...sizeLimits(settings), even: true };
+  const sizesOf = ({ count, groupOf }: Grouping) => sumByGroup(states.sizes, groupOf, count);
+  const partsWhere = (isKept: (cell: number) => boolean) => {
+    // An example leaves its cell for the group of its name.
+    const groupOf = cells.groupOf.map((cell, i) =>
+      nameOf[i] >= 0 ? nameOf[i] : nameOf.length + (isKept(cell) ? cell : cells.count + i),
+    );
+    return intersection({ count: 2 * nameOf.length + cells.count, groupOf }, clusters);
+  };
   const grown = (parts: Grouping) => {
     const ties = tiedWithin(lumpFluxes(network.fluxes, parts), parentsOf(parts, clusters));
-    const sizes = sumByGroup(states.sizes, parts.groupOf, parts.count);
-    return regroup(parts, absorbSmall(ties, sizes, limit, checkpointFor(settings, 'eigen')));
+    return regroup(
+      parts,
+      absorbSmall(ties, sizesOf(parts), limits, checkpointFor(settings, 'eigen')),
+    );
   };
-  let leaves = grown(intersection(cells, clusters));
+  const ofCells = sizesOf(cells);
+  let leaves = grown(partsWhere((cell) => 2 * ofCells[cell] <= limits.most));
   if (leaves.count >= Math.max(clusterCount, PARAMETERS.neighbors)) return leaves;
-  const single = intersection(singletons(states.sizes.length), clusters);
+  const single = partsWhere(() => false);
   leaves = grown(single);
   return leaves.count < clusterCount ? single : leaves;
 }

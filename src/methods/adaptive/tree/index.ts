@@ -1,17 +1,20 @@
 /** Stage 4: one hierarchy of the states, in which the clusters are a level. */
-import type { Settings } from '../../../api/options';
+import { invalidOption, type Settings } from '../../../api/options';
+import { readKnown, type Known } from '../../../input/known';
 import { intersection, parentsOf, regroup, type Grouping } from '../../../math/groups';
-import { sumByGroup } from '../../../math/vectors';
+import { indicesWhere, sumByGroup } from '../../../math/vectors';
 import { lumpFluxes, lumpNetwork } from '../../../transition/lump';
 import type { Microstates } from '../../../transition/microstates';
 import { isolatedSubsets, type Network } from '../../../transition/network';
-import { graft, rootsOf, type Forest } from '../forest';
+import { graft, postponed, rootsOf, upward, type Forest } from '../forest';
 import type { Groups } from '../groups';
 import type { AdaptiveNetwork } from '../network';
+import { sizeLimits } from '../parameters';
 import type { Regions } from '../regions';
 import { findClusters } from './clusters';
 import { joinClusters } from './coarse';
 import { joinLeaves, leavesOf } from './fine';
+import { namedClusters } from './names';
 
 export interface Tree {
   states: Microstates;
@@ -27,6 +30,7 @@ export interface Tree {
   acceptable: number;
   /** The highest barrier that is taken for chance, as a share of the bar. */
   nearMiss: number;
+  known: Known;
 }
 
 /** Finds the clusters, then how each would divide further, and then how they would join. */
@@ -36,23 +40,48 @@ export function buildTree(
   regions: Regions,
   settings: Settings,
 ): Tree {
+  const known = checkedKnown(groups.states, settings);
   const found = findClusters(groups, whole, regions, settings);
   const { states, network, nearMiss } = found;
-  const leaves = leavesOf(found, regions.cells, found.clusters, settings);
+  const named = namedClusters(whole.affinities, regions.cells, found.clusters, known, settings);
+  const leaves = leavesOf(found, regions.cells, named, known, settings);
   const leafNetwork = lumpNetwork(network, leaves);
-  const masses = sumByGroup(whole.masses, leaves.groupOf, leaves.count);
-  const clusters = parentsOf(leaves, found.clusters);
+  const [masses, sizes] = [whole.masses, states.sizes].map((values) =>
+    sumByGroup(values, leaves.groupOf, leaves.count),
+  );
+  const clusters = parentsOf(leaves, named);
   const basins = intersection(parentsOf(leaves, found.basins), clusters);
   const fine = joinLeaves(leafNetwork, masses, [basins, clusters], settings);
+
+  // The joins that would pass `maxClusterSize` come last, and the result stops short of them.
+  const totals = upward(fine, sizes);
+  const isLarge = (node: number) =>
+    node >= leaves.count && totals[node] > sizeLimits(settings).most;
+  const coarse = joinClusters(found, regroup(leaves, rootsOf(fine)), settings, known);
+  const count = clusters.count + indicesWhere(totals.length, isLarge).length;
   return {
     states,
     network,
     leaves,
     leafNetwork,
-    forest: graft(fine, joinClusters(found, regroup(leaves, rootsOf(fine)), settings)),
+    forest: graft(postponed(fine, isLarge), coarse),
     subsets: isolatedSubsets(lumpFluxes(leafNetwork.fluxes, clusters)).count,
-    found: clusters.count,
-    acceptable: basins.count,
+    found: count,
+    acceptable: count > clusters.count ? count : basins.count,
     nearMiss,
+    known,
   };
+}
+
+/** The names of the states, which the count must have room for. */
+function checkedKnown({ stateOf, sizes }: Microstates, settings: Settings): Known {
+  const known = readKnown(settings.known, stateOf, sizes.length);
+  const { length } = known.examples;
+  for (const option of ['clusterCount', 'maxClusters'] as const) {
+    if (length > (settings[option] ?? Infinity))
+      throw invalidOption(
+        `${option} is ${settings[option]}, but known has ${length} names. Raise it.`,
+      );
+  }
+  return known;
 }

@@ -1,5 +1,5 @@
 /** What becomes of clusters below `minClusterSize`. */
-import { checkpointFor, type Settings } from '../../../api/options';
+import { checkpointFor, invalidOption, type Settings } from '../../../api/options';
 import { DisjointSets, regroup, renumber, type Grouping } from '../../../math/groups';
 import { rowSums } from '../../../math/sparse';
 import { range, sum, sumByGroup } from '../../../math/vectors';
@@ -28,13 +28,19 @@ export function sizedClusters(linked: Linked, found: Grouping, settings: Setting
   };
 
   dropUntied(fluxesAmong, stray);
-  // If much of the rest is too small, the caller wants a coarser level.
-  if (shareBelow(least) > common)
+  // If much of the rest is too small, the caller wants a coarser level, unless distance forbids it.
+  if (shareBelow(least) > common && !settings.maxDistance)
     clusters = regroup(clusters, coarser(joinClusters(linked, clusters, settings), sizes(), least));
   if (shareBelow(least) > 0) {
     const [ties, checkpoint] = [tiesAmong(clusters), checkpointFor(settings, 'eigen')];
     clusters = regroup(clusters, absorbSmall(ties, sizes(), { least }, checkpoint));
     dropUntied(tiesAmong, least);
+  }
+  if (settings.maxDistance && shareBelow(Math.max(least, stray)) === 1) {
+    throw invalidOption(
+      `maxDistance (${settings.maxDistance}) leaves no cluster of ${Math.max(least, stray)} items. ` +
+        'Raise it, or lower minClusterSize.',
+    );
   }
   // At a lower count, tiny isolated clusters would be labelled as members of far ones.
   const { clusterCount = Infinity } = settings;
