@@ -21,6 +21,12 @@ export { macrostateKinetics, type Kinetics } from './analysis/kinetics';
 export { outlierScores } from './analysis/outliers';
 export { representativeItems } from './analysis/representatives';
 export { assessStability, type Stability, type StabilityOptions } from './analysis/stability';
+export {
+  trackClusters,
+  type ClusterChanges,
+  type TrackedClusters,
+  type TrackingOptions,
+} from './analysis/tracking';
 export { encodeTable } from './table/encode';
 export type {
   ColumnChoice,
