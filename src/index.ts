@@ -46,4 +46,4 @@ export {
 } from './analysis/transform';
 export { createModel } from './model/create';
 export { predict } from './model/predict';
-export type { MacrostateModel, MetricFunction, Prediction } from './model/types';
+export type { MacrostateModel, MetricFunction, ModelOptions, Prediction } from './model/types';

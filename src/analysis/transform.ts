@@ -4,7 +4,7 @@ import { largestMagnitude, unitOf } from '../input/metric';
 import { readMeasurements, rowOf, type Measurements } from '../input/points';
 import { invalidValue } from '../input/rows';
 import { dot, dotEach, range, sum } from '../math/vectors';
-import { applyTableTransform } from '../table/apply';
+import { applyTableTransform, checkTransform } from '../table/apply';
 import type { TableRows, TableTransform } from '../table/types';
 
 /** A map of measurements, as plain data: subtract `center`, divide by `scale`, project on `axes`. */
@@ -49,20 +49,31 @@ export function applyTransform(transform: TableTransform, rows: TableRows): numb
  */
 export function applyTransform(transform: Transform, points: Rows): number[][];
 export function applyTransform(transform: Transform | TableTransform, rows: unknown): number[][] {
-  const isTable = 'columns' in Object(transform) && !('center' in transform);
-  if (isTable) return applyTableTransform(transform as TableTransform, rows);
-  return applyLinearTransform(Object(transform) as Transform, rows);
+  if (isOfTable(transform)) return applyTableTransform(transform, rows);
+  const dimensions = checkLinearTransform(Object(transform) as Transform);
+  const data = readMeasurements(rows);
+  requireWidth(data, dimensions, 'points');
+  return transformRows(transform, data);
 }
 
-function applyLinearTransform(transform: Transform, points: unknown): number[][] {
-  const { center, scale, axes } = transform;
+/** Checks a transform of either kind, and returns the dimensions of the points that it gives. */
+export function widthAfter(transform: Transform | TableTransform): number {
+  if (isOfTable(transform)) return checkTransform(transform);
+  const dimensions = checkLinearTransform(transform);
+  return transform.axes?.length ?? dimensions;
+}
+
+function isOfTable(transform: Transform | TableTransform): transform is TableTransform {
+  return 'columns' in Object(transform) && !('center' in transform);
+}
+
+/** Returns the dimensions of the rows that the transform takes. */
+function checkLinearTransform({ center, scale, axes }: Transform): number {
   const { dimensions } = readMeasurements([center, scale], '[transform.center, transform.scale]');
   const flat = scale.findIndex((value) => value <= 0);
   if (flat >= 0) throw invalidValue(`transform.scale[${flat}]`, scale[flat], 'it must be positive');
   if (axes !== null) requireWidth(readMeasurements(axes, 'transform.axes'), dimensions, 'axes');
-  const data = readMeasurements(points);
-  requireWidth(data, dimensions, 'points');
-  return transformRows(transform, data);
+  return dimensions;
 }
 
 function requireWidth({ dimensions }: Measurements, expected: number, name: string): void {

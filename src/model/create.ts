@@ -1,17 +1,31 @@
 import { readAssignment, type Assignment } from '../analysis/clustering';
 import { MacrostateError } from '../api/errors';
+import { checkOptions, oneOf } from '../api/options';
 import type { DissimilarityInput, ItemsInput, Level, Metric, PointsInput } from '../api/types';
 import { selectPoints } from '../dissimilarity/geometric';
+import type { Dissimilarities } from '../dissimilarity/types';
 import { readMeasurements, rowOf, type Measurements } from '../input/points';
 import { formOf, isProcess, readDissimilarities } from '../input/read';
-import { leadersOf } from '../math/groups';
-import { range } from '../math/vectors';
+import { compose, leadersOf } from '../math/groups';
+import { createRandom } from '../math/random';
+import { gather, invert, range } from '../math/vectors';
 import { thinAnchors, type FittedSearch } from './anchors';
+import { compactPoints } from './compact';
+import { readNames, readTransform } from './extras';
 import { FORMAT, versionFor } from './format';
 import { itemsAt, itemTexts } from './items';
+import { quantilesOf, spacingsOf } from './novelty';
+import { packWindows } from './packed-windows';
 import { reachesOf } from './reach';
 import { createSpace, searchByMetric, TREE_DIMENSIONS } from './space';
-import type { MacrostateModel } from './types';
+import type { MacrostateModel, ModelOptions } from './types';
+import { SEARCH_WIDTH } from './vote';
+
+/** The digits that a compact model keeps of a reach or a strength: as exact as its windows. */
+const COMPACT_DIGITS = 3;
+
+/** Familiar items differ little in strangeness where there are many dimensions, so it needs more. */
+const QUANTILE_DIGITS = 5;
 
 /**
  * A model of a clustering, for `predict` to place new items without another fit. It is plain data
@@ -19,14 +33,23 @@ import type { MacrostateModel } from './types';
  *
  * @param input What was clustered. Points and items are kept in the model; dissimilarities are not.
  * @param result The result of either method, one of its levels, or a candidate's `clustering`.
- *   Where it has no windows, nor do the predictions.
- * @throws {MacrostateError} For bad input, a result of another number of items, a process or a
+ *   Where it has no windows, nor do the predictions. Its `names` are kept.
+ * @param options `compact` gives a small model, and `transform` one that takes raw rows.
+ * @throws {MacrostateError} For bad input or options, a result of another number of items, a process or a
  *   graph, or `{ items }` that JSON cannot hold.
  */
 export function createModel(
   input: DissimilarityInput,
   result: Assignment | Level,
+  options: ModelOptions = {},
 ): MacrostateModel {
+  const { compact, transform } = checkOptions(options, {
+    compact: oneOf(true, false),
+    transform: [
+      'the transform from encodeTable, standardize or principalComponents',
+      (value) => typeof value === 'object' && value !== null,
+    ],
+  });
   const form = formOf(input);
   if (isProcess(form)) {
     const row = form === 'edges' ? 'node' : 'state';
@@ -40,40 +63,71 @@ export function createModel(
   const assignment = readAssignment(result, source.size);
   const { labels, windows, strengths, clusterCount } = assignment;
   const reachesAmong = (items: Int32Array) => reachesOf(source, items, labels, clusterCount);
-  const { stored, search } =
-    form === 'points'
-      ? keepPoints(input as PointsInput)
-      : form === 'items'
-        ? keepItems(input as ItemsInput<unknown>)
-        : KEEP_NOTHING;
+  const data = form === 'points' ? readMeasurements((input as PointsInput).points) : null;
+  const { metric } = input as PointsInput;
+  const { names: givenNames } = result as { names?: unknown };
+  const names = givenNames == null ? [] : readNames(givenNames, assignment, 'result.names');
+  const extras = {
+    ...(transform && { transform: readTransform(transform, data?.dimensions) }),
+    ...(names.some((name) => name !== null) && { names }),
+  };
+  const { stored, search } = data
+    ? keepPoints(data, metric)
+    : form === 'items'
+      ? keepItems(input as ItemsInput<unknown>)
+      : keepScale(source);
 
   const { distinct, placeOf } = source.mergeCopies();
   const leaders = leadersOf({ count: distinct.size, groupOf: placeOf }).sort();
   const anchors = search ? thinAnchors(search, leaders, assignment, reachesAmong) : leaders;
+  const small = compact && data ? compactPoints(data, metric, anchors, labels) : null;
+  const items = small?.items ?? range(labels.length);
+  const places = compose(anchors, invert(items, labels.length));
+  // A rounded anchor must still reach whatever the exact one did. Twice its shift leaves room for
+  // the rounding of the reach itself.
+  const reaches = reachesAmong(anchors).map(
+    (reach, k) => reach + 2 * (small?.shifts[places[k]] ?? 0),
+  );
+  const written = compact ? roundedRow : plainRow;
   const fields = {
     ...stored,
-    labels: Array.from(labels),
-    windows: windows.map(plainRow),
-    ...(windows.length === 0 && { strengths: plainRow(strengths) }),
-    anchors: Array.from(anchors),
-    reaches: plainRow(reachesAmong(anchors)),
+    ...(data && !small && { points: plainRows(data) }),
+    labels: Array.from(compose(items, labels)),
+    windows: compact ? [] : windows.map(plainRow),
+    ...(windows.length === 0 && { strengths: written(gather(strengths, items)) }),
+    anchors: Array.from(places),
+    reaches: written(reaches),
+    ...(compact && windows.length > 0 && { packedWindows: packWindows(assignment, items) }),
+    ...(small && {
+      packedPoints: small.packed,
+      noveltyScale: { quantiles: roundedRow(small.quantiles, QUANTILE_DIGITS) },
+    }),
+    ...extras,
   };
   return { format: FORMAT, version: versionFor(fields), ...fields };
 }
 
 /** What a model keeps of the input, and the search among it where that is slow enough to thin. */
 interface Kept {
-  stored: Pick<MacrostateModel, 'metric' | 'points' | 'items'>;
+  stored: Pick<MacrostateModel, 'metric' | 'points' | 'items' | 'noveltyScale'>;
   search?: FittedSearch;
 }
 
-const KEEP_NOTHING: Kept = { stored: { metric: 'precomputed', points: null } };
+/** Dissimilarities are not kept, so what is usual among them must be measured now. */
+function keepScale(source: Dissimilarities): Kept {
+  const others = source.nearest(SEARCH_WIDTH, createRandom(0), () => {});
+  const spacings = spacingsOf(others, source.size);
+  const quantiles = quantilesOf(others, range(source.size), spacings);
+  const noveltyScale = { quantiles: plainRow(quantiles), spacings: plainRow(spacings) };
+  return { stored: { metric: 'precomputed', points: null, noveltyScale } };
+}
 
-function keepPoints({ points, metric }: PointsInput): Kept {
-  const data = readMeasurements(points);
-  const stored = { metric: storedMetric(metric), points: plainRows(data) };
+/** The points themselves are written later, when it is known which are needed. */
+function keepPoints(data: Measurements, metric: PointsInput['metric']): Kept {
+  const stored = { metric: storedMetric(metric), points: null };
   if (data.dimensions <= TREE_DIMENSIONS && typeof metric !== 'function') return { stored };
-  const { fitted, searchAmong } = createSpace(data, metric);
+  const copy = { ...data, coordinates: data.coordinates.slice() };
+  const { fitted, searchAmong } = createSpace(copy, metric);
   return { stored, search: (anchors, items) => searchAmong(anchors)(selectPoints(fitted, items)) };
 }
 
@@ -101,4 +155,8 @@ function plainRow(values: Float64Array): number[] {
   const row = new Array<number>(values.length);
   for (let p = 0; p < row.length; p++) row[p] = values[p] + 0;
   return row;
+}
+
+function roundedRow(values: Float64Array, digits = COMPACT_DIGITS): number[] {
+  return Array.from(values, (value) => Math.min(Number.MAX_VALUE, +value.toPrecision(digits)));
 }

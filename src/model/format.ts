@@ -1,18 +1,27 @@
 import { readAssignment } from '../analysis/clustering';
+import type { Transform } from '../analysis/transform';
 import { describe, MacrostateError } from '../api/errors';
 import { readMeasurements, type Measurements } from '../input/points';
 import { invalidValue, isList, readTable } from '../input/rows';
+import type { TableTransform } from '../table/types';
+import { readNames, readNoveltyScale, readTransform } from './extras';
 import { itemTexts } from './items';
-import type { MacrostateModel } from './types';
+import { unpackPoints } from './packed-points';
+import { unpackWindows } from './packed-windows';
+import type { ClusterName, MacrostateModel } from './types';
 import type { Electorate } from './vote';
 
 export const FORMAT = 'macrostate-model';
 
 /** The newest version. Every earlier one must go on loading, and predicting as it did. */
-const VERSION = 2;
+const VERSION = 3;
 
-/** The lowest version that holds a model. Version 2 added `'haversine'`, `items` and `strengths`. */
-export function versionFor(model: Pick<MacrostateModel, 'metric' | 'items' | 'strengths'>): 1 | 2 {
+/**
+ * The lowest version that holds a model. A `noveltyScale` needs none, since a release that does
+ * not know it gives no novelty.
+ */
+export function versionFor(model: Omit<MacrostateModel, 'format' | 'version'>): 1 | 2 | 3 {
+  if (model.packedPoints || model.packedWindows || model.transform || model.names) return 3;
   return model.metric === 'haversine' || model.items || model.strengths ? 2 : 1;
 }
 
@@ -22,6 +31,11 @@ export interface CheckedModel {
   points: Measurements | null;
   /** The JSON of each fitted value, for a model of `{ items, metric }`. */
   texts: string[] | null;
+  /** The scale of novelty, or as much of it as the model brings. */
+  quantiles?: Float64Array;
+  spacings?: Float64Array;
+  transform?: Transform | TableTransform;
+  names?: ClusterName[];
 }
 
 /** Checks that this is a model at all, and of a version that this release reads. */
@@ -60,25 +74,47 @@ function damaged(fault: string, cause?: unknown): MacrostateError {
 /** Checks the arrays of a model, and that they agree with each other. */
 export function readModel(model: MacrostateModel): CheckedModel {
   if (!model.metric) throw invalidValue('model.metric', model.metric, 'it must name a metric');
-  const { version, metric, labels, windows, strengths } = model;
+  const { version, metric, labels, strengths, noveltyScale } = model;
+  // To each version, the fields of later ones are the caller's own.
+  const { packedPoints, packedWindows, transform, names }: Partial<MacrostateModel> =
+    version > 2 ? model : {};
   if (version === 1) {
-    // To this version, the fields of later ones are the caller's own.
     if (metric === 'haversine') throw invalidValue('model.metric', metric, 'it needs version 2');
-    readTable(windows, 'model.windows');
+    readTable(model.windows, 'model.windows');
   }
+  if (!isList(labels)) throw invalidValue('model.labels', labels, 'it must be an array');
   const hasItems = version > 1 && metric === 'function' && model.items !== undefined;
   const hasPoints = metric !== 'precomputed' && !hasItems;
-  if (!hasPoints && model.points !== null) {
-    const expected = `it must be null with ${hasItems ? 'items' : '"precomputed"'}`;
-    throw invalidValue('model.points', model.points, expected);
+  const isPacked = hasPoints && packedPoints !== undefined;
+  if ((isPacked || !hasPoints) && model.points !== null) {
+    const cause = isPacked ? 'packedPoints' : hasItems ? 'items' : '"precomputed"';
+    throw invalidValue('model.points', model.points, `it must be null with ${cause}`);
   }
-  const points = hasPoints ? readMeasurements(model.points, 'model.points') : null;
+  if (version > 2 && hasPoints && !isPacked && model.points === null) {
+    throw invalidValue('model.packedPoints', packedPoints, 'it is needed where points is null');
+  }
+  const points = isPacked
+    ? unpackPoints(packedPoints, labels.length)
+    : hasPoints
+      ? readMeasurements(model.points, 'model.points')
+      : null;
   const texts = hasItems ? itemTexts(model.items, 'model.items') : null;
   const itemCount = points?.count ?? texts?.length;
+  const windows =
+    packedWindows === undefined ? model.windows : unpackWindows(packedWindows, labels);
   const assignment = readAssignment({ labels, windows, strengths }, itemCount, 'model');
-  const anchors = readAnchors(model.anchors, assignment.labels.length);
+  const anchors = readAnchors(model.anchors, labels.length);
   const reaches = readReaches(model.reaches, anchors.length);
-  return { electorate: { ...assignment, anchors, reaches }, points, texts };
+  const hasScale = metric === 'precomputed' && (version > 2 || noveltyScale !== undefined);
+  return {
+    electorate: { ...assignment, anchors, reaches },
+    points,
+    texts,
+    ...(isPacked && readNoveltyScale(noveltyScale)),
+    ...(hasScale && readNoveltyScale(noveltyScale, labels.length)),
+    ...(transform !== undefined && { transform: readTransform(transform, points?.dimensions) }),
+    ...(names !== undefined && { names: readNames(names, assignment, 'model.names') }),
+  };
 }
 
 function readAnchors(anchors: number[], itemCount: number): Int32Array {

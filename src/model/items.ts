@@ -1,9 +1,6 @@
 /** Models of `{ items, metric }`, which hold the items themselves. */
 import { MacrostateError } from '../api/errors';
 import { readValues } from '../input/items';
-import { searchByMetric } from './space';
-import type { ItemMetric } from './types';
-import type { Surroundings } from './vote';
 
 /** The JSON of each item, which must come back from it unchanged. */
 export function itemTexts(items: unknown, name = 'items'): string[] {
@@ -34,13 +31,9 @@ export function itemsAt(texts: string[], places: Int32Array): unknown[] {
   return Array.from(places, (place) => JSON.parse(texts[place]));
 }
 
-/** Finds where new items lie. One with the JSON of a fitted item is a copy of that. */
-export function itemLocator(texts: string[], metric: ItemMetric, anchors: Int32Array) {
+/** A look-up of the first fitted item that has the JSON of each new one; −1 where none does. */
+export function indexItems(texts: string[]): (items: unknown) => Int32Array {
   const originalOf = new Map<string, number>();
   for (let i = texts.length - 1; i >= 0; i--) originalOf.set(texts[i], i);
-  const findNearest = searchByMetric(metric, itemsAt(texts, anchors), anchors);
-  return (items: unknown): Surroundings => ({
-    originals: Int32Array.from(itemTexts(items), (text) => originalOf.get(text) ?? -1),
-    nearest: findNearest(readValues(items)),
-  });
+  return (items) => Int32Array.from(itemTexts(items), (text) => originalOf.get(text) ?? -1);
 }

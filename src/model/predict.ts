@@ -1,20 +1,16 @@
+import { applyTransform, type Transform } from '../analysis/transform';
 import { describe, MacrostateError } from '../api/errors';
 import { enforceLimit, LIMITS } from '../api/limits';
 import type { ItemsInput, NeighborsInput, PointsInput, Rows } from '../api/types';
-import { readMeasurements, type Measurements } from '../input/points';
-import { invert } from '../math/vectors';
-import { indexRows } from './copies';
-import { blamingModel, checkHeader, readModel } from './format';
-import { itemLocator } from './items';
-import { readSurroundings } from './precomputed';
-import { createSpace } from './space';
-import type { ItemMetric, MacrostateModel, MetricFunction, Prediction } from './types';
-import { vote, type Electorate, type Surroundings } from './vote';
+import type { TableRows } from '../table/types';
+import { blamingModel, checkHeader, readModel, type CheckedModel } from './format';
+import { createLocator, type Locator } from './locate';
+import type { MacrostateModel, MetricFunction, Prediction } from './types';
+import { vote } from './vote';
 
 /** A model that has been checked and indexed. */
-interface Predictor {
-  electorate: Electorate;
-  locate(items: unknown): Surroundings;
+interface Predictor extends Pick<CheckedModel, 'electorate' | 'transform' | 'names'> {
+  locate: Locator;
 }
 
 /**
@@ -26,17 +22,19 @@ const predictors = /* @__PURE__ */ new WeakMap<object, Predictor & { outline: un
 /**
  * Places new items in the clusters of a model. A fitted item gets its own windows back, any other a
  * weighted mean of those of the fitted items near it, and one far from them all is an outlier.
- * Each item is placed on its own, so a batch may be split in any way.
+ * `novelty` tells how strange each looks. Each item is placed on its own,
+ * so a batch may be split in any way.
  *
- * @param items Rows of points, bare or as `{ points }`. For a model without points, rows of dissimilarities to all the
- *   fitted items, or `{ neighbors }` that lists the nearest fitted items of each.
+ * @param items Rows of points, bare or as `{ points }`; raw rows where the model has a transform.
+ *   For a model without points, rows of dissimilarities to all the fitted items, or
+ *   `{ neighbors }` that lists the nearest fitted items of each.
  * @param metric The metric of the fit again, where that was a function.
  * @throws {MacrostateError} `'INVALID_MODEL'` for a damaged model, `'UNSUPPORTED_MODEL_VERSION'`
  *   for a newer one, and the codes of `macrostateCluster` for bad items.
  */
 export function predict(
   model: MacrostateModel,
-  items: Rows | NeighborsInput | Pick<PointsInput, 'points'>,
+  items: Rows | TableRows | NeighborsInput | Pick<PointsInput, 'points'>,
   metric?: MetricFunction,
 ): Prediction;
 /** Places new values in the clusters of a model of `{ items, metric }`, given that metric again. */
@@ -49,32 +47,32 @@ export function predict(model: MacrostateModel, items: unknown, metric?: unknown
   checkHeader(model);
   const form = Object(items) as { points?: unknown; items?: unknown; metric?: unknown };
   if (model.metric === 'function') metric ??= form.metric;
-  const { electorate, locate } = predictorFor(model, metric);
-  const surroundings = locate(
-    model.metric === 'precomputed' ? items : (form.points ?? form.items ?? items),
+  const { electorate, locate, transform, names } = predictorFor(model, metric);
+  const given = model.metric === 'precomputed' ? items : (form.points ?? form.items ?? items);
+  const { novelty, ...surroundings } = locate(
+    transform ? applyTransform(transform as Transform, given as Rows) : given,
   );
-  const windowValues = surroundings.originals.length * electorate.windows.length;
+  const windowValues = novelty.length * electorate.windows.length;
   enforceLimit(windowValues, LIMITS.windowValues, 'window values', 'Predict in smaller batches.');
-  return vote(electorate, surroundings);
+  return { ...vote(electorate, surroundings), novelty, ...(names && { names: [...names] }) };
 }
 
 function predictorFor(model: MacrostateModel, metric: unknown): Predictor {
-  const { labels, windows, strengths, anchors, reaches } = model;
+  const { labels, windows, strengths, anchors, reaches, packedPoints, packedWindows } = model;
   const arrays = [model.points, model.items, labels, windows, strengths, anchors, reaches];
-  const outline = [metric, model.metric, ...arrays, ...arrays.map((array) => array?.length)];
+  const parts = [model.version, model.metric, packedPoints, packedWindows, model.noveltyScale];
+  const outline: unknown[] = [metric, ...parts, model.transform, model.names, model.names?.length];
+  outline.push(...arrays, ...arrays.map((array) => array?.length));
   const known = predictors.get(model);
   if (known?.outline.every((part, k) => part === outline[k])) return known;
 
-  const { electorate, points, texts } = blamingModel(() => readModel(model));
+  const checked = blamingModel(() => readModel(model));
   checkMetric(model, metric);
-  const placeOf = invert(electorate.anchors, electorate.labels.length);
-  const locate = points
-    ? blamingModel(() => pointLocator(points, metric ?? model.metric, electorate.anchors))
-    : texts
-      ? itemLocator(texts, metric as ItemMetric, electorate.anchors)
-      : (items: unknown) => readSurroundings(items, placeOf);
-  predictors.set(model, { electorate, locate, outline });
-  return { electorate, locate };
+  const locate = blamingModel(() => createLocator(checked, metric ?? model.metric));
+  const { electorate, transform, names } = checked;
+  const predictor = { electorate, transform, names, locate, outline };
+  predictors.set(model, predictor);
+  return predictor;
 }
 
 function checkMetric(model: MacrostateModel, metric: unknown): void {
@@ -87,19 +85,4 @@ function checkMetric(model: MacrostateModel, metric: unknown): void {
           `again, as in predict(model, items, metric), not ${describe(metric)}.`
       : 'The model was not fitted with a metric function, so predict takes no third argument.',
   );
-}
-
-function pointLocator(points: Measurements, metric: unknown, anchors: Int32Array) {
-  const space = createSpace(points, metric);
-  const findOriginals = indexRows(space.fitted);
-  const findNearest = space.searchAmong(anchors);
-  return (items: unknown): Surroundings => {
-    const data = readMeasurements(items, 'items');
-    if (data.dimensions !== points.dimensions) {
-      const message = `The items have ${data.dimensions} dimensions, but the model's points have ${points.dimensions}.`;
-      throw new MacrostateError('INVALID_INPUT', message);
-    }
-    const queries = space.embed(data);
-    return { originals: findOriginals(queries), nearest: findNearest(queries) };
-  };
 }

@@ -8,6 +8,7 @@ import { createTable, offer } from '../neighbors/table';
 import { buildTree } from '../neighbors/tree';
 import { queryTree } from '../neighbors/tree-query';
 import type { NeighborTable, PointSet } from '../neighbors/types';
+import { leaveOut } from './novelty';
 import type { ItemMetric } from './types';
 import { SEARCH_WIDTH } from './vote';
 
@@ -23,7 +24,9 @@ export interface Space {
   /** Rewrites new measurements, which it takes over, as the fitted ones were rewritten. */
   embed(data: Measurements): PointSet;
   /** A search for the nearest of these fitted items. Its distances are the caller's D. */
-  searchAmong(anchors: Int32Array): (queries: PointSet) => NeighborTable;
+  searchAmong(anchors: Int32Array, width?: number): (queries: PointSet) => NeighborTable;
+  /** The nearest others of each of these fitted items, among themselves. */
+  othersAmong(items: Int32Array): NeighborTable;
 }
 
 /** The space of these measurements, which it takes over. */
@@ -46,21 +49,26 @@ function normedSpace(data: Measurements, metric: unknown): Space {
     return withoutNegativeZeros(rows, norm);
   };
   const fitted = rescale(moved);
-  return {
+  const space: Space = {
     fitted,
+    othersAmong(items) {
+      const search = space.searchAmong(items, SEARCH_WIDTH + 1);
+      return leaveOut(search(selectPoints(fitted, items)), range(items.length));
+    },
     embed: (rows) => rescale(embed(rows, 'items')),
-    searchAmong(anchors) {
+    searchAmong(anchors, width = SEARCH_WIDTH) {
       const points = selectPoints(fitted, anchors);
       const tree = points.dimensions <= TREE_DIMENSIONS && buildTree(points);
       return (queries) => {
         const table = tree
-          ? queryTree(tree, queries, SEARCH_WIDTH)
-          : nearestToQueries(points, queries, SEARCH_WIDTH);
+          ? queryTree(tree, queries, width)
+          : nearestToQueries(points, queries, width);
         scale(table.distances, unit);
         return gauge ? { ...table, distances: table.distances.map(gauge.toDissimilarity) } : table;
       };
     },
   };
+  return space;
 }
 
 function functionSpace(data: Measurements, metric: ItemMetric): Space {
@@ -68,8 +76,9 @@ function functionSpace(data: Measurements, metric: ItemMetric): Space {
   return {
     fitted: embed(data),
     embed,
-    searchAmong(anchors) {
-      const search = searchByMetric(metric, copiesOf(data, anchors), anchors);
+    othersAmong: (items) => othersByMetric(metric, copiesOf(data, items), items),
+    searchAmong(anchors, width) {
+      const search = searchByMetric(metric, copiesOf(data, anchors), anchors, width);
       return (queries) => search(copiesOf(queries, range(queries.count)));
     },
   };
@@ -81,9 +90,14 @@ function copiesOf(data: Measurements, items: Int32Array): number[][] {
 }
 
 /** A search that compares each query with every one of `values`, which are the fitted `anchors`. */
-export function searchByMetric(metric: ItemMetric, values: unknown[], anchors: Int32Array) {
+export function searchByMetric(
+  metric: ItemMetric,
+  values: unknown[],
+  anchors: Int32Array,
+  width = SEARCH_WIDTH,
+) {
   return (queries: ArrayLike<unknown>): NeighborTable => {
-    const table = createTable(queries.length, SEARCH_WIDTH);
+    const table = createTable(queries.length, width);
     const check = new DissimilarityCheck((i, j) => `The metric of item ${i} and fitted item ${j}`);
     for (let i = 0; i < queries.length; i++) {
       values.forEach((value, place) =>
@@ -93,6 +107,21 @@ export function searchByMetric(metric: ItemMetric, values: unknown[], anchors: I
     check.finish();
     return table;
   };
+}
+
+/** The nearest others of each of `values`. As in a fit, none is compared with itself. */
+export function othersByMetric(metric: ItemMetric, values: unknown[], items: Int32Array) {
+  const table = createTable(values.length, SEARCH_WIDTH);
+  const check = new DissimilarityCheck((i, j) => `The metric of fitted items ${i} and ${j}`);
+  for (let i = 0; i < values.length; i++) {
+    for (let j = i + 1; j < values.length; j++) {
+      const dissimilarity = check.read(metric(values[i], values[j]), items[i], items[j]);
+      offer(table, i, j, dissimilarity);
+      offer(table, j, i, dissimilarity);
+    }
+  }
+  check.finish();
+  return table;
 }
 
 /** Adding 0 turns −0 into 0, so that equal rows have equal bits. */

@@ -1,10 +1,43 @@
+import type { Transform } from '../analysis/transform';
 import type { Metric } from '../api/types';
+import type { TableTransform } from '../table/types';
 
 /** A metric that is a function of two rows. JSON cannot hold it, so `predict` takes it again. */
 export type MetricFunction = Extract<Metric, (...rows: never[]) => number>;
 
 /** A metric of any two values, as the library holds it. */
 export type ItemMetric = (a: unknown, b: unknown) => unknown;
+
+/** The name of a cluster, or `null` where it has none. */
+export type ClusterName = string | number | null;
+
+/** Settings of `createModel`. None is required. */
+export interface ModelOptions {
+  /** Keep only the points that prediction needs, and round them and the windows. */
+  compact?: boolean;
+  /** The transform that gave the points, for `predict` to apply to raw rows. */
+  transform?: Transform | TableTransform;
+}
+
+/** Points as text. A coordinate is that of `center`, plus a whole number of its row's steps. */
+export interface PackedPoints {
+  /** The bits of each coordinate. */
+  readonly bits: number;
+  readonly center: number[];
+  /** The largest step of any row. */
+  readonly unit: number;
+  /** The step and the coordinates of each row, in base 64. */
+  readonly codes: string;
+  /** The 32-bit FNV-1a hash of `codes`. */
+  readonly checksum: number;
+}
+
+/** Windows in whole hundredths. */
+export interface PackedWindows {
+  readonly clusterCount: number;
+  /** For each item, other clusters and its hundredths in them, by turns. Its own has the rest. */
+  readonly shares: number[][];
+}
 
 /**
  * A clustering of N items with what it takes to place new ones, as plain data that JSON can hold.
@@ -13,7 +46,7 @@ export type ItemMetric = (a: unknown, b: unknown) => unknown;
 export interface MacrostateModel {
   readonly format: 'macrostate-model';
   /** Fixes both the fields and the rule of prediction. It is the lowest that serves. */
-  readonly version: 1 | 2;
+  readonly version: 1 | 2 | 3;
   /** How items are compared. With `'precomputed'` the caller gives the dissimilarities. */
   readonly metric:
     | 'euclidean'
@@ -23,13 +56,13 @@ export interface MacrostateModel {
     | { tensor: number[][] }
     | 'function'
     | 'precomputed';
-  /** The fitted measurements; `null` with `'precomputed'` or `items`. */
+  /** The fitted measurements; `null` with `'precomputed'`, `items` or `packedPoints`. */
   readonly points: number[][] | null;
   /** The fitted values of `{ items, metric }`. */
   readonly items?: unknown[];
   /** The label of each fitted item. */
   readonly labels: number[];
-  /** The windows of the fitted items, `[cluster][item]`. Empty where the fit has none. */
+  /** The windows of the fitted items, `[cluster][item]`. Empty where the fit has none, or they are packed. */
   readonly windows: number[][];
   /** The strength of each fitted item, where there are no windows. */
   readonly strengths?: number[];
@@ -37,6 +70,16 @@ export interface MacrostateModel {
   readonly anchors: number[];
   /** For each anchor, the largest dissimilarity at which it has a say on a new item. */
   readonly reaches: number[];
+  /** The points of a compact model. Its other fields are then of these items alone. */
+  readonly packedPoints?: PackedPoints;
+  /** The windows of a compact model. */
+  readonly packedWindows?: PackedWindows;
+  /** What is usual among the fitted items, where the model's points cannot tell. */
+  readonly noveltyScale?: { readonly quantiles: number[]; readonly spacings?: number[] };
+  /** What `predict` applies to raw rows. */
+  readonly transform?: Transform | TableTransform;
+  /** The name of each cluster, where any has one. */
+  readonly names?: ClusterName[];
 }
 
 /** Where new items belong. The fields mean what they do in a result. */
@@ -47,4 +90,8 @@ export interface Prediction {
   windows: number[][];
   /** The largest window value of each item. */
   strengths: number[];
+  /** For each item, from 0 to 1: the share of familiar items that would look less strange. */
+  novelty: number[];
+  /** The name of each cluster, where the model has names. */
+  names?: ClusterName[];
 }

@@ -30,7 +30,10 @@ interface Ballot {
 }
 
 /** A copy takes the windows of its original, and any other item a mean of those of its voters. */
-export function vote(electorate: Electorate, { originals, nearest }: Surroundings): Prediction {
+export function vote(
+  electorate: Electorate,
+  { originals, nearest }: Surroundings,
+): Pick<Prediction, 'labels' | 'windows' | 'strengths'> {
   const { length } = originals;
   const zeros = () => new Array<number>(length).fill(0);
   const [labels, strengths, windows] = [zeros().fill(-1), zeros(), electorate.windows.map(zeros)];

@@ -55,7 +55,8 @@ function readMeasures({ cells, show }: Column, rule: MeasureRule): Float64Array 
   return new Float64Array(cells.map(read));
 }
 
-function checkTransform({ names, isNamed, columns, donors }: TableTransform): void {
+/** Checks a transform, and returns the dimensions of its points. */
+export function checkTransform({ names, isNamed, columns, donors }: TableTransform): number {
   const require = (isSound: boolean, field: string) => {
     if (isSound) return;
     const message = `transform.${field} is damaged. Pass the transform as encodeTable returned it.`;
@@ -71,6 +72,7 @@ function checkTransform({ names, isNamed, columns, donors }: TableTransform): vo
     row.length === width &&
     row.every((x) => x === null || Number.isFinite(x));
   require(Array.isArray(donors) && donors.every(isDonor), 'donors');
+  return width;
 }
 
 function isSoundRule(rule: ColumnRule): boolean {

@@ -18,7 +18,7 @@ function fit(input: DissimilarityInput, options?: MacrostateOptions) {
   const model = JSON.parse(JSON.stringify(made));
   expect(model).toEqual(made);
   const { labels, windows, strengths } = result;
-  return { model, own: { labels, windows, strengths } };
+  return { model, own: { labels, windows, strengths, novelty: expect.any(Array) } };
 }
 
 const crisp = (labels: number[], count: number) => ({
@@ -95,6 +95,7 @@ describe('new items', () => {
       labels: [-1],
       windows: [[0], [0]],
       strengths: [0],
+      novelty: [1],
     });
   });
 

@@ -76,7 +76,12 @@ describe('a result with no windows', () => {
     const [model, reference] = [saved(input, lean), saved(input, full)];
     expect([model.version, reference.version]).toEqual([2, 1]);
     const { labels, strengths } = full;
-    expect(predict(model, input.points)).toEqual({ labels, strengths, windows: [] });
+    expect(predict(model, input.points)).toEqual({
+      labels,
+      strengths,
+      windows: [],
+      novelty: expect.any(Array),
+    });
 
     // The rule is that of version 1, with a window of 0 for every cluster but an item's own.
     const items = uniformPoints(300, 2).map(([x, y]) => [3 * x - 0.5, 2 * y - 0.5]);
