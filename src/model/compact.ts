@@ -18,7 +18,7 @@ const WIDTHS = [6, 8, 12, 16, MAX_BITS];
 const TOLERANCE = 0.05;
 
 /** The share of items that may be moved more. Near copies always are, and it does them no harm. */
-const EXCEPTIONS = 0.25;
+const EXCEPTIONS = 0.5;
 
 /** The share that may be moved so far that their nearest neighbour is of another cluster. */
 const MISLED = 0.01;
