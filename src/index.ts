@@ -22,6 +22,12 @@ export { outlierScores } from './analysis/outliers';
 export { recut, type Recut, type RecutOptions } from './analysis/recut';
 export { representativeItems } from './analysis/representatives';
 export { assessStability, type Stability, type StabilityOptions } from './analysis/stability';
+export {
+  trackClusters,
+  type ClusterChanges,
+  type TrackedClusters,
+  type TrackingOptions,
+} from './analysis/tracking';
 export { encodeTable } from './table/encode';
 export type {
   ColumnChoice,
@@ -41,4 +47,4 @@ export {
 } from './analysis/transform';
 export { createModel } from './model/create';
 export { predict } from './model/predict';
-export type { MacrostateModel, MetricFunction, Prediction } from './model/types';
+export type { MacrostateModel, MetricFunction, ModelOptions, Prediction } from './model/types';
