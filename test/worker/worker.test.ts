@@ -39,6 +39,7 @@ describe('gives the result of the synchronous call', () => {
   it.each<[string, MacrostateInput, MacrostateOptions?]>([
     ['points', { points }],
     ['the adaptive method', { points }, { method: 'adaptive', seed: 'other' }],
+    ['known names', D, { method: 'adaptive', known: D.map((_, i) => ['a', 'b'][i] ?? null) }],
     ['weights and rates', D, { weights: D.map((_, i) => 1 + (i % 3)), rate: { sigma: 1 } }],
     ['a Matrix', new Matrix(D)],
     ['a Matrix as a tensor', { points: new Matrix(points), metric: { tensor: Matrix.eye(2) } }],

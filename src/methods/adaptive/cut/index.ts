@@ -38,7 +38,8 @@ export function cutTree(
     throw new MacrostateError('TOO_MANY_CLUSTERS', message);
   }
   // Isolated subsets are never capped, and names are never joined.
-  const fewest = Math.max(subsets, tree.known.examples.length);
+  const { length: names } = tree.known.examples;
+  const fewest = Math.max(subsets, names);
   const top =
     clusterCount ??
     Math.max(fewest, Math.min(acceptable + SPARE_COUNTS, leaves.count, maxClusters));
@@ -48,7 +49,7 @@ export function cutTree(
     const judgement =
       failSize(tree, count, settings) ??
       failGap(gapRatio, minGapRatio) ??
-      judgeBarriers(tree, count);
+      judgeBarriers(tree, count, settings);
     return { clusterCount: count, gapRatio, ...judgement, blocks: null };
   };
   const trials = clusterCount
@@ -63,7 +64,7 @@ export function cutTree(
     settings,
   );
   // Coarser counts would join two names.
-  trials.splice(0, clusterCount ? 0 : tree.known.examples.length - 1);
+  if (!clusterCount && names > 1) trials.splice(0, names - 1);
   fillCandidates(trials, sourceCount, tree.states.stateOf.length, complete);
 
   // The levels share the result's outliers, and any test of the caller's that a count has failed.
@@ -78,13 +79,17 @@ export function cutTree(
   return { chosen, trials, tiers, rates, warnings };
 }
 
-function judgeBarriers({ acceptable }: Tree, count: number): Judgement {
+function judgeBarriers({ acceptable }: Tree, count: number, settings: Settings): Judgement {
+  const orOption = settings.known || settings.maxClusterSize ? ', or an option parts them' : '';
   return count <= acceptable
-    ? { verdict: 'accepted', reason: 'Every two clusters have a barrier between them.' }
+    ? { verdict: 'accepted', reason: `Every two clusters have a barrier between them${orOption}.` }
     : { verdict: 'no-barrier', reason: 'Two of the clusters have no barrier beyond chance.' };
 }
 
-/** The tree honours `minClusterSize`, unless that would leave too few items or clusters. Names and `maxClusterSize` go first. */
+/**
+ * The tree honours `minClusterSize`, unless that would leave too few items or clusters. Names and
+ * `maxClusterSize` go before it, so under those a small cluster only draws a warning.
+ */
 function failSize(tree: Tree, count: number, settings: Settings): Judgement | null {
   const { least } = sizeLimits(settings);
   if (settings.known || settings.maxClusterSize) return null;

@@ -47,16 +47,8 @@ export function separatedGroups(table: NeighborTable, states: Microstates, setti
       if (node < leaves) return 0;
       return mayBeOne(node) && holds(node) ? counts[node] * Math.log(separations[node]) : -1;
     });
-    if (
-      sum(
-        gather(
-          sizes,
-          nodes.filter((node) => node >= leaves),
-        ),
-      ) <=
-      leastShare * items
-    )
-      return null;
+    const joined = nodes.filter((node) => node >= leaves);
+    if (sum(gather(sizes, joined)) <= leastShare * items) return null;
     nodes.sort((a, b) => centers[a] - centers[b]);
     const leaders = nodes.map((node) => centers[node]);
     const placeOf = invert(compose(leaders, groupOf), count);
@@ -76,24 +68,20 @@ export function separatedGroups(table: NeighborTable, states: Microstates, setti
   const isApart = (node: number) =>
     isTight(node) || (counts[node] <= small && separations[node] > Math.sqrt(farRatio(dimensions)));
   // On a lattice, where all of a group's steps are equal, chance can leave a gap of two.
-  const shortest = upward(
-    forest,
-    inner.map(() => Infinity),
-    (a, b, { height }) => Math.min(a, b, height),
-  );
+  const unbounded = new Float64Array(leaves).fill(Infinity);
+  const shortest = upward(forest, unbounded, (a, b, { height }) => Math.min(a, b, height));
   const isOnLattice = (node: number) =>
     inner[node] < (1 + negligible) * shortest[node] && separations[node] <= 2;
+  const isLikely = (node: number) =>
+    isTight(node) || (isApart(node) && surpriseOf(node) > unlikely);
   const rare = 2 * unlikely + Math.log(leaves);
   return {
     nearCopies: () => groupsWhere(negligible, (node) => separations[node] > identical),
     // Groups vouch for each other: fully where they hold nearly all the items, and partly where they
     // are common. A rare one must be twice as unlikely, wherever it might arise.
     smallGroups: () =>
-      groupsWhere(1 - negligible, (node) => isApart(node)) ??
-      groupsWhere(
-        common,
-        (node) => isTight(node) || (isApart(node) && surpriseOf(node) > unlikely),
-      ) ??
+      groupsWhere(1 - negligible, isApart) ??
+      groupsWhere(common, isLikely) ??
       groupsWhere(0, (node) => isApart(node) && !isOnLattice(node) && surpriseOf(node) > rare),
   };
 }

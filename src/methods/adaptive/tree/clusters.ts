@@ -30,13 +30,8 @@ export function findClusters(
   // Borders settle in their valleys: each state goes to the cluster that walks from it favour.
   // Among evenly spaced items no chance gap has led them astray.
   const walk = { passes: Math.floor(PARAMETERS.steps * (1 - whole.evenness)), isFixed: false };
-  const { clusters: likeliest } = committorsOf(
-    whole.affinities,
-    rough,
-    walk,
-    partOf(checkpoint, 0.7, 1),
-  );
-  const settled = { ...rough, groupOf: rough.groupOf.map((_, i) => likeliest[i * SLOTS]) };
+  const mixture = committorsOf(whole.affinities, rough, walk, partOf(checkpoint, 0.7, 1));
+  const settled = { ...rough, groupOf: rough.groupOf.map((_, i) => mixture.clusters[i * SLOTS]) };
 
   const isAlone = standingAlone(groups, settled, settings);
   if (settings.noise && table) {
