@@ -23,7 +23,7 @@ export interface AdaptiveNetwork extends Network {
   masses: Float64Array;
   /** How long each state's links are, over the median. Dense places have small scales. */
   scales: Float64Array;
-  /** How far chance gaps between items disturb the fluxes: 1 for random points in a plane. */
+  /** How far chance gaps between items disturb the fluxes: 1 for random points in a plane, more on a line. */
   roughness: number;
   /** How far the items are evenly spaced instead: 1 on a lattice in a plane, and 0 in many dimensions. */
   evenness: number;
@@ -90,7 +90,8 @@ function neighborNetwork(
     affinities,
     masses,
     scales,
-    roughness: flatness * Math.min(1, irregularity),
+    // On a line no link can pass beside a gap, so there irregularity counts for more.
+    roughness: flatness * Math.min(irregularity, Math.sqrt(Math.max(1, 2 / dimensions))),
     evenness: flatness * Math.max(0, 1 - irregularity),
     scarcity: Math.max(1, neighborCount(given.length) / table.width),
     ties: null,
