@@ -71,8 +71,11 @@ export class Sweeper {
     const links = submatrix(nodes.fluxes, swept, places);
     for (const i of queue) places[i] = -1;
     const counts = gather(nodes.counts, swept);
-    let depths: Float64Array = Float64Array.from(distances).map((d, k) => (k < border ? -d : d));
+    const signed = Float64Array.from(distances).map((d, k) => (k < border ? -d : d));
+    let depths: Float64Array = signed;
     for (let pass = 0; pass < passCount(); pass++) depths = smoothed(depths, links, counts);
+    // Nodes with the same neighbours end at one depth. Their distances order them, and not rounding.
+    depths = depths.map((depth, k) => depth + 1e-9 * signed[k]);
     const sums = sumsAlong(depths, links, gather(nodes.weights, swept));
     return { ...sums, length: swept.length, border, statesPerNode: sum(counts) / swept.length };
   }
