@@ -46,7 +46,20 @@ export function clearRow({ width, indices, distances }: NeighborTable, row: numb
   distances.fill(Infinity, row * width, (row + 1) * width);
 }
 
+/** The longest distance that is listed, or 0. */
+export function longestIn({ width, distances }: NeighborTable): number {
+  let longest = 0;
+  for (let first = 0; first < distances.length; first += width) {
+    let last = first + width - 1;
+    while (last >= first && distances[last] === Infinity) last--;
+    if (last >= first && distances[last] > longest) longest = distances[last];
+  }
+  return longest;
+}
+
 /** The distance of each row's first neighbour. */
 export function nearestDistances({ width, distances }: NeighborTable): Float64Array {
-  return new Float64Array(distances.length / width).map((_, row) => distances[row * width]);
+  const nearest = new Float64Array(distances.length / width);
+  for (let row = 0; row < nearest.length; row++) nearest[row] = distances[row * width];
+  return nearest;
 }

@@ -15,15 +15,18 @@ export interface Forest<T extends Join = Join> {
   joins: T[];
 }
 
-/** The value of each node: that of a leaf, or what `combine` makes of those of a join's two parts. */
+/** The value of each node: that of a leaf, or the sum of its two parts' or what `combine` makes of them. */
 export function upward<T extends Join>(
   { leaves, joins }: Forest<T>,
   ofLeaves: ArrayLike<number>,
-  combine: (a: number, b: number, join: T) => number = (a, b) => a + b,
+  combine?: (a: number, b: number, join: T) => number,
 ): Float64Array {
   const values = new Float64Array(leaves + joins.length);
   values.set(ofLeaves);
-  joins.forEach((join, k) => (values[leaves + k] = combine(values[join.a], values[join.b], join)));
+  for (let k = 0; k < joins.length; k++) {
+    const { a, b } = joins[k];
+    values[leaves + k] = combine ? combine(values[a], values[b], joins[k]) : values[a] + values[b];
+  }
   return values;
 }
 

@@ -41,14 +41,28 @@ export function separatedGroups(table: NeighborTable, states: Microstates, setti
     inner[node] <= maxDistance &&
     names[node] >= -1;
 
+  const dimensions = dimensionsOf(table);
+  const isTight = (node: number) => separations[node] > tight;
+  // The later stages find any loose group that fills a neighbourhood, or much of small data.
+  const small = Math.min(PARAMETERS.neighbors, Math.sqrt(items));
+  const gap = Math.sqrt(farRatio(dimensions));
+  const apart = indicesWhere(
+    counts.length,
+    (node) =>
+      node >= leaves &&
+      (isTight(node) || (counts[node] <= small && separations[node] > gap)) &&
+      mayBeOne(node),
+  );
+
   const groupsWhere = (leastShare: number, holds: (node: number) => boolean): Separated | null => {
+    const isFew = (groups: Int32Array) => sum(gather(sizes, groups)) <= leastShare * items;
+    const held = apart.filter(holds);
+    if (isFew(held)) return null;
     // Of groups that nest, the best separated count.
-    const { count, groupOf, nodes } = bestCut(forest, (node) => {
-      if (node < leaves) return 0;
-      return mayBeOne(node) && holds(node) ? counts[node] * Math.log(separations[node]) : -1;
-    });
-    const joined = nodes.filter((node) => node >= leaves);
-    if (sum(gather(sizes, joined)) <= leastShare * items) return null;
+    const worths = new Float64Array(counts.length).fill(-1, leaves);
+    for (const node of held) worths[node] = counts[node] * Math.log(separations[node]);
+    const { count, groupOf, nodes } = bestCut(forest, (node) => worths[node]);
+    if (isFew(nodes.filter((node) => node >= leaves))) return null;
     nodes.sort((a, b) => centers[a] - centers[b]);
     const leaders = nodes.map((node) => centers[node]);
     const placeOf = invert(compose(leaders, groupOf), count);
@@ -60,29 +74,21 @@ export function separatedGroups(table: NeighborTable, states: Microstates, setti
     };
   };
 
-  const dimensions = dimensionsOf(table);
   const surpriseOf = (node: number) => surprise(counts[node], separations[node] ** dimensions);
-  const isTight = (node: number) => separations[node] > tight;
-  // The later stages find any loose group that fills a neighbourhood, or much of small data.
-  const small = Math.min(PARAMETERS.neighbors, Math.sqrt(items));
-  const isApart = (node: number) =>
-    isTight(node) || (counts[node] <= small && separations[node] > Math.sqrt(farRatio(dimensions)));
   // On a lattice, where all of a group's steps are equal, chance can leave a gap of two.
   const unbounded = new Float64Array(leaves).fill(Infinity);
   const shortest = upward(forest, unbounded, (a, b, { height }) => Math.min(a, b, height));
   const isOnLattice = (node: number) =>
     inner[node] < (1 + negligible) * shortest[node] && separations[node] <= 2;
-  const isLikely = (node: number) =>
-    isTight(node) || (isApart(node) && surpriseOf(node) > unlikely);
   const rare = 2 * unlikely + Math.log(leaves);
   return {
     nearCopies: () => groupsWhere(negligible, (node) => separations[node] > identical),
     // Groups vouch for each other: fully where they hold nearly all the items, and partly where they
     // are common. A rare one must be twice as unlikely, wherever it might arise.
     smallGroups: () =>
-      groupsWhere(1 - negligible, isApart) ??
-      groupsWhere(common, isLikely) ??
-      groupsWhere(0, (node) => isApart(node) && !isOnLattice(node) && surpriseOf(node) > rare),
+      groupsWhere(1 - negligible, () => true) ??
+      groupsWhere(common, (node) => isTight(node) || surpriseOf(node) > unlikely) ??
+      groupsWhere(0, (node) => !isOnLattice(node) && surpriseOf(node) > rare),
   };
 }
 

@@ -68,21 +68,19 @@ function neighborNetwork(
     dimensions,
     maxDistance,
   );
-  const overlaps = overlapsOf(links, partOf(checkpoint, 0.3, 0.9));
+  checkpoint(0.3);
 
   const usual = median(spacings.filter((spacing) => spacing > 0)) || 1;
   const scales = spacings.map((spacing) =>
     Math.min(WIDEST_RATIO, Math.max(1 / WIDEST_RATIO, spacing / usual)),
   );
   const densities = scales.map((scale, i) => masses[i] * scale ** -sharpness);
-  // In the plane density marks the borders, and overlap only repeats the chance gaps. In many dimensions
-  // it is the reverse: density tells a cluster's core from its skin, and overlap marks the borders.
-  raiseFractions(overlaps, ((1 - flatness) * sharpness) / 2);
-  const [flatPart, rest] = [flatness, 1 - flatness].map((power) =>
-    densities.map((density) => density ** power),
+  const { affinities, fluxes } = weighedLinks(
+    links,
+    densities,
+    flatness,
+    partOf(checkpoint, 0.3, 1),
   );
-  const affinities = weighed(links, overlaps, flatPart);
-  const fluxes = weighed(affinities, overlaps, rest, new Float64Array(overlaps.length));
   return {
     fluxes,
     weights: rowSums(fluxes).map((total, i) => total || masses[i]),
@@ -98,19 +96,35 @@ function neighborNetwork(
   };
 }
 
-/** Each entry times its own factor and the lower of those of its ends, by default in place. */
-function weighed(
+/**
+ * In the plane density marks the borders, and overlap only repeats the chance gaps. In many dimensions
+ * it is the reverse: density tells a cluster's core from its skin, and overlap marks the borders.
+ */
+function weighedLinks(
   links: SparseMatrix,
-  ofLinks: Float32Array,
-  ofStates: Float64Array,
-  products = links.values,
-): SparseMatrix {
+  densities: Float64Array,
+  flatness: number,
+  checkpoint: Checkpoint,
+) {
+  if (flatness === 1) return { affinities: weighed(links, densities), fluxes: links };
+  const power = ((1 - flatness) * PARAMETERS.sharpness) / 2;
+  const overlaps = raiseFractions(overlapsOf(links, checkpoint), power);
+  const [flatPart, rest] = [flatness, 1 - flatness].map((power) =>
+    densities.map((density) => density ** power),
+  );
+  const affinities = weighed(links, flatPart, overlaps);
+  return {
+    affinities,
+    fluxes: weighed({ ...links, values: links.values.slice() }, rest, overlaps),
+  };
+}
+
+/** Multiplies each entry, in place, by the lower of the factors of its ends, and by any of its own. */
+function weighed(links: SparseMatrix, ofStates: Float64Array, ofLinks?: Float32Array) {
   const { size, rowStart, columns, values } = links;
   for (let i = 0; i < size; i++) {
-    const own = ofStates[i];
-    for (let p = rowStart[i], end = rowStart[i + 1]; p < end; p++) {
-      products[p] = values[p] * ofLinks[p] * lesser(own, ofStates[columns[p]]);
-    }
+    for (let p = rowStart[i], end = rowStart[i + 1], own = ofStates[i]; p < end; p++)
+      values[p] *= (ofLinks ? ofLinks[p] : 1) * lesser(own, ofStates[columns[p]]);
   }
-  return { ...links, values: products };
+  return links;
 }

@@ -1,6 +1,6 @@
 /** Which states each state links to, and how strongly, from its row of the neighbour table. */
 import { range, sum } from '../../../math/vectors';
-import { nearestDistances } from '../../../neighbors/table';
+import { longestIn, nearestDistances } from '../../../neighbors/table';
 import type { NeighborTable } from '../../../neighbors/types';
 import { farRatio, neighborCount, PARAMETERS } from '../parameters';
 import { linksOf } from './links';
@@ -20,26 +20,22 @@ export function neighborhoodsOf(
   maxDistance = Infinity,
 ) {
   const most = Math.min(table.width, neighborCount(weights.length));
-  const longest = table.distances.reduce((a, b) => (b > a && b < Infinity ? b : a), 0);
+  const longest = longestIn(table);
   const full = range(weights.length).map((i) => countOf(table, i, most, longest));
-  const smoothed = (values: Float64Array) =>
-    meansAround(table, full, (_, j) => values[j]).map(
-      (mean, i) => (full[i] * mean + values[i]) / (full[i] + 1),
-    );
-  const irregularities = smoothed(irregularitiesOf(table, full, weights));
+  const irregularities = smoothed(table, full, irregularitiesOf(table, full, weights));
   const atRandom = Math.min(1, 2 / dimensions);
-  const counts = Int32Array.from(irregularities, (irregularity, i) => {
+  const counts = full.map((count, i) => {
     // Evenly spaced items have no chance gaps to bridge, so they can resolve finer detail.
-    const evenness = Math.max(0, atRandom - irregularity);
+    const evenness = Math.max(0, atRandom - irregularities[i]);
     const wanted = Math.max(PARAMETERS.shell, Math.round(most * (1 - evenness) ** 2));
-    return countOf(table, i, Math.min(most, wanted), longest);
+    return wanted < most ? countOf(table, i, wanted, longest) : count;
   });
   const { strengths, spacings } = strengthsOf(table, counts, farRatio(dimensions), maxDistance);
   return {
     links: linksOf(table, strengths),
     spacings,
     masses: weights.some((weight) => weight !== weights[0])
-      ? smoothed(weights.map(Math.log)).map(Math.exp)
+      ? smoothed(table, full, weights.map(Math.log)).map(Math.exp)
       : weights,
     irregularity: sum(irregularities) / weights.length,
   };
@@ -53,19 +49,20 @@ export function neighborhoodsOf(
 function strengthsOf(table: NeighborTable, counts: Int32Array, far: number, maxDistance: number) {
   const { width, indices, distances } = table;
   const byRank = new Float64Array(width).map((_, r) => 1 / Math.sqrt(r + 1));
-  const reaches = Float64Array.from(
-    counts,
-    (count, i) => count && distances[i * width + count - 1],
-  );
+  const reaches = new Float64Array(counts.length);
+  for (let i = 0; i < counts.length; i++)
+    if (counts[i] > 0) reaches[i] = distances[i * width + counts[i] - 1];
   const [strengths, spacings] = [new Float32Array(indices.length), new Float64Array(counts.length)];
   for (let i = 0; i < counts.length; i++) {
+    let [total, before] = [0, 0];
     for (let r = 0, rank = 0, p = i * width, count = counts[i]; r < count; r++, p++) {
       const distance = distances[p];
-      if (r > 0 && distances[p - 1] < distance * (1 - TIE)) rank = r;
+      if (before < distance * (1 - TIE)) rank = r;
       const reached = Math.min(1, reaches[indices[p]] / distance);
       if (reached * far > 1 && distance <= maxDistance) strengths[p] = reached * byRank[rank];
-      spacings[i] += distance / count;
+      total += before = distance;
     }
+    spacings[i] = total / (counts[i] || 1);
   }
   return { strengths, spacings };
 }
@@ -91,18 +88,25 @@ function irregularitiesOf(table: NeighborTable, counts: Int32Array, weights: Flo
   const logs = nearestDistances(table).map((distance, i) =>
     Math.log(distance / Math.sqrt(weights[i])),
   );
-  // The cap keeps near-copies from counting for more than any other close pair.
-  return meansAround(table, counts, (i, j) => Math.min(2, Math.abs(logs[i] - logs[j])) / Math.LN2);
+  const { width, indices } = table;
+  const means = new Float64Array(counts.length);
+  for (let i = 0; i < counts.length; i++) {
+    let total = 0;
+    // The cap keeps near-copies from counting for more than any other close pair.
+    for (let p = i * width, end = p + counts[i], own = logs[i]; p < end; p++)
+      total += Math.min(2, Math.abs(own - logs[indices[p]]));
+    means[i] = total / Math.LN2 / (counts[i] || 1);
+  }
+  return means;
 }
 
-/** For each state i, the mean of a value over its `counts[i]` nearest states j. */
-function meansAround(
-  { width, indices }: NeighborTable,
-  counts: Int32Array,
-  valueOf: (i: number, j: number) => number,
-) {
-  return new Float64Array(counts.length).map((total, i) => {
-    for (let p = i * width, end = p + counts[i]; p < end; p++) total += valueOf(i, indices[p]);
-    return total / (counts[i] || 1);
-  });
+/** For each state i, the mean of the values at itself and its `counts[i]` nearest. */
+function smoothed({ width, indices }: NeighborTable, counts: Int32Array, values: Float64Array) {
+  const means = new Float64Array(counts.length);
+  for (let i = 0; i < counts.length; i++) {
+    let total = values[i];
+    for (let p = i * width, end = p + counts[i]; p < end; p++) total += values[indices[p]];
+    means[i] = total / (counts[i] + 1);
+  }
+  return means;
 }

@@ -2,9 +2,9 @@
 import type { Checkpoint } from '../../../api/options';
 import { compose, renumber, type Grouping } from '../../../math/groups';
 import { Sorter } from '../../../math/order';
-import { borderRows, CHECKPOINT_ROWS, type SparseMatrix } from '../../../math/sparse';
+import { CHECKPOINT_ROWS, type SparseMatrix } from '../../../math/sparse';
 import { Tally } from '../../../math/tally';
-import { range } from '../../../math/vectors';
+import { indicesWhere, range } from '../../../math/vectors';
 import { passCount } from '../parameters';
 
 /**
@@ -55,21 +55,24 @@ export function refined(
 ): Int32Array {
   const { rowStart, columns, values } = fluxes;
   const tally = new Tally(regionsOfCells.count);
-  let cellOf = cells.groupOf;
+  let [cellOf, due] = [cells.groupOf, range(fluxes.size)];
   for (let pass = 0; pass < passCount(); pass++) {
     const [before, regionOf] = [cellOf, compose(cellOf, regionsOfCells.groupOf)];
+    const isBesideMove = new Uint8Array(fluxes.size);
     cellOf = before.slice();
-    for (const i of borderRows(fluxes, regionOf)) {
+    for (const i of due) {
       tally.addRow(fluxes, i, regionOf);
       const region = tally.largest(regionOf[i]);
       tally.clear();
       if (region === regionOf[i]) continue;
       for (let p = rowStart[i], strongest = 0; p < rowStart[i + 1]; p++) {
+        isBesideMove[columns[p]] = 1;
         if (regionOf[columns[p]] !== region || values[p] <= strongest) continue;
         strongest = values[p];
         cellOf[i] = before[columns[p]];
       }
     }
+    due = indicesWhere(fluxes.size, (i) => isBesideMove[i] > 0);
   }
   return cellOf;
 }
