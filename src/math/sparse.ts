@@ -150,21 +150,6 @@ export function connectedPieces(
   return { count, groupOf };
 }
 
-/** The rows that have an entry in a column of another group. */
-export function borderRows({ size, rowStart, columns }: SparseMatrix, groupOf: Int32Array) {
-  const rows = new Int32Array(size + 1);
-  let count = 0;
-  for (let i = 0; i < size; i++) {
-    const own = groupOf[i];
-    let differences = 0;
-    for (let p = rowStart[i], end = rowStart[i + 1]; p < end; p++) {
-      differences |= groupOf[columns[p]] ^ own;
-    }
-    if (differences) rows[count++] = i;
-  }
-  return rows.subarray(0, count);
-}
-
 /** Pairs collected once, for a source that is too slow to be asked twice. */
 export class PairList {
   length = 0;

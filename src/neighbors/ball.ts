@@ -1,5 +1,5 @@
 /** The points inside a ball, in up to three dimensions, and the nearest of them in order. */
-import { gapBetweenBoxes, gapToBox, type Tree } from './tree.js';
+import { gapBetweenBoxes, gapToInterval, type Tree } from './tree.js';
 import type { NeighborTable } from './types.js';
 
 /** In more dimensions one point's reach says too little about the next one's. */
@@ -9,7 +9,7 @@ export const BALL_DIMENSIONS = 3;
 const BUCKETS = 64;
 
 /** The points near a leaf are gathered for a bound this many times the first that is asked for. */
-const SLACK = 1.25;
+const SLACK = 1.15;
 
 /** The surroundings of a leaf may hold this many times the points of a ball. */
 const ROOM = 8;
@@ -52,22 +52,29 @@ export class Ball {
     this.bound = bound;
     this.size = this.capacity + 1;
     if (this.nearCount > ROOM * this.capacity) return;
-    const { near, nearPlaces, places, separations, isSquared, nearCount } = this;
-    const { coordinates, dimensions } = this.tree.points;
-    const x = coordinates[i * dimensions];
-    const y = dimensions > 1 ? coordinates[i * dimensions + 1] : 0;
-    const z = dimensions > 2 ? coordinates[i * dimensions + 2] : 0;
+    const { near, places, separations, isSquared, nearCount } = this;
+    const isSolid = this.tree.points.dimensions > 2;
+    // The leaf's own points come first. While it is the centre, a point is out of its own reach.
+    const own = BALL_DIMENSIONS * (i - this.tree.starts[leaf]);
+    const x = near[own];
+    const y = near[own + 1];
+    const z = near[own + 2];
+    near[own] = Infinity;
     let size = 0;
     for (let k = 0, at = 0; k < nearCount; k++, at += BALL_DIMENSIONS) {
       const a = x - near[at];
       const b = y - near[at + 1];
-      const c = z - near[at + 2];
-      const value = isSquared ? a * a + b * b + c * c : Math.abs(a) + Math.abs(b) + Math.abs(c);
+      let value = isSquared ? a * a + b * b : Math.abs(a) + Math.abs(b);
+      if (isSolid) {
+        const c = z - near[at + 2];
+        value += isSquared ? c * c : Math.abs(c);
+      }
       // Every point is written and only those inside are kept, which takes no branch.
-      places[size] = nearPlaces[k];
+      places[size] = k;
       separations[size] = value;
-      size += +(value < bound) & +(nearPlaces[k] !== i);
+      size += +(value < bound);
     }
+    near[own] = x;
     this.size = size;
   }
 
@@ -100,7 +107,7 @@ export class Ball {
     }
     const { order } = this.tree;
     for (let at = 0; at < width; at++) {
-      indices[row * width + at] = order[sortedPlaces[at]];
+      indices[row * width + at] = order[this.nearPlaces[sortedPlaces[at]]];
       distances[row * width + at] = sortedSeparations[at];
     }
   }
@@ -123,14 +130,20 @@ export class Ball {
       this.gather(2 * node + 1);
       return;
     }
-    const { coordinates, dimensions } = tree.points;
+    const { boxes, points } = tree;
+    const { coordinates, dimensions } = points;
+    const { isSquared } = this;
+    const box = 2 * leaf * dimensions;
     let count = this.nearCount;
     for (let j = tree.starts[node], end = tree.ends[node]; j < end; j++) {
+      let total = 0;
       for (let axis = 0; axis < dimensions; axis++) {
-        near[BALL_DIMENSIONS * count + axis] = coordinates[j * dimensions + axis];
+        const value = (near[BALL_DIMENSIONS * count + axis] = coordinates[j * dimensions + axis]);
+        const gap = gapToInterval(value, boxes[box + 2 * axis], boxes[box + 2 * axis + 1]);
+        total += isSquared ? gap * gap : gap;
       }
       nearPlaces[count] = j;
-      count += +(gapToBox(tree, leaf, tree.points, j) < nearBound);
+      count += +(total < nearBound);
     }
     this.nearCount = count;
   }

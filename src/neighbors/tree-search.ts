@@ -7,7 +7,7 @@ import { CHECKPOINT_INTERVAL, findNearest, takeRoots } from './tree-query.js';
 import type { NeighborTable } from './types.js';
 
 /** A ball is meant to hold the width and this many standard deviations of a Poisson count more. */
-const SPARE_DEVIATIONS = 2;
+const SPARE_DEVIATIONS = 1.5;
 
 /** A ball with this many times the points that were meant is a bad guess, not worth finishing. */
 const OVERFLOW = 8;
@@ -26,11 +26,11 @@ export function searchTree(tree: Tree, width: number, checkpoint: Checkpoint): N
   const meant = width + SPARE_DEVIATIONS * Math.sqrt(width);
   const growth = toSeparation(points.norm, (meant / width) ** (1 / points.dimensions));
   const ball = new Ball(tree, Math.ceil(OVERFLOW * meant));
-  // The separation of the previous point's last neighbour, or 0 where there is no guess.
+  // The separation of the previous points' last neighbours, or 0 where there is no guess.
   let reach = 0;
   const tryBall = (leaf: number, i: number) => {
     ball.fill(leaf, i, growth * reach);
-    if (ball.size < width) ball.fill(leaf, i, growth * growth * growth * reach);
+    if (ball.size < width) ball.fill(leaf, i, growth * growth * reach);
     return ball.size >= width && ball.size <= ball.capacity;
   };
   for (let leaf = firstLeaf; leaf < 2 * firstLeaf; leaf++) {
@@ -38,9 +38,14 @@ export function searchTree(tree: Tree, width: number, checkpoint: Checkpoint): N
       if (i % CHECKPOINT_INTERVAL === 0) checkpoint(i / points.count);
       if (reach > 0 && tryBall(leaf, i)) ball.copyNearest(table, order[i]);
       else findNearest(tree, points, i, order[i], table, order[i]);
-      if (points.dimensions <= BALL_DIMENSIONS) reach = reachOf(table, order[i]);
+      if (points.dimensions <= BALL_DIMENSIONS) reach = nextGuess(reach, reachOf(table, order[i]));
     }
   }
   takeRoots(table, points.norm);
   return table;
+}
+
+/** A running mean is steadier than the last reach alone. It starts afresh where the density jumps. */
+function nextGuess(guess: number, reach: number): number {
+  return reach < 4 * guess && guess < 4 * reach ? (3 * guess + reach) / 4 : reach;
 }

@@ -77,6 +77,13 @@ function fitBox(tree: Tree, node: number): number {
   return longestAxis;
 }
 
+/** x + |x| is twice the positive part of x, with no branch to mispredict. */
+export function gapToInterval(value: number, least: number, greatest: number): number {
+  const below = least - value;
+  const above = value - greatest;
+  return 0.5 * (below + Math.abs(below) + (above + Math.abs(above)));
+}
+
 /**
  * The separation between a query and a node's box. Rounding is monotonic and the terms are added in
  * the order that `separation` uses, so no point in the box is ever computed to be nearer.
@@ -87,11 +94,8 @@ export function gapToBox(tree: Tree, node: number, queries: PointSet, query: num
   const squared = queries.norm === 'euclidean';
   let sum = 0;
   for (let axis = 0; axis < dimensions; axis++) {
-    const value = coordinates[query * dimensions + axis];
-    const below = boxes[2 * (node * dimensions + axis)] - value;
-    const above = value - boxes[2 * (node * dimensions + axis) + 1];
-    // x + |x| is twice the positive part of x, with no branch to mispredict.
-    const gap = 0.5 * (below + Math.abs(below) + (above + Math.abs(above)));
+    const at = 2 * (node * dimensions + axis);
+    const gap = gapToInterval(coordinates[query * dimensions + axis], boxes[at], boxes[at + 1]);
     sum += squared ? gap * gap : gap;
   }
   return sum;

@@ -81,9 +81,7 @@ export function lumpNetwork(network: Network, groups: Grouping): Network {
 export function lumpFluxes(fluxes: SparseMatrix, { count, groupOf }: Grouping): SparseMatrix {
   const { first, next } = chainsOf({ count, groupOf });
   const rowStart = new Int32Array(count + 1);
-  // Only the pages that are written to take up memory.
-  const columns = new Int32Array(fluxes.rowStart[fluxes.size]);
-  const values = new Float64Array(columns.length);
+  let [columns, values] = [new Int32Array(count), new Float64Array(count)];
   const tally = new Tally(count + 1);
   const keyOf = groupOf.includes(-1)
     ? groupOf.map((group) => (group < 0 ? count : group))
@@ -91,6 +89,11 @@ export function lumpFluxes(fluxes: SparseMatrix, { count, groupOf }: Grouping): 
   let length = 0;
   for (let group = 0; group < count; group++) {
     for (let i = first[group]; i >= 0; i = next[i]) tally.addRow(fluxes, i, keyOf);
+    if (length + tally.length > columns.length) {
+      const [capacity, old] = [4 * (length + tally.length), { columns, values }];
+      (columns = new Int32Array(capacity)).set(old.columns);
+      (values = new Float64Array(capacity)).set(old.values);
+    }
     for (let k = 0; k < tally.length; k++) {
       if (tally.keys[k] === group || tally.keys[k] === count) continue;
       columns[length] = tally.keys[k];

@@ -3,12 +3,12 @@ import type { Checkpoint } from '../../api/options';
 import type { Grouping } from '../../math/groups';
 import { Heap } from '../../math/heap';
 import { rowSums, type SparseMatrix } from '../../math/sparse';
-import { Tally } from '../../math/tally';
-import { range } from '../../math/vectors';
+import { Borders } from '../../math/borders';
 import { rootsOf, upward, type Forest, type Join } from './forest';
+import { PARAMETERS } from './parameters';
 
 /** Searches for a partner between reports of progress, where each is cheap. */
-const CHECKPOINT_OFFERS = 2048;
+const CHECKPOINT_SEARCHES = 2048;
 
 /** A join, with the flux between its parts. */
 export interface FluxJoin extends Join {
@@ -38,60 +38,62 @@ export function linkageOn(
   };
 }
 
-/** Joins the rows of `fluxes` two by two into a forest, the lowest join first. */
+/** A join that a node proposes. Where b is −1, the node has yet to choose. */
+type Offer = FluxJoin & { priority: number };
+
+/**
+ * Joins the rows of `fluxes` two by two into a forest, the lowest join first. Only at a hub is that
+ * order approximate: to weigh all its ties again after each join would cost the square of their number.
+ */
 export function agglomerate(
-  { size, rowStart, columns, values }: SparseMatrix,
+  fluxes: SparseMatrix,
   { tie, height: heightOf, onJoin }: Linkage,
   checkpoint: Checkpoint,
 ): Forest<FluxJoin> {
-  // Each node's neighbours, each followed by the flux to it. They may have been joined since.
-  const borders = Array.from({ length: size }, (_, i) => {
-    const border: number[] = [];
-    for (let p = rowStart[i]; p < rowStart[i + 1]; p++) border.push(columns[p], values[p]);
-    return border;
-  });
-  const [parents, tally] = [range(2 * size), new Tally(2 * size)];
-  const queue = new Heap<FluxJoin & { priority: number }>();
+  const { size } = fluxes;
+  const [borders, queue] = [new Borders(fluxes), new Heap<Offer>()];
   const joins: FluxJoin[] = [];
-  let offers = 0;
-  const offerBest = (a: number) => {
-    if (offers++ % CHECKPOINT_OFFERS === 0 || heightOf)
-      checkpoint(Math.min(offers, size + joins.length) / size / 2);
-    const border = updated(borders[a], a, parents, tally);
+  let searches = 0;
+  const bestOffer = (a: number): Offer => {
+    if (searches++ % CHECKPOINT_SEARCHES === 0 || heightOf)
+      checkpoint(Math.min(searches, size + joins.length) / size / 2);
+    const border = borders.of(a);
     let [b, flux, strongest] = [-1, 0, 0];
     for (let k = 0; k < border.length; k += 2) {
       const strength = tie(border[k + 1], a, border[k]);
       if (strength > strongest) [b, flux, strongest] = [border[k] | 0, border[k + 1], strength];
     }
     const height = b >= 0 && heightOf ? heightOf(a, b) : 1 / strongest;
-    if (height < Infinity) queue.push({ a, b, height, flux, priority: -height });
+    return { a, b, height, flux, priority: -height };
+  };
+  const enqueue = (offer: Offer) => offer.height < Infinity && queue.push(offer);
+  const isHub = (node: number) => borders.lengthOf(node) > PARAMETERS.neighbors ** 2;
+  // A hub leaves it to its neighbours to propose, until the joins have grown a little higher.
+  const wait = (a: number, { priority }: Offer) =>
+    queue.push({ a, b: -1, height: 0, flux: 0, priority: priority * (1 + PARAMETERS.negligible) });
+  const join = (offer: Offer, due = offer) => {
+    const node = size + joins.push(offer) - 1;
+    borders.join(offer.a, offer.b, node);
+    onJoin(offer.a, offer.b, node);
+    if (isHub(node)) wait(node, due);
+    else enqueue(bestOffer(node));
   };
 
-  for (let leaf = 0; leaf < size; leaf++) offerBest(leaf);
-  for (let join; (join = queue.pop());) {
-    const { a, b } = join;
-    if (parents[a] === a && parents[b] === b) {
-      const node = (parents[a] = parents[b] = size + joins.push(join) - 1);
-      [borders[node], borders[a], borders[b]] = [borders[a].concat(borders[b]), [], []];
-      onJoin(a, b, node);
-      offerBest(node);
-    } else if (parents[a] === a) offerBest(a);
+  for (let leaf = 0; leaf < size; leaf++) enqueue(bestOffer(leaf));
+  for (let due; (due = queue.pop());) {
+    const { a, b } = due;
+    if (borders.rootOf(a) !== a) continue;
+    if (b < 0) enqueue(bestOffer(a));
+    else if (borders.rootOf(b) === b) join(due);
+    else if (isHub(a)) wait(a, due);
+    else {
+      // The partner has grown. If it is a hub and still the best, the offer keeps its turn.
+      const offer = bestOffer(a);
+      if (!heightOf && offer.b === borders.rootOf(b) && isHub(offer.b)) join(offer, due);
+      else enqueue(offer);
+    }
   }
   return { leaves: size, joins };
-}
-
-/** Rewrites the border of a node in place, so that it names each present neighbour once. */
-function updated(border: number[], node: number, parents: Int32Array, tally: Tally): number[] {
-  for (let k = 0; k < border.length; k += 2) {
-    let root = parents[border[k] | 0];
-    while (parents[root] !== root) root = parents[root] = parents[parents[root]];
-    if (root !== node) tally.add(root, border[k + 1]);
-  }
-  for (let k = 0; k < tally.length; k++)
-    border[2 * k + 1] = tally.sums[(border[2 * k] = tally.keys[k])];
-  border.length = 2 * tally.length;
-  tally.clear();
-  return border;
 }
 
 /**

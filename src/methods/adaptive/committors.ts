@@ -2,7 +2,7 @@
 import type { Checkpoint } from '../../api/options';
 import { groupSizes, type Grouping } from '../../math/groups';
 import { Sorter } from '../../math/order';
-import { borderRows, rowSums, type SparseMatrix } from '../../math/sparse';
+import { type SparseMatrix } from '../../math/sparse';
 import { Tally } from '../../math/tally';
 import { PARAMETERS } from './parameters';
 
@@ -33,9 +33,7 @@ export function committorsOf(
   const { size, rowStart, columns, values } = fluxes;
   const [clusters, shares] = [new Int32Array(size * SLOTS), new Float64Array(size * SLOTS)];
   for (let i = 0; i < size; i++) shares[i * SLOTS] = +((clusters[i * SLOTS] = groupOf[i]) >= 0);
-  const onBorder = borderRows(fluxes, groupOf);
-  const isDue = new Uint8Array(size);
-  for (const i of onBorder) isDue[i] = 1;
+  const { exposures, onBorder: isDue } = exposuresOf(fluxes, groupOf);
 
   const tally = new Tally(count);
   const relax = (i: number) => {
@@ -53,33 +51,44 @@ export function committorsOf(
     if (lead === leader && Math.abs(shares[first] - share) < PARAMETERS.negligible ** 2) return;
     for (let p = start; p < end; p++) isDue[columns[p]] = 1;
   };
-  const order = outsideCores(fluxes, { count, groupOf }, onBorder);
+  const order = outsideCores({ count, groupOf }, exposures);
   for (let pass = 0; pass < passes; pass++) {
     checkpoint(pass / passes);
-    for (const i of order) {
-      if (isDue[i] && (!nameOf || nameOf[i] < 0)) relax(i);
-      isDue[i] = 0;
+    for (let k = 0; k < order.length; k++) {
+      if (!isDue[order[k]]) continue;
+      isDue[order[k]] = 0;
+      if (!nameOf || nameOf[order[k]] < 0) relax(order[k]);
     }
   }
   return { clusters, shares };
 }
 
-/**
- * The states from the inside of their clusters outward, by how far their flux to their own cluster
- * exceeds that to others. The first quarter of each cluster is its core, and is left out.
- */
-function outsideCores(fluxes: SparseMatrix, clusters: Grouping, onBorder: Int32Array) {
-  const { size, rowStart, columns, values } = fluxes;
-  const { groupOf } = clusters;
-  const exposures = rowSums(fluxes).map((total) => -total);
-  for (const i of onBorder) {
-    for (let p = rowStart[i], end = rowStart[i + 1]; p < end; p++)
-      if (groupOf[columns[p]] !== groupOf[i]) exposures[i] += 2 * values[p];
+/** How far each state's flux to other clusters exceeds that to its own, and whether it has any. */
+function exposuresOf({ size, rowStart, columns, values }: SparseMatrix, groupOf: Int32Array) {
+  const [exposures, onBorder] = [new Float64Array(size), new Uint8Array(size)];
+  for (let i = 0; i < size; i++) {
+    let exposure = 0;
+    for (let p = rowStart[i], end = rowStart[i + 1], own = groupOf[i]; p < end; p++) {
+      if (groupOf[columns[p]] === own) exposure -= values[p];
+      else {
+        exposure += values[p];
+        onBorder[i] = 1;
+      }
+    }
+    exposures[i] = exposure;
   }
+  return { exposures, onBorder };
+}
+
+/** The states from the inside of their clusters outward, without each cluster's core: its first quarter. */
+function outsideCores(clusters: Grouping, exposures: Float64Array): Int32Array {
+  const { groupOf } = clusters;
   const room = groupSizes(clusters).map((length) => Math.ceil(length / 4));
-  return new Sorter(size)
-    .risingOrder(exposures)
-    .filter((i) => groupOf[i] >= 0 && room[groupOf[i]]-- <= 0);
+  const order = new Sorter(exposures.length).risingOrder(exposures);
+  let length = 0;
+  for (let k = 0; k < order.length; k++)
+    if (groupOf[order[k]] >= 0 && room[groupOf[order[k]]]-- <= 0) order[length++] = order[k];
+  return order.subarray(0, length);
 }
 
 /** Empties the tally into the slots from `first` on, as shares that sum to 1. */

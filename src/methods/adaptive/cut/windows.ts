@@ -11,7 +11,10 @@ export function windowsOf(
   weights: Float64Array,
 ): Block[] {
   const starts = new Int32Array(count + 1);
-  for (let q = 0; q < shares.length; q++) if (shares[q] > 0) starts[parentOf[clusters[q]] + 1]++;
+  for (let first = 0; first < shares.length; first += SLOTS) {
+    for (let q = first; q < first + SLOTS && shares[q] > 0; q++)
+      starts[parentOf[clusters[q]] + 1]++;
+  }
   for (let parent = 0; parent < count; parent++) starts[parent + 1] += starts[parent];
 
   const [states, values] = [new Int32Array(starts[count]), new Float64Array(starts[count])];

@@ -1,8 +1,9 @@
 /** Cells: a few tightly linked states each, from which all regions are built. */
+import { LIMITS } from '../../../api/limits';
 import type { Checkpoint } from '../../../api/options';
 import { compose, renumber, type Grouping } from '../../../math/groups';
 import { Sorter } from '../../../math/order';
-import { CHECKPOINT_ROWS, type SparseMatrix } from '../../../math/sparse';
+import { type SparseMatrix } from '../../../math/sparse';
 import { Tally } from '../../../math/tally';
 import { indicesWhere, range } from '../../../math/vectors';
 import { passCount } from '../parameters';
@@ -19,7 +20,6 @@ export function cellsOf(
 ): Grouping {
   const { size } = fluxes;
   const passes = passCount();
-  const order = new Sorter(size).risingOrder(turns);
   const [cellOf, counts] = [range(size), new Int32Array(size).fill(1)];
   const tally = new Tally(size);
   const move = (i: number) => {
@@ -37,9 +37,15 @@ export function cellsOf(
     counts[(cellOf[i] = best)]++;
     tally.clear();
   };
-  for (let turn = 0; turn < passes * size; turn++) {
-    if (turn % CHECKPOINT_ROWS === 0) checkpoint(turn / passes / size);
-    move(order[turn % size]);
+  // Large data is in local order, so a batch is a patch of it, whose links stay in the cache.
+  const batch = LIMITS.pairwiseItems;
+  const sorter = new Sorter(Math.min(size, batch));
+  for (let first = 0; first < size; first += batch) {
+    const order = sorter.risingOrder(turns.subarray(first, first + batch));
+    for (let pass = 0; pass < passes; pass++) {
+      checkpoint((first + (order.length * pass) / passes) / size);
+      for (let k = 0; k < order.length; k++) move(first + order[k]);
+    }
   }
   return renumber(cellOf, size);
 }

@@ -2,9 +2,18 @@
 import { checkpointFor, type Settings } from '../../../api/options';
 import type { Known } from '../../../input/known';
 import { compose, membersOf, regroup, type Grouping } from '../../../math/groups';
+import { Sorter } from '../../../math/order';
 import { createRandom } from '../../../math/random';
 import { fromPairs, rowSums, type SparseMatrix } from '../../../math/sparse';
-import { concatenate, indicesWhere, range, sum, sumByGroup } from '../../../math/vectors';
+import {
+  concatenate,
+  gather,
+  indicesWhere,
+  range,
+  scale,
+  sum,
+  sumByGroup,
+} from '../../../math/vectors';
 import { sourceOf, type Microstates } from '../../../transition/microstates';
 import type { Network } from '../../../transition/network';
 import { agglomerate, linkageOn } from '../agglomerate';
@@ -100,10 +109,11 @@ interface SizedGraph {
 function sampledGraph(linked: Linked, parts: Grouping, sizes: Float64Array, settings: Settings) {
   // Taking the states by their weights makes the order of the items irrelevant.
   const { weights } = linked.network;
+  const sorter = new Sorter(weights.length);
   const samples = membersOf(parts).map((members, part) => {
     const length = Math.min(sizes[part], members.length);
-    members.sort((i, j) => weights[j] - weights[i]);
-    return range(length).map((k) => members[Math.floor((k * members.length) / length)]);
+    const order = sorter.risingOrder(scale(gather(weights, members), -1));
+    return range(length).map((k) => members[order[Math.floor((k * members.length) / length)]]);
   });
   // A part with too few states for its share of the sample has them count several times.
   const repeats = sizes.map((size, part) => size / samples[part].length);

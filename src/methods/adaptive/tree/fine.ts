@@ -6,7 +6,7 @@ import type { Grouping } from '../../../math/groups';
 import { logRatio } from '../../../math/quick';
 import { forEachPair, fromPairs, type SparseMatrix } from '../../../math/sparse';
 import { sumByGroup } from '../../../math/vectors';
-import { lumpFluxes, lumpNetwork } from '../../../transition/lump';
+import { lumpNetwork } from '../../../transition/lump';
 import type { Network } from '../../../transition/network';
 import { absorbSmall, agglomerate, linkageOn } from '../agglomerate';
 import { graft, rootsOf, type Forest } from '../forest';
@@ -27,7 +27,7 @@ export function leavesOf(
   clusters: Grouping,
   { nameOf }: Known,
   settings: Settings,
-): Grouping {
+): { leaves: Grouping; leafNetwork: Network } {
   const { clusterCount = 1 } = settings;
   const limits = { ...sizeLimits(settings), even: true };
   const sizesOf = ({ count, groupOf }: Grouping) => sumByGroup(states.sizes, groupOf, count);
@@ -39,18 +39,18 @@ export function leavesOf(
     return intersection({ count: 2 * nameOf.length + cells.count, groupOf }, clusters);
   };
   const grown = (parts: Grouping) => {
-    const ties = tiedWithin(lumpFluxes(network.fluxes, parts), parentsOf(parts, clusters));
-    return regroup(
-      parts,
-      absorbSmall(ties, sizesOf(parts), limits, checkpointFor(settings, 'eigen')),
-    );
+    const lumped = lumpNetwork(network, parts);
+    const ties = tiedWithin(lumped.fluxes, parentsOf(parts, clusters));
+    const joined = absorbSmall(ties, sizesOf(parts), limits, checkpointFor(settings, 'eigen'));
+    return { leaves: regroup(parts, joined), leafNetwork: lumpNetwork(lumped, joined) };
   };
   const ofCells = sizesOf(cells);
-  let leaves = grown(partsWhere((cell) => 2 * ofCells[cell] <= limits.most));
-  if (leaves.count >= Math.max(clusterCount, PARAMETERS.neighbors)) return leaves;
+  const large = grown(partsWhere((cell) => 2 * ofCells[cell] <= limits.most));
+  if (large.leaves.count >= Math.max(clusterCount, PARAMETERS.neighbors)) return large;
   const single = partsWhere(() => false);
-  leaves = grown(single);
-  return leaves.count < clusterCount ? single : leaves;
+  const small = grown(single);
+  if (small.leaves.count >= clusterCount) return small;
+  return { leaves: single, leafNetwork: lumpNetwork(network, single) };
 }
 
 /** Joins the leaves into the groups of each of some nested `levels` in turn. */

@@ -3,7 +3,7 @@ import { invalidOption, type Settings } from '../../../api/options';
 import { readKnown, type Known } from '../../../input/known';
 import { intersection, parentsOf, regroup, type Grouping } from '../../../math/groups';
 import { indicesWhere, sumByGroup } from '../../../math/vectors';
-import { lumpFluxes, lumpNetwork } from '../../../transition/lump';
+import { lumpFluxes } from '../../../transition/lump';
 import type { Microstates } from '../../../transition/microstates';
 import { isolatedSubsets, type Network } from '../../../transition/network';
 import { graft, postponed, rootsOf, upward, type Forest } from '../forest';
@@ -44,8 +44,7 @@ export function buildTree(
   const found = findClusters(groups, whole, regions, settings);
   const { states, network, nearMiss } = found;
   const named = namedClusters(whole.affinities, regions.cells, found.clusters, known, settings);
-  const leaves = leavesOf(found, regions.cells, named, known, settings);
-  const leafNetwork = lumpNetwork(network, leaves);
+  const { leaves, leafNetwork } = leavesOf(found, regions.cells, named, known, settings);
   const [masses, sizes] = [whole.masses, states.sizes].map((values) =>
     sumByGroup(values, leaves.groupOf, leaves.count),
   );

@@ -17,6 +17,7 @@ export function mergeRegions(
   { cells, regions }: Regions,
   checkpoint: Checkpoint,
 ): Forest {
+  const { shell, neighbors, certain } = PARAMETERS;
   const perCell = (values: Float64Array) => sumByGroup(values, cells.groupOf, cells.count);
   const ones = network.scales.map(() => 1);
   const counts = perCell(ones);
@@ -33,12 +34,12 @@ export function mergeRegions(
     height(a, b) {
       const [small, large] = bySize(a, b);
       // Large regions are swept cell by cell, at a small part of the cost.
-      const sweeper = coarse.members[small].length < PARAMETERS.neighbors ? fine : coarse;
+      const sweeper = fine.members[small].length < shell * neighbors ? fine : coarse;
       const barrier = (barriers[`${small} ${large}`] ??= barrierOf(
         sweeper.between(small, large),
         network,
       ));
-      return barrier < PARAMETERS.certain ? barrier : Infinity;
+      return barrier < certain ? barrier : Infinity;
     },
     onJoin(a, b, node) {
       const [small, large] = bySize(a, b);

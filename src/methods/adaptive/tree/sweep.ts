@@ -109,11 +109,13 @@ export class Sweeper {
 
 /** Averages each depth with its neighbours'. A border winds through chance gaps, and a smooth cut cannot. */
 function smoothed(depths: Float64Array, { rowStart, columns }: SparseMatrix, counts: Float64Array) {
-  return depths.map((depth, k) => {
-    let total = counts[k] * depth;
+  const means = new Float64Array(depths.length);
+  for (let k = 0; k < depths.length; k++) {
+    let total = counts[k] * depths[k];
     for (let p = rowStart[k], end = rowStart[k + 1]; p < end; p++) total += depths[columns[p]];
-    return total / (counts[k] + rowStart[k + 1] - rowStart[k]);
-  });
+    means[k] = total / (counts[k] + rowStart[k + 1] - rowStart[k]);
+  }
+  return means;
 }
 
 /** Passes the nodes by rising depth. A link is cut from its first end until its second. */
@@ -122,12 +124,14 @@ function sumsAlong(depths: Float64Array, links: SparseMatrix, ofNodes: Float64Ar
   const [cuts, weights] = [new Float64Array(size + 2), new Float64Array(size + 1)];
   const signs = new Int8Array(size).fill(1);
   let cut = 0;
-  new Sorter(size).risingOrder(depths).forEach((k, place) => {
+  const order = new Sorter(size).risingOrder(depths);
+  for (let place = 0; place < size; place++) {
+    const k = order[place];
     for (let p = rowStart[k], end = rowStart[k + 1]; p < end; p++)
       cut += signs[columns[p]] * values[p];
     signs[k] = -1;
     cuts[place + 2] = cuts[place + 1] + Math.max(0, cut);
     weights[place + 1] = weights[place] + ofNodes[k];
-  });
+  }
   return { cuts, weights };
 }
