@@ -4,6 +4,24 @@
 // Both norms reduce to one sum over the axes, called the overlap of two points:
 //   Σ (x − y)² = x·x + y·y − 2 x·y,   with x·y = Σ xy,
 //   Σ |x − y|  = x·x + y·y − 2 x·y,   with x·y = Σ min(x, y).
+//
+// A sum over some of the axes never exceeds the whole. So a pair is first scored on the head of its
+// rows, and dropped if that already passes its limits. The output does not depend on the head's length.
+
+/** Heads are counted in eighths of a row. Self-overlaps are kept for each length. */
+const PARTS = 8;
+
+/** Where even the longest head rules out too little, this many calls go without one. */
+const RESTS = 16;
+
+// The kind of overlap is a type argument, so that each norm is compiled to a loop of its own.
+type Minimum = i8;
+type Product = u8;
+
+let head = PARTS;
+// The tiles of the present call, and those among them that their heads did not rule out.
+let tiles = 0;
+let survivors = 0;
 
 let manhattan = false;
 let rowBytes: usize = 0;
@@ -13,10 +31,9 @@ let limits: usize = 0;
 let members: usize = 0;
 let output: usize = 0;
 
-/** Describes the memory, and records the overlap of each point with itself. */
-export function prepare(
+/** Describes the memory. */
+export function locate(
   isManhattan: bool,
-  count: i32,
   bytesPerRow: usize,
   selfOverlapsAt: usize,
   limitsAt: usize,
@@ -29,7 +46,16 @@ export function prepare(
   limits = limitsAt;
   members = membersAt;
   output = outputAt;
-  for (let i = 0; i < count; i++) write(selfOverlaps, i, overlap(i, i));
+}
+
+/** Records the overlap of each point with itself, over each head. */
+export function prepare(count: i32): void {
+  for (let i = 0; i < count; i++) {
+    for (let parts = 1, sum = 0; parts <= PARTS; parts++) {
+      sum += overlap(i, i, bytesOf(parts - 1), bytesOf(parts));
+      write(selfOverlapsOf(parts), i, sum);
+    }
+  }
 }
 
 export function measure(point: i32, start: i32, end: i32): void {
@@ -37,41 +63,43 @@ export function measure(point: i32, start: i32, end: i32): void {
   for (let place = start; place < end; place++) {
     const other = read(members, place);
     const sum = read(selfOverlaps, point) + read(selfOverlaps, other);
-    write(output, place - start, sum - 2 * overlap(point, other));
+    write(output, place - start, sum - 2 * overlap(point, other, 0, rowBytes));
   }
 }
 
 export function compare(rowStart: i32, rowEnd: i32, columnStart: i32, columnEnd: i32): i32 {
   // A group that is compared with itself is usually scattered through memory.
   if (rowStart == columnStart) prefetch(columnStart, columnEnd);
-  let hits = 0;
+  let hits = (tiles = survivors = 0);
   for (let row = rowStart; row < rowEnd; row += 4) {
     const start = max(columnStart, row + 1);
-    // Inlining with a constant gives each norm a loop of its own.
     hits = manhattan
-      ? inline.always(compareFourRows(true, row, rowEnd, start, columnEnd, hits))
-      : inline.always(compareFourRows(false, row, rowEnd, start, columnEnd, hits));
+      ? compareFourRows<Minimum>(row, rowEnd, start, columnEnd, hits)
+      : compareFourRows<Product>(row, rowEnd, start, columnEnd, hits);
   }
+  adjustHead();
   return hits;
+}
+
+/** One more part costs every tile that part, and a survivor costs the rest of its row. */
+function adjustHead(): void {
+  if (head >= PARTS || 2 * survivors * (PARTS - head) < tiles) head = max(1, head - 1);
+  else if (2 * survivors * (PARTS - head + 1) > 3 * tiles && ++head == PARTS) head += RESTS;
 }
 
 /**
  * Takes the columns two at a time: eight running sums and their operands just fit in sixteen vector
  * registers. A tile may overhang its range, where it reads some other point and reports nothing.
  */
-function compareFourRows(
-  useMinimum: bool,
-  row: i32,
-  rowEnd: i32,
-  start: i32,
-  end: i32,
-  hits: i32,
-): i32 {
+function compareFourRows<Overlap>(row: i32, rowEnd: i32, start: i32, end: i32, hits: i32): i32 {
+  const useMinimum = isSigned<Overlap>();
   const a = address(read(members, row));
   const b = address(read(members, row + 1));
   const c = address(read(members, row + 2));
   const d = address(read(members, row + 3));
-  const rowOverlaps = readFour(selfOverlaps, row);
+  const headBytes = bytesOf(min(head, PARTS));
+  const headOverlaps = selfOverlapsOf(min(head, PARTS));
+  const rowHeadOverlaps = readFour(headOverlaps, row);
   const rowLimits = readFour(limits, row);
   const length = rowBytes;
   for (let column = start; column < end; column += 2) {
@@ -86,38 +114,50 @@ function compareFourRows(
       cq = ap,
       dq = ap;
     let at: usize = 0;
-    do {
-      const fromP = v128.load(p + at);
-      const fromQ = v128.load(q + at);
-      let fromRow = v128.load(a + at);
-      ap = accumulate(useMinimum, ap, fromRow, fromP);
-      aq = accumulate(useMinimum, aq, fromRow, fromQ);
-      fromRow = v128.load(b + at);
-      bp = accumulate(useMinimum, bp, fromRow, fromP);
-      bq = accumulate(useMinimum, bq, fromRow, fromQ);
-      fromRow = v128.load(c + at);
-      cp = accumulate(useMinimum, cp, fromRow, fromP);
-      cq = accumulate(useMinimum, cq, fromRow, fromQ);
-      fromRow = v128.load(d + at);
-      dp = accumulate(useMinimum, dp, fromRow, fromP);
-      dq = accumulate(useMinimum, dq, fromRow, fromQ);
-      at += 16;
-    } while (at < length);
-    const scoresP = scoresOf(totals(ap, bp, cp, dp), rowOverlaps, column);
-    const scoresQ = scoresOf(totals(aq, bq, cq, dq), rowOverlaps, column + 1);
-    const lanesP = lanesUnderLimit(scoresP, rowLimits, column);
-    const lanesQ = lanesUnderLimit(scoresQ, rowLimits, column + 1);
-    if ((lanesP | lanesQ) == 0) continue;
-    hits = inline.always(report(scoresP, lanesP, row, rowEnd, column, hits));
-    if (column + 1 == end) break;
-    hits = inline.always(report(scoresQ, lanesQ, row, rowEnd, column + 1, hits));
+    let stop = headBytes;
+    let table = headOverlaps;
+    let rowOverlaps = rowHeadOverlaps;
+    tiles++;
+    while (true) {
+      do {
+        const fromP = v128.load(p + at);
+        const fromQ = v128.load(q + at);
+        let fromRow = v128.load(a + at);
+        ap = accumulate(useMinimum, ap, fromRow, fromP);
+        aq = accumulate(useMinimum, aq, fromRow, fromQ);
+        fromRow = v128.load(b + at);
+        bp = accumulate(useMinimum, bp, fromRow, fromP);
+        bq = accumulate(useMinimum, bq, fromRow, fromQ);
+        fromRow = v128.load(c + at);
+        cp = accumulate(useMinimum, cp, fromRow, fromP);
+        cq = accumulate(useMinimum, cq, fromRow, fromQ);
+        fromRow = v128.load(d + at);
+        dp = accumulate(useMinimum, dp, fromRow, fromP);
+        dq = accumulate(useMinimum, dq, fromRow, fromQ);
+        at += 16;
+      } while (at < stop);
+      const scoresP = scoresOf(totals(ap, bp, cp, dp), rowOverlaps, table, column);
+      const scoresQ = scoresOf(totals(aq, bq, cq, dq), rowOverlaps, table, column + 1);
+      const lanesP = lanesUnderLimit(scoresP, rowLimits, column);
+      const lanesQ = lanesUnderLimit(scoresQ, rowLimits, column + 1);
+      if ((lanesP | lanesQ) == 0) break;
+      if (at == length) {
+        hits = report(scoresP, lanesP, row, rowEnd, column, hits);
+        if (column + 1 < end) hits = report(scoresQ, lanesQ, row, rowEnd, column + 1, hits);
+        break;
+      }
+      survivors++;
+      stop = length;
+      table = selfOverlaps;
+      rowOverlaps = readFour(table, row);
+    }
   }
   return hits;
 }
 
 /** Turns a column's overlaps with four rows into scores. */
-function scoresOf(overlaps: v128, rowOverlaps: v128, column: i32): v128 {
-  const sums = i32x4.add(rowOverlaps, i32x4.splat(read(selfOverlaps, read(members, column))));
+function scoresOf(overlaps: v128, rowOverlaps: v128, table: usize, column: i32): v128 {
+  const sums = i32x4.add(rowOverlaps, i32x4.splat(read(table, read(members, column))));
   return i32x4.sub(sums, i32x4.add(overlaps, overlaps));
 }
 
@@ -155,11 +195,21 @@ function prefetch(start: i32, end: i32): void {
   write(output, 0, sum);
 }
 
-function overlap(i: i32, j: i32): i32 {
+/** The length of a head, in whole registers. */
+function bytesOf(parts: i32): usize {
+  return 16 * (((rowBytes / 16) * parts + PARTS - 1) / PARTS);
+}
+
+/** The table of whole rows comes first. */
+function selfOverlapsOf(parts: i32): usize {
+  return selfOverlaps + ((limits - selfOverlaps) / PARTS) * (PARTS - parts);
+}
+
+function overlap(i: i32, j: i32, from: usize, to: usize): i32 {
   const x = address(i);
   const y = address(j);
   let sum = i32x4.splat(0);
-  for (let at: usize = 0; at < rowBytes; at += 16) {
+  for (let at = from; at < to; at += 16) {
     sum = accumulate(manhattan, sum, v128.load(x + at), v128.load(y + at));
   }
   return i32x4.extract_lane(totals(sum, sum, sum, sum), 0);

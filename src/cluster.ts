@@ -6,6 +6,7 @@ import type { ItemsInput, MacrostateInput, MacrostateOptions, MacrostateResult }
 import { planFor } from './methods';
 import { ignoredOptions } from './methods/ignored';
 import { secondOpinion } from './methods/second-opinion';
+import type { KernelSharer } from './neighbors/types';
 
 /**
  * Finds the clusters of any items, from a function that says how unlike two of them are.
@@ -31,9 +32,18 @@ export function macrostateCluster(
   input: MacrostateInput,
   options?: MacrostateOptions,
 ): MacrostateResult {
+  return clusterWith(input, options);
+}
+
+/** The same, for a worker that may `share` the neighbour search with others. */
+export function clusterWith(
+  input: MacrostateInput,
+  options?: MacrostateOptions,
+  share?: KernelSharer,
+): MacrostateResult {
   const settings = readOptions(options);
   const { clusterCount } = settings;
-  const plan = planFor(input, settings);
+  const plan = planFor(input, settings, share);
   const { length: distinct } = plan.states.sizes;
   if (clusterCount && clusterCount > distinct) {
     const message = `clusterCount is ${clusterCount}, but there are only ${distinct} distinct items.`;

@@ -58,10 +58,11 @@ export const RULES: Record<keyof MacrostateOptions, Rule> = {
 };
 
 /** What is often taken for an option, and where it belongs. */
-const INPUT_FIELDS: Record<string, string> = {
-  metric: '{ points, metric }',
-  lag: '{ transitions, lag }',
-  kind: '{ neighbors: { indices, distances, kind } }',
+const MISPLACED: Record<string, string> = {
+  metric: 'It goes in the input: { points, metric }.',
+  lag: 'It goes in the input: { transitions, lag }.',
+  kind: 'It goes in the input: { neighbors: { indices, distances, kind } }.',
+  threads: 'It is for macrostateClusterAsync.',
 };
 
 /** The options that are set, each checked against its rule. Any other name is an error. */
@@ -72,9 +73,7 @@ export function checkOptions<T extends object>(options: T, rules: Record<keyof T
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
   for (const [name, value] of given) {
     if (!Object.hasOwn(rules, name)) {
-      const hint = Object.hasOwn(INPUT_FIELDS, name)
-        ? ` It goes in the input: ${INPUT_FIELDS[name]}.`
-        : '';
+      const hint = Object.hasOwn(MISPLACED, name) ? ` ${MISPLACED[name]}` : '';
       const known = Object.keys(rules).join(', ');
       throw invalidOption(`Unknown option "${name}".${hint} The options are ${known}.`);
     }

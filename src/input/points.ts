@@ -3,7 +3,7 @@ import { enforceLimit, LIMITS, SAMPLE_ADVICE } from '../api/limits';
 import { partOf, type Checkpoint } from '../api/options';
 import { geometric, type Gauge } from '../dissimilarity/geometric';
 import type { Dissimilarities } from '../dissimilarity/types';
-import type { PointSet } from '../neighbors/types';
+import type { KernelSharer, PointSet } from '../neighbors/types';
 import { readPairs } from './matrix';
 import { readGeometry, unitOf } from './metric';
 import { readFinite, readTable, type Measurements } from './rows';
@@ -48,10 +48,12 @@ export function readPoints(
   points: unknown,
   metric: unknown,
   checkpoint: Checkpoint,
+  share?: KernelSharer,
 ): Dissimilarities {
   if (typeof metric !== 'function') {
     const data = readMeasurements(points, 'points', partOf(checkpoint, 0, 0.7));
-    return geometric(...embedPoints(data, metric, partOf(checkpoint, 0.7, 1)));
+    const [embedded, gauge] = embedPoints(data, metric, partOf(checkpoint, 0.7, 1));
+    return geometric({ ...embedded, share }, gauge);
   }
   const data = readMeasurements(points);
   // The function gets copies, so it cannot alter the caller's rows.

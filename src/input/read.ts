@@ -3,6 +3,7 @@ import type { Checkpoint } from '../api/options';
 import { invalidOption, RULES } from '../api/options';
 import type { Warning } from '../api/types';
 import type { Dissimilarities } from '../dissimilarity/types';
+import type { KernelSharer } from '../neighbors/types';
 import { isList, isMatrix, isTensor, tableRemedy } from './foreign';
 import { readItems } from './items';
 import { readCondensed, readMatrix } from './matrix';
@@ -73,6 +74,7 @@ export function readDissimilarities(
   input: unknown,
   checkpoint: Checkpoint,
   warnings: Warning[] = [],
+  share?: KernelSharer,
 ): Dissimilarities {
   const { points, items, metric, condensed, neighbors } = Object(input) as Record<string, unknown>;
   const form = formOf(input);
@@ -82,7 +84,7 @@ export function readDissimilarities(
     case 'condensed':
       return readCondensed(condensed, checkpoint);
     case 'points':
-      return readPoints(points, metric, checkpoint);
+      return readPoints(points, metric, checkpoint, share);
     case 'items':
       return readItems(items, metric, checkpoint);
     case 'neighbors':

@@ -1,7 +1,7 @@
 import { createTable } from './table.js';
 import type { Tree } from './tree.js';
 import { findNearest, visitLaterWithin } from './tree-query.js';
-import type { PointSet } from './types.js';
+import type { PointSet, Shape } from './types.js';
 
 // Estimates of each search's time, in nanoseconds a point, fitted to timings on one x64 core. Only
 // their ratios matter. They count work and never read a clock or ask whether WebAssembly is there,
@@ -11,7 +11,7 @@ import type { PointSet } from './types.js';
 const PROBES = 16;
 
 /** Scoring every pair on the lattice: a fixed part for each point, and a part for each pair. */
-export function exhaustiveCost({ count, dimensions }: PointSet): number {
+export function exhaustiveCost({ count, dimensions }: Shape): number {
   return 5000 + (count / 2) * (0.7 + 0.026 * dimensions);
 }
 
@@ -21,7 +21,7 @@ export function scanCost({ count, dimensions }: PointSet): number {
 }
 
 /** NN-descent on the lattice, which scores a bounded number of pairs for each point. */
-export function descentCost({ dimensions }: PointSet): number {
+export function descentCost({ dimensions }: Shape): number {
   return 28_000 + 220 * dimensions;
 }
 

@@ -3,7 +3,7 @@ import type { Random } from '../math/random.js';
 import { compareWithinLeaves } from './forest.js';
 import { groupsAroundLandmarks } from './landmarks.js';
 import { listAll, type Lattice } from './lattice.js';
-import { admitHits, createShortlists, FRESH, orderAlong, type Shortlists } from './shortlist.js';
+import { createShortlists, FRESH, orderAlong, type Shortlists } from './shortlist.js';
 
 /** The most fresh, and the most stale, neighbours of one point that are compared in a round. */
 const GROUP_SIZE = 32;
@@ -44,6 +44,7 @@ export function approximateShortlists(
     checkpoint(GROUPED + ((GUESSED - GROUPED) * k) / groups.length);
     compareWithinLeaves(lattice, group, lists, random, heights);
   });
+  lists.comparisons.finish();
   fillShortLists(lattice, lists);
   const order = orderAlong(lists);
   for (let round = 0; round < MAX_ROUNDS; round++) {
@@ -58,8 +59,9 @@ export function approximateShortlists(
       // Pairs of stale neighbours have met in an earlier round.
       const rows = enlist(fresh, order[place], listedFor, kernel.members, 0);
       const columns = enlist(stale, order[place], listedFor, kernel.members, rows);
-      admitHits(lists, kernel, kernel.compare(0, rows, 0, columns));
+      lists.comparisons.add(0, rows, 0, columns);
     }
+    lists.comparisons.finish();
   }
   listAll(lattice);
   return lists;
@@ -72,7 +74,8 @@ function fillShortLists({ count, kernel }: Lattice, lists: Shortlists): void {
   for (let i = 0; i < count; i++) {
     if (entries[(i + 1) * width - 1] >= 0) continue;
     for (let k = 0; k < length; k++) kernel.members[k] = (i + k) % count;
-    admitHits(lists, kernel, kernel.compare(0, 1, 0, length));
+    lists.comparisons.add(0, 1, 0, length);
+    lists.comparisons.finish();
   }
 }
 

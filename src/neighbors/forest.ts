@@ -2,7 +2,7 @@ import type { Random } from '../math/random.js';
 import { BLOCK } from './kernel.js';
 import type { Lattice } from './lattice.js';
 import { select } from './select.js';
-import { admitAll, type Shortlists } from './shortlist.js';
+import { compareAll, type Shortlists } from './shortlist.js';
 
 /** A group this small is compared pair by pair. Only a hub of a landmark gathers more. */
 const LEAF = 1024;
@@ -22,7 +22,7 @@ export function compareWithinLeaves(
   kernel.members.set(group);
   const divide = (start: number, end: number): void => {
     if (end - start <= LEAF) {
-      admitAll(lists, kernel, start, end);
+      compareAll(lists.comparisons, start, end);
       return;
     }
     const size = end - start;

@@ -4,7 +4,7 @@ import { approximateShortlists } from './descent.js';
 import { distanceBetween, distancesToFour } from './distance.js';
 import { createLattice, limitFor, type Lattice } from './lattice.js';
 import { scan } from './lattice-scan.js';
-import { exhaustiveShortlists, orderAlong, type Shortlists } from './shortlist.js';
+import { exhaustiveShortlists, orderAlong, SPARE_PLACES, type Shortlists } from './shortlist.js';
 import { clearRow, createTable, listedDistance, offer, reachOf } from './table.js';
 import type { NeighborTable, PointSet } from './types.js';
 
@@ -29,9 +29,6 @@ interface Progress {
   others: Int32Array;
   distances: Float64Array;
 }
-
-/** Extra places on a shortlist. Rounding seldom moves a neighbour down by more than two. */
-const SPARE_PLACES = 6;
 
 /** NN-descent needs about this many links from each point to find its way. */
 const MIN_DESCENT_WIDTH = 24;

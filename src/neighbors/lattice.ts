@@ -1,6 +1,6 @@
 import { separation, toDistance, toSeparation } from './distance.js';
-import { createKernel, NO_LIMIT, type Kernel } from './kernel.js';
-import type { PointSet } from './types.js';
+import { createKernel, NO_LIMIT } from './kernel.js';
+import type { Kernel, PointSet } from './types.js';
 
 /**
  * Points rounded to an integer lattice, where the kernel compares them quickly. Rounding moves each
@@ -40,7 +40,8 @@ export function createLattice(points: PointSet, queries?: PointSet): Lattice {
   // Rounding can carry a point √d / 2 steps outwards.
   const step = euclideanRadius / (MAX_STEPS - Math.sqrt(dimensions)) || 1;
 
-  const kernel = createKernel(count, dimensions, norm);
+  const shape = { count, dimensions, norm };
+  const kernel = points.share?.(shape) ?? createKernel(shape);
   let worstShift = 0;
   let place = 0;
   for (const set of sets) {

@@ -1,7 +1,8 @@
 import type { Checkpoint } from '../api/options.js';
-import { BLOCK, NO_LIMIT, type Kernel } from './kernel.js';
+import { BLOCK, NO_LIMIT } from './kernel.js';
 import type { Lattice } from './lattice.js';
 import { localOrder } from './locality.js';
+import type { Comparisons } from './types.js';
 
 /** For each point, the `width` others with the lowest scores seen so far, lowest first. */
 export interface Shortlists {
@@ -9,19 +10,27 @@ export interface Shortlists {
   /** Twice the other point's index, plus `FRESH` where that applies. Empty places are negative. */
   entries: Int32Array;
   scores: Int32Array;
+  /** Offers pairs to the lists. */
+  comparisons: Comparisons;
 }
 
 /** Marks an entry that the approximate search has yet to follow up. */
 export const FRESH = 1;
 
+/** Extra places on a shortlist. Rounding seldom moves a neighbour down by more than two. */
+export const SPARE_PLACES = 6;
+
 /** Empty shortlists, with the kernel set to report every pair. */
 export function createShortlists({ count, kernel }: Lattice, width: number): Shortlists {
-  kernel.limits.fill(NO_LIMIT);
-  return {
+  const { limits } = kernel;
+  limits.fill(NO_LIMIT);
+  const lists: Shortlists = {
     width,
     entries: new Int32Array(count * width).fill(-2),
     scores: new Int32Array(count * width).fill(NO_LIMIT),
+    comparisons: kernel.comparisons((output, hits) => admitHits(lists, limits, output, hits)),
   };
+  return lists;
 }
 
 /** The shortlists that result from scoring every pair. */
@@ -31,45 +40,45 @@ export function exhaustiveShortlists(
   checkpoint: Checkpoint,
 ): Shortlists {
   const lists = createShortlists(lattice, width);
-  admitAll(lists, lattice.kernel, 0, lattice.count, checkpoint);
+  compareAll(lists.comparisons, 0, lattice.count, checkpoint);
+  lists.comparisons.finish();
   return lists;
 }
 
-/** Offers every pair in a range of members to both of its points. */
-export function admitAll(
-  lists: Shortlists,
-  kernel: Kernel,
-  start: number,
-  end: number,
-  checkpoint: Checkpoint = () => {},
-): void {
-  compareAll(kernel, start, end, (hits) => admitHits(lists, kernel, hits), checkpoint);
-}
-
 /**
- * Runs the kernel over every pair in a range of members, a block at a time. Blocks near the diagonal come
+ * Compares every pair in a range of members, a block at a time. Blocks near the diagonal come
  * first: where the order of the points means anything, they tighten the limits soonest.
  */
 export function compareAll(
-  kernel: Kernel,
+  comparisons: Comparisons,
   start: number,
   end: number,
-  receive: (hits: number) => void,
-  checkpoint: Checkpoint,
+  checkpoint?: Checkpoint,
 ): void {
   const count = end - start;
   for (let offset = 0; offset < count; offset += BLOCK) {
-    checkpoint(1 - (1 - offset / count) ** 2);
-    for (let row = start, column = start + offset; column < end; row += BLOCK, column += BLOCK) {
-      receive(
-        kernel.compare(row, Math.min(row + BLOCK, end), column, Math.min(column + BLOCK, end)),
-      );
-    }
+    checkpoint?.(1 - (1 - offset / count) ** 2);
+    for (let row = start, column = start + offset; column < end; row += BLOCK, column += BLOCK)
+      comparisons.add(row, Math.min(row + BLOCK, end), column, Math.min(column + BLOCK, end));
   }
 }
 
-/** Offers each of the kernel's hits to both of its points. */
-export function admitHits(lists: Shortlists, { output, limits }: Kernel, hits: number): void {
+/** Compares each member before `middle` with each from there on. */
+export function compareAcross(
+  comparisons: Comparisons,
+  middle: number,
+  end: number,
+  checkpoint?: Checkpoint,
+): void {
+  for (let row = 0; row < middle; row += BLOCK) {
+    checkpoint?.(row / middle);
+    for (let column = middle; column < end; column += BLOCK)
+      comparisons.add(row, Math.min(row + BLOCK, middle), column, Math.min(column + BLOCK, end));
+  }
+}
+
+/** Offers each hit to both of its points. */
+function admitHits(lists: Shortlists, limits: Int32Array, output: Int32Array, hits: number): void {
   for (let at = 0; at < 3 * hits; at += 3) {
     const i = output[at];
     const j = output[at + 1];

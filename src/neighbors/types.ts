@@ -4,7 +4,13 @@ export interface PointSet {
   dimensions: number;
   coordinates: Float64Array;
   norm: 'euclidean' | 'manhattan';
+  /** Makes a kernel that several threads share, or `null` where this shape should do without. */
+  share?: KernelSharer;
 }
+
+export type Shape = Pick<PointSet, 'count' | 'dimensions' | 'norm'>;
+
+export type KernelSharer = (shape: Shape) => Kernel | null;
 
 /**
  * The `width` nearest neighbours of each row, nearest first. Row i fills places i·width onwards;
@@ -43,4 +49,21 @@ export interface KernelRoutines {
    * either point, and returns the number of these hits.
    */
   compare(rowStart: number, rowEnd: number, columnStart: number, columnEnd: number): number;
+}
+
+/** Told of the hits of one comparison, which fill the start of `output`. */
+export type HitReceiver = (output: Int32Array, hits: number) => void;
+
+/**
+ * Comparisons whose hits are received in order, but perhaps late. Until they are finished, limits may
+ * only fall. A late comparison has then seen higher limits, and reports some more hits to be ignored.
+ */
+export interface Comparisons {
+  /** As `compare`. The columns start where the rows do, or after their end. */
+  add(rowStart: number, rowEnd: number, columnStart: number, columnEnd: number): void;
+  finish(): void;
+}
+
+export interface Kernel extends KernelArrays, KernelRoutines {
+  comparisons(receive: HitReceiver): Comparisons;
 }

@@ -5,6 +5,7 @@ import type { Dissimilarities } from '../dissimilarity/types';
 import { formOf, isProcess, readDissimilarities } from '../input/read';
 import { compose, leadersOf } from '../math/groups';
 import { gather, sumByGroup } from '../math/vectors';
+import type { KernelSharer } from '../neighbors/types';
 import { restrict, type Network } from './network';
 import { readProcess } from './process';
 
@@ -27,7 +28,11 @@ export interface Microstates {
 }
 
 /** Checks the input, and merges the items at dissimilarity 0, whose rate would be infinite. */
-export function readMicrostates(input: MacrostateInput, settings: Settings): Microstates {
+export function readMicrostates(
+  input: MacrostateInput,
+  settings: Settings,
+  share?: KernelSharer,
+): Microstates {
   const checkpoint = checkpointFor(settings, 'input');
   checkpoint(0);
   const form = formOf(input);
@@ -37,7 +42,7 @@ export function readMicrostates(input: MacrostateInput, settings: Settings): Mic
     return { ...given, weights: ones, sizes: ones, source: null, isGraph: form === 'edges' };
   }
   const warnings: Warning[] = [];
-  const source = readDissimilarities(input, partOf(checkpoint, 0, 0.8), warnings);
+  const source = readDissimilarities(input, partOf(checkpoint, 0, 0.8), warnings, share);
   const weights = readWeights(settings.weights, source.size);
   const { distinct, placeOf } = source.mergeCopies(partOf(checkpoint, 0.8, 1));
   const totals = sumByGroup(weights, placeOf, distinct.size);

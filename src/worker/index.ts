@@ -1,12 +1,15 @@
 /** `macrostate-clustering/worker` in Node. Browsers get `web.ts`, under the types of this file. */
+import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
-import type { MacrostateInput, MacrostateOptions, MacrostateResult } from '../api/types';
+import type { MacrostateInput, MacrostateResult } from '../api/types';
 import type { Listener, Thread } from './protocol';
-import { runInThread, workerFailed } from './run';
+import { runInThread, workerFailed, type AsyncOptions } from './run';
+
+export type { AsyncOptions };
 
 /**
  * `macrostateCluster` in a Web Worker or a Node worker thread: the same result and the same errors,
- * while the calling thread stays free. Aborting `signal` ends the worker, wherever it is.
+ * while the calling thread stays free. Aborting `signal` ends the work, wherever it is.
  *
  * @param input Any form that `macrostateCluster` takes. It is copied, and never transferred.
  * @throws {MacrostateError} Also `'NOT_CLONEABLE'` for a function as `metric` or `rate`, and
@@ -14,9 +17,9 @@ import { runInThread, workerFailed } from './run';
  */
 export function macrostateClusterAsync(
   input: MacrostateInput,
-  options?: MacrostateOptions,
+  options?: AsyncOptions,
 ): Promise<MacrostateResult> {
-  return runInThread(startWorkerThread, input, options);
+  return runInThread(startWorkerThread, availableParallelism(), input, options);
 }
 
 const NO_SCRIPT =

@@ -6,6 +6,7 @@ import { isList, isMatrix, isTensor, readTensor } from '../input/foreign';
 import { formOf } from '../input/read';
 import { readTable } from '../input/rows';
 import { readMicrostates } from '../transition/microstates';
+import { packRows } from './pack';
 import type { Job, Thread } from './protocol';
 
 /** The fields that the readers use, under the name of the object that holds them. */
@@ -22,7 +23,11 @@ const FIELDS: Partial<Record<string, readonly string[]>> = {
 const TABLES = /^(points|indices|distances|tensor)$/;
 
 /** The job for a call whose options are checked. The cells are left for the thread to check. */
-export function createJob(input: MacrostateInput, options: MacrostateOptions): Job {
+export function createJob(
+  input: MacrostateInput,
+  options: MacrostateOptions,
+  mayShare = false,
+): Job {
   const form = formOf(input);
   if (form === 'points' && 'metric' in input && typeof input.metric === 'function') {
     throw cannotCross('A metric function', 'a built-in metric, { tensor } or { condensed }');
@@ -37,6 +42,7 @@ export function createJob(input: MacrostateInput, options: MacrostateOptions): J
   return {
     input: form === 'matrix' ? portable(input, 'D') : pick(input, inputFields),
     options: pick(options, optionFields),
+    mayShare,
   } as Job;
 }
 
@@ -73,7 +79,8 @@ function portable(value: unknown, field: string, name = field): unknown {
     const { data, rows, columns } = readTensor(value, name);
     return { data: withoutSpareBytes([data])[0], dims: [rows, columns] };
   }
-  if (Array.isArray(value)) return withoutSpareBytes(value);
+  if (Array.isArray(value))
+    return (/^(points|D)$/.test(field) && packRows(value)) || withoutSpareBytes(value);
   if (!isRecord(value)) return withoutSpareBytes([value])[0];
   // Any other object is refused here, while it has the methods that tell how to convert it.
   if (TABLES.test(field) || 'arraySync' in value) readTable(value, name);

@@ -2,4 +2,4 @@
 import { parentPort } from 'node:worker_threads';
 import { serve } from './serve';
 
-parentPort?.on('message', (job) => serve(job, (reply) => parentPort?.postMessage(reply)));
+parentPort?.on('message', (request) => serve(request, (reply) => parentPort?.postMessage(reply)));

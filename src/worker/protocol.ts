@@ -1,17 +1,23 @@
-/** The messages between a caller and its thread. A thread serves one job. */
+/** The messages between a caller and its thread. A thread serves one job, or helps with it. */
 import type { ErrorCode } from '../api/errors';
-import type { MacrostateInput, MacrostateOptions, MacrostateResult, Progress } from '../api/types';
+import type { MacrostateInput, MacrostateOptions, Progress } from '../api/types';
+import type { SharedKernel } from './ring';
 
 /** The arguments of `macrostateCluster`, as data that can be cloned. */
 export interface Job {
   input: MacrostateInput;
   options: Omit<MacrostateOptions, 'onProgress' | 'signal'>;
+  /** Whether other threads can be had. */
+  mayShare: boolean;
 }
 
-/** Any number of progress reports, then a result or an error. Cloning would drop an error's code. */
+export type Request = Job | { help: SharedKernel };
+
+/** Any number of progress reports and calls for help, then a result or an error. Cloning would drop an error's code. */
 export type Reply =
   | { progress: Progress }
-  | { result: MacrostateResult }
+  | { help: SharedKernel }
+  | { packedResult: unknown }
   | { error: { code: ErrorCode; message: string } };
 
 /** Hears from a thread. */
@@ -24,6 +30,6 @@ export interface Listener {
 /** What a Web Worker and a Node worker thread have in common. */
 export interface Thread {
   /** Throws a `DataCloneError` for a job that cannot be cloned. */
-  postMessage(job: Job): void;
+  postMessage(request: Request): void;
   terminate(): unknown;
 }

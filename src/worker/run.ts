@@ -1,22 +1,40 @@
 import { MacrostateError } from '../api/errors';
-import { checkpointFor, readOptions } from '../api/options';
+import { checkOptions, checkpointFor, readOptions, RULES, wholeNumber } from '../api/options';
 import type { MacrostateInput, MacrostateOptions, MacrostateResult } from '../api/types';
 import { createJob, sendJob } from './job';
+import { unpackLists } from './pack';
 import type { Listener, Reply, Thread } from './protocol';
 
-/** Clusters in a thread of its own, which is ended however the call ends. */
+export interface AsyncOptions extends MacrostateOptions {
+  /**
+   * The most threads to work at once: by default the machine's cores, up to 8. They share a large
+   * neighbour search in many dimensions. The result is the same for any number.
+   */
+  threads?: number;
+}
+
+/** One thread receives all that the others find, so more than this would only wait for it. */
+const USEFUL_THREADS = 8;
+
+/** Clusters in threads of its own, which are ended however the call ends. */
 export async function runInThread(
   startThread: (listener: Listener) => Thread,
+  cores: number,
   input: MacrostateInput,
-  options: MacrostateOptions = {},
+  given: AsyncOptions = {},
 ): Promise<MacrostateResult> {
+  const { threads = Math.min(cores, USEFUL_THREADS), ...options } = checkOptions(given, {
+    ...RULES,
+    threads: wholeNumber(1),
+  });
   const settings = readOptions(options);
   const { signal } = settings;
   const throwIfAborted = () => checkpointFor({ signal }, 'input')(0);
   throwIfAborted();
-  const job = createJob(input, options);
+  const job = createJob(input, options, threads > 1);
 
-  let thread: Thread | undefined;
+  // The first does the job. The rest start when it asks for help.
+  const started: Thread[] = [];
   let onAbort = () => {};
   try {
     return await new Promise((resolve, reject) => {
@@ -35,18 +53,22 @@ export async function runInThread(
       };
       const handle = (reply: Reply) => {
         if ('error' in reply) throw new MacrostateError(reply.error.code, reply.error.message);
-        if ('result' in reply) resolve(reply.result);
-        else checkpointFor(settings, reply.progress.stage)(reply.progress.fraction);
+        if ('packedResult' in reply) resolve(unpackLists(reply.packedResult) as MacrostateResult);
+        else if ('help' in reply) {
+          while (started.length < threads) started.push(startThread(listener));
+          for (const helper of started.slice(1)) helper.postMessage(reply);
+        } else checkpointFor(settings, reply.progress.stage)(reply.progress.fraction);
       };
+      const listener: Listener = { onReply: (reply) => attempt(() => handle(reply)), onFailure };
       onAbort = () => attempt(throwIfAborted);
       // The option's rule also admits a bare `{ aborted }`, which is read at each progress report.
       signal?.addEventListener?.('abort', onAbort);
-      thread = startThread({ onReply: (reply) => attempt(() => handle(reply)), onFailure });
-      sendJob(thread, job);
+      started.push(startThread(listener));
+      sendJob(started[0], job);
     });
   } finally {
     signal?.removeEventListener?.('abort', onAbort);
-    await thread?.terminate();
+    await Promise.all(started.map((thread) => thread.terminate()));
   }
 }
 

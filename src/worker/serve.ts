@@ -1,13 +1,19 @@
 import { MacrostateError } from '../api/errors';
 import type { Progress } from '../api/types';
-import { macrostateCluster } from '../cluster';
-import type { Job, Reply } from './protocol';
+import { clusterWith } from '../cluster';
+import { packLists } from './pack';
+import type { Reply, Request } from './protocol';
+import { Ring } from './ring';
+import { kernelSharer } from './share';
 
 /** No progress bar shows a finer step, and each report costs the caller's thread a task. */
 const PROGRESS_STEP = 0.01;
 
-/** Does a job inside the thread, and sends the replies. */
-export function serve({ input, options }: Job, send: (reply: Reply) => void): void {
+/** Does a job inside the thread and sends the replies, or helps another thread with its own. */
+export function serve(request: Request, send: (reply: Reply) => void): void {
+  if ('help' in request) return new Ring(request.help).help();
+  const { input, options, mayShare } = request;
+  const share = mayShare ? kernelSharer((help) => send({ help })) : undefined;
   let last: Progress | undefined;
   const onProgress = (progress: Progress) => {
     const isNews =
@@ -18,7 +24,7 @@ export function serve({ input, options }: Job, send: (reply: Reply) => void): vo
     send({ progress });
   };
   try {
-    send({ result: macrostateCluster(input, { ...options, onProgress }) });
+    send({ packedResult: packLists(clusterWith(input, { ...options, onProgress }, share)) });
   } catch (error) {
     const { code, message } =
       error instanceof MacrostateError

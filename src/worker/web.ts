@@ -1,7 +1,7 @@
 /** `macrostate-clustering/worker` in browsers. */
-import type { MacrostateInput, MacrostateOptions, MacrostateResult } from '../api/types';
-import type { Job, Listener, Thread } from './protocol';
-import { runInThread, workerFailed } from './run';
+import type { MacrostateInput, MacrostateResult } from '../api/types';
+import type { Listener, Request, Thread } from './protocol';
+import { runInThread, workerFailed, type AsyncOptions } from './run';
 
 const NO_SCRIPT =
   'its script did not load. Serve web-thread.js from the origin of the page, ' +
@@ -10,9 +10,10 @@ const NO_SCRIPT =
 /** `macrostateCluster` in a Web Worker. `index.ts` has the full description. */
 export function macrostateClusterAsync(
   input: MacrostateInput,
-  options?: MacrostateOptions,
+  options?: AsyncOptions,
 ): Promise<MacrostateResult> {
-  return runInThread((listener) => new WebThread(listener), input, options);
+  const cores = globalThis.navigator?.hardwareConcurrency ?? 1;
+  return runInThread((listener) => new WebThread(listener), cores, input, options);
 }
 
 /**
@@ -21,7 +22,7 @@ export function macrostateClusterAsync(
  */
 class WebThread implements Thread {
   private worker?: Worker;
-  private job?: Job;
+  private request?: Request;
   private blobUrl?: string;
   private hasReplied = false;
   private isTerminated = false;
@@ -36,11 +37,11 @@ class WebThread implements Thread {
     }
   }
 
-  postMessage(job: Job): void {
-    this.job = job;
-    // With no worker yet, a trial clone still tells the caller whether the job can cross.
-    if (this.worker) this.worker.postMessage(job);
-    else structuredClone(job);
+  postMessage(request: Request): void {
+    this.request = request;
+    // With no worker yet, a trial clone still tells the caller whether the request can cross.
+    if (this.worker) this.worker.postMessage(request);
+    else structuredClone(request);
   }
 
   terminate(): void {
@@ -71,7 +72,7 @@ class WebThread implements Thread {
         if (this.isTerminated) return;
         this.blobUrl = URL.createObjectURL(new Blob([scriptText], { type: 'text/javascript' }));
         this.adopt(new Worker(this.blobUrl, { type: 'module' }));
-        this.worker?.postMessage(this.job);
+        this.worker?.postMessage(this.request);
       })
       .catch((cause) => this.listener.onFailure(workerFailed(NO_SCRIPT, cause)));
   }

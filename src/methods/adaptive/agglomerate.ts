@@ -21,6 +21,8 @@ export interface Linkage {
   tie(flux: number, a: number, b: number): number;
   /** The height of a node's join with the one that it is most tied to: by default 1/tie. At ∞ there is none. */
   height?(a: number, b: number): number;
+  /** Whether a node looks for a partner. By default all do. Two that do not stay apart. */
+  seeks?(node: number): boolean;
   /** Told of each new node, before its ties are asked for. */
   onJoin(a: number, b: number, node: number): void;
 }
@@ -47,7 +49,7 @@ type Offer = FluxJoin & { priority: number };
  */
 export function agglomerate(
   fluxes: SparseMatrix,
-  { tie, height: heightOf, onJoin }: Linkage,
+  { tie, height: heightOf, seeks = () => true, onJoin }: Linkage,
   checkpoint: Checkpoint,
 ): Forest<FluxJoin> {
   const { size } = fluxes;
@@ -75,11 +77,12 @@ export function agglomerate(
     const node = size + joins.push(offer) - 1;
     borders.join(offer.a, offer.b, node);
     onJoin(offer.a, offer.b, node);
+    if (!seeks(node)) return;
     if (isHub(node)) wait(node, due);
     else enqueue(bestOffer(node));
   };
 
-  for (let leaf = 0; leaf < size; leaf++) enqueue(bestOffer(leaf));
+  for (let leaf = 0; leaf < size; leaf++) if (seeks(leaf)) enqueue(bestOffer(leaf));
   for (let due; (due = queue.pop());) {
     const { a, b } = due;
     if (borders.rootOf(a) !== a) continue;
@@ -106,12 +109,14 @@ export function absorbSmall(
   { least, most = Infinity, even = false }: { least: number; most?: number; even?: boolean },
   checkpoint: Checkpoint,
 ): Grouping {
-  const smallFirst = linkageOn([sizes], (size) => (flux, a, b) => {
-    const smaller = Math.min(size[a], size[b]);
-    return smaller < least && size[a] + size[b] <= most
-      ? flux / (even ? size[a] * size[b] : smaller)
-      : 0;
-  });
+  const size = new Float64Array(2 * sizes.length);
+  size.set(sizes);
+  const smallFirst: Linkage = {
+    seeks: (node) => size[node] < least,
+    tie: (flux, a, b) =>
+      size[a] + size[b] > most ? 0 : flux / (even ? size[a] * size[b] : Math.min(size[a], size[b])),
+    onJoin: (a, b, node) => (size[node] = size[a] + size[b]),
+  };
   return rootsOf(agglomerate(fluxes, smallFirst, checkpoint));
 }
 

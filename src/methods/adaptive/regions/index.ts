@@ -25,9 +25,12 @@ export function findRegions(network: AdaptiveNetwork, settings: Settings): Regio
   const degrees = rowSums(affinities);
   // The densest states choose first. A graph has no density, and there the best linked do.
   const turns = network.ties ? degrees.map((degree) => -degree) : scales;
-  // In flat data a cell stops at a valley by itself. In many dimensions a large one would span clusters.
+  // In flat data a cell stops at a valley by itself. In many dimensions a large one might span clusters.
   const root = Math.sqrt(scales.length);
-  const room = Math.max(Math.min(PARAMETERS.neighbors, root), (roughness + evenness) * root);
+  const room = Math.max(
+    Math.min(PARAMETERS.neighbors, root),
+    Math.max(1 / 2, roughness + evenness) * root,
+  );
   const cells = cellsOf(affinities, degrees, { turns, room }, partOf(checkpoint, 0, 0.5));
   const lumped = lumpFluxes(affinities, cells);
   const [cellMasses, cellVolumes] = [network.masses, degrees].map((values) =>
