@@ -4,14 +4,9 @@ import { macrostateCluster, recut, type MacrostateOptions } from '../src';
 import { createRandom } from '../src/math/random';
 import { mean, scoreAgainst } from './score';
 import type { Case } from './suites';
-import { printHeader, printRow } from './timing';
+import { printHeader, printRow, timed } from './timing';
 
 const EXAMPLES = 3;
-
-function timed<T>(run: () => T): [T, number] {
-  const start = performance.now();
-  return [run(), performance.now() - start];
-}
 
 /** Three random items of each of the first `share` of the classes, in a random order. */
 function examplesOf({ name, references: [reference] }: Case, share: number) {
@@ -45,9 +40,9 @@ function scoreWith(set: Case, share: number, wrongShare = 0): [number, number] {
   }
   const options: MacrostateOptions = { method: 'adaptive', known };
   if (share === 1) options.clusterCount = classes.length;
-  const [{ labels }, time] = timed(() => macrostateCluster(set.input, options));
+  const { value, seconds } = timed(() => macrostateCluster(set.input, options), 1);
   const rest = reference.map((label, i) => (known[i] === null ? label : 0));
-  return [scoreAgainst(rest, labels), time];
+  return [scoreAgainst(rest, value.labels), seconds];
 }
 
 export function benchmarkSteering(sets: Case[]): void {
@@ -59,7 +54,7 @@ export function benchmarkSteering(sets: Case[]): void {
     'Time over a plain fit',
   );
   const rows = sets.map((set) => {
-    const [, plain] = timed(() => macrostateCluster(set.input, { method: 'adaptive' }));
+    const plain = timed(() => macrostateCluster(set.input, { method: 'adaptive' }), 1).seconds;
     const [index, time] = scoreWith(set, 1);
     const row = [index, scoreWith(set, 1, 0.1)[0], scoreWith(set, 0.5)[0], time / plain];
     printRow(set.name, ...row.map((value) => value.toFixed(3)));
@@ -68,11 +63,11 @@ export function benchmarkSteering(sets: Case[]): void {
   printRow('mean', ...rows[0].map((_, k) => mean(rows.map((row) => row[k])).toFixed(3)));
 
   const { points } = gaussianGrid(10, 10_000, 6, 2, createRandom(1));
-  const [result, fit] = timed(() =>
+  const { value: result, seconds: fit } = timed(() =>
     macrostateCluster({ points }, { method: 'adaptive', windows: false }),
   );
   const saved = JSON.parse(JSON.stringify(result));
   printHeader('recut of 100,000 × 2', 'Time over the fit');
   for (const change of [{ clusterCount: 50 }, { split: [0] }, { merge: [[0, 1]] }])
-    printRow(JSON.stringify(change), (timed(() => recut(saved, change))[1] / fit).toFixed(3));
+    printRow(JSON.stringify(change), (timed(() => recut(saved, change)).seconds / fit).toFixed(3));
 }

@@ -3,7 +3,10 @@ const REPEATS = 3;
 const REPEAT_SECONDS = 30;
 
 /** A call's value, and in seconds its least wall time and its first. */
-export function timed<T>(call: () => T): { value: T; seconds: number; first: number } {
+export function timed<T>(
+  call: () => T,
+  repeats = REPEATS,
+): { value: T; seconds: number; first: number } {
   let [seconds, first, spent] = [Infinity, 0, 0];
   for (let done = 1; ; done++) {
     const start = performance.now();
@@ -12,7 +15,7 @@ export function timed<T>(call: () => T): { value: T; seconds: number; first: num
     seconds = Math.min(seconds, elapsed);
     first ||= elapsed;
     spent += elapsed;
-    if (done === REPEATS || spent > REPEAT_SECONDS) return { value, seconds, first };
+    if (done === repeats || spent > REPEAT_SECONDS) return { value, seconds, first };
   }
 }
 

@@ -76,7 +76,11 @@ function readWithoutWindows(
   return { clusterCount, labels, strengths, windows: [] };
 }
 
-function readLabels(list: ArrayLike<unknown>, clusterCount: number, name: string): Int32Array {
+export function readLabels(
+  list: ArrayLike<unknown>,
+  clusterCount: number,
+  name: string,
+): Int32Array {
   const labels = new Int32Array(list.length);
   for (let i = 0; i < labels.length; i++) {
     const label = list[i] as number;

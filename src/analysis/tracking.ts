@@ -2,6 +2,7 @@ import { describe, MacrostateError } from '../api/errors';
 import { LIMITS } from '../api/limits';
 import { checkOptions, invalidOption } from '../api/options';
 import { invalidValue, isList } from '../input/rows';
+import { readLabels } from './clustering';
 import { overlapsOf, type Overlap } from './overlaps';
 
 /** Settings of `trackClusters`. */
@@ -126,12 +127,7 @@ function readClustering(clustering: unknown) {
   if (!isId(clusterCount) || clusterCount > LIMITS.items) {
     throw invalidValue('clustering.clusterCount', clusterCount, 'it must be a count of clusters');
   }
-  const expected = `a label must be a cluster from 0 to ${clusterCount - 1}, or −1`;
-  const read = (label: unknown, i: number) => {
-    if (label === -1 || (isId(label) && label < clusterCount)) return label;
-    throw invalidValue(`clustering.labels[${i}]`, label, expected);
-  };
-  return { labels: Int32Array.from(labels, read), clusterCount };
+  return { labels: readLabels(labels, clusterCount, 'clustering'), clusterCount };
 }
 
 function readIds(ids: unknown, itemCount: number): Float64Array {

@@ -12,3 +12,12 @@ export function createRandom(seed: number | string): Random {
 export function normal(random: Random): number {
   return Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
 }
+
+/** At most `count` of the items: one from each of so many equal runs. */
+export function drawEvenly(items: Int32Array, count: number, random: Random): Int32Array {
+  if (items.length <= count) return items;
+  const startOf = (run: number) => Math.floor((run * items.length) / count);
+  return new Int32Array(count).map(
+    (_, run) => items[startOf(run) + Math.floor(random() * (startOf(run + 1) - startOf(run)))],
+  );
+}

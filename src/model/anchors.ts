@@ -1,7 +1,7 @@
 /** Where no tree can make the search quick, a model compares new items with a few fitted ones. */
 import { outliersAndMembers, type CheckedAssignment } from '../analysis/clustering';
-import { createRandom, type Random } from '../math/random';
-import { invert, range } from '../math/vectors';
+import { createRandom, drawEvenly } from '../math/random';
+import { invert } from '../math/vectors';
 import type { NeighborTable } from '../neighbors/types';
 import { vote, VOTERS } from './vote';
 
@@ -42,13 +42,13 @@ export function thinAnchors(
   let anchors = union(
     groups.map((places) => {
       const share = Math.ceil((FIRST_ANCHORS * places.length) / distinct.length);
-      return draw(places, Math.max(LEAST_PER_CLUSTER, share), random).map((k) => distinct[k]);
+      return drawEvenly(places, Math.max(LEAST_PER_CLUSTER, share), random).map((k) => distinct[k]);
     }),
   );
 
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const placeOf = invert(anchors, labels.length);
-    const checked = draw(
+    const checked = drawEvenly(
       distinct.filter((item) => placeOf[item] < 0),
       CHECKED_ITEMS,
       random,
@@ -65,18 +65,9 @@ export function thinAnchors(
       return label >= 0 && Math.abs(found.strengths[k] - strengths[item]) > STRENGTH_TOLERANCE;
     });
     if (missed.length === 0) break;
-    anchors = union([anchors, draw(missed, anchors.length, random)]);
+    anchors = union([anchors, drawEvenly(missed, anchors.length, random)]);
   }
   return anchors;
-}
-
-/** At most `count` of the items: one from each of so many equal runs. */
-function draw(items: Int32Array, count: number, random: Random): Int32Array {
-  if (items.length <= count) return items;
-  const startOf = (run: number) => Math.floor((run * items.length) / count);
-  return range(count).map(
-    (run) => items[startOf(run) + Math.floor(random() * (startOf(run + 1) - startOf(run)))],
-  );
 }
 
 function union(lists: Int32Array[]): Int32Array {

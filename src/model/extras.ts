@@ -1,24 +1,25 @@
 /** The parts of a model beside its clustering: names, a transform, and the scale of novelty. */
 import { widthAfter, type Transform } from '../analysis/transform';
 import { MacrostateError } from '../api/errors';
+import type { Name } from '../api/types';
+import { isName } from '../input/known';
 import { invalidValue, isList } from '../input/rows';
 import type { TableTransform } from '../table/types';
-import type { ClusterName } from './types';
 
 /** A copy of the name of each cluster. Without windows, the last clusters may have left no trace. */
 export function readNames(
   names: unknown,
   { clusterCount, windows }: { clusterCount: number; windows: unknown[] },
   where: string,
-): ClusterName[] {
+): (Name | null)[] {
   const fits = (length: number) =>
     windows.length > 0 ? length === clusterCount : length >= clusterCount;
   if (!Array.isArray(names) || !fits(names.length)) {
     throw invalidValue(where, names, `it must hold ${clusterCount} names, one a cluster`);
   }
   return Array.from(names, (name, cluster) => {
-    if (name === null || typeof name === 'string') return name;
-    if (Number.isFinite(name)) return name + 0;
+    // JSON would turn −0 into 0.
+    if (name === null || isName(name)) return name === 0 ? 0 : name;
     throw invalidValue(
       `${where}[${cluster}]`,
       name,

@@ -1,6 +1,7 @@
 import { readAssignment } from '../analysis/clustering';
 import type { Transform } from '../analysis/transform';
 import { describe, MacrostateError } from '../api/errors';
+import type { Name } from '../api/types';
 import { readMeasurements, type Measurements } from '../input/points';
 import { invalidValue, isList, readTable } from '../input/rows';
 import type { TableTransform } from '../table/types';
@@ -8,7 +9,7 @@ import { readNames, readNoveltyScale, readTransform } from './extras';
 import { itemTexts } from './items';
 import { unpackPoints } from './packed-points';
 import { unpackWindows } from './packed-windows';
-import type { ClusterName, MacrostateModel } from './types';
+import type { MacrostateModel } from './types';
 import type { Electorate } from './vote';
 
 export const FORMAT = 'macrostate-model';
@@ -35,7 +36,7 @@ export interface CheckedModel {
   quantiles?: Float64Array;
   spacings?: Float64Array;
   transform?: Transform | TableTransform;
-  names?: ClusterName[];
+  names?: (Name | null)[];
 }
 
 /** Checks that this is a model at all, and of a version that this release reads. */

@@ -1,5 +1,5 @@
 /** The rule of novelty. Saved models rely on it, so it must not change. */
-import { createRandom } from '../math/random';
+import { createRandom, drawEvenly } from '../math/random';
 import { range } from '../math/vectors';
 import { createTable, offer } from '../neighbors/table';
 import type { NeighborTable } from '../neighbors/types';
@@ -39,12 +39,7 @@ export function chooseReferences(
   itemCount: number,
   sampleSize: number,
 ): References {
-  const random = createRandom('novelty');
-  const runs = Math.min(itemCount, sampleSize);
-  const startOf = (run: number) => Math.floor((run * itemCount) / runs);
-  const sample = new Set(
-    range(runs).map((k) => startOf(k) + Math.floor(random() * (startOf(k + 1) - startOf(k)))),
-  );
+  const sample = new Set(drawEvenly(range(itemCount), sampleSize, createRandom('novelty')));
   const items = Int32Array.from(new Set([...anchors, ...sample])).sort();
   return { items, probes: range(items.length).filter((place) => sample.has(items[place])) };
 }

@@ -1,5 +1,5 @@
 import type { Transform } from '../analysis/transform';
-import type { Metric } from '../api/types';
+import type { Metric, Name } from '../api/types';
 import type { TableTransform } from '../table/types';
 
 /** A metric that is a function of two rows. JSON cannot hold it, so `predict` takes it again. */
@@ -7,9 +7,6 @@ export type MetricFunction = Extract<Metric, (...rows: never[]) => number>;
 
 /** A metric of any two values, as the library holds it. */
 export type ItemMetric = (a: unknown, b: unknown) => unknown;
-
-/** The name of a cluster, or `null` where it has none. */
-export type ClusterName = string | number | null;
 
 /** Settings of `createModel`. None is required. */
 export interface ModelOptions {
@@ -79,7 +76,7 @@ export interface MacrostateModel {
   /** What `predict` applies to raw rows. */
   readonly transform?: Transform | TableTransform;
   /** The name of each cluster, where any has one. */
-  readonly names?: ClusterName[];
+  readonly names?: (Name | null)[];
 }
 
 /** Where new items belong. The fields mean what they do in a result. */
@@ -93,5 +90,5 @@ export interface Prediction {
   /** For each item, from 0 to 1: the share of familiar items that would look less strange. */
   novelty: number[];
   /** The name of each cluster, where the model has names. */
-  names?: ClusterName[];
+  names?: (Name | null)[];
 }

@@ -1,5 +1,5 @@
 import { MacrostateError } from '../api/errors';
-import { checkOptions, checkpointFor, readOptions, RULES, wholeNumber } from '../api/options';
+import { checkOptions, checkpointFor, readOptions, wholeNumber } from '../api/options';
 import type { MacrostateInput, MacrostateOptions, MacrostateResult } from '../api/types';
 import { createJob, sendJob } from './job';
 import { unpackLists } from './pack';
@@ -23,11 +23,9 @@ export async function runInThread(
   input: MacrostateInput,
   given: AsyncOptions = {},
 ): Promise<MacrostateResult> {
-  const { threads = Math.min(cores, USEFUL_THREADS), ...options } = checkOptions(given, {
-    ...RULES,
-    threads: wholeNumber(1),
-  });
-  const settings = readOptions(options);
+  const { threads = Math.min(cores, USEFUL_THREADS), ...options } = { ...given };
+  checkOptions({ threads }, { threads: wholeNumber(1) });
+  const settings = readOptions('threads' in Object(given) ? options : given);
   const { signal } = settings;
   const throwIfAborted = () => checkpointFor({ signal }, 'input')(0);
   throwIfAborted();

@@ -9,11 +9,13 @@ import { Ring, sharedBytes, type SharedKernel } from './ring';
 const WORTH_SHARING = 2e8;
 
 /** `offer` passes a kernel on to the helpers. They may come late, or never. */
-export function kernelSharer(offer: (kernel: SharedKernel) => void): KernelSharer {
+export function kernelSharer(
+  offer: (kernel: SharedKernel) => void,
+  leastCost = WORTH_SHARING,
+): KernelSharer {
   let ring: Ring | undefined;
   return (shape) => {
-    if (shape.count * Math.min(exhaustiveCost(shape), descentCost(shape)) < WORTH_SHARING)
-      return null;
+    if (shape.count * Math.min(exhaustiveCost(shape), descentCost(shape)) < leastCost) return null;
     ring?.close();
     try {
       const pages = Math.ceil(sharedBytes(shape) / PAGE_BYTES);

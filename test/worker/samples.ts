@@ -15,3 +15,11 @@ export const ENDLESS = {
   input: blobs(3, 1),
   options: { clusterCount: 4, minimizer: 'random-walk', trials: 1e13 },
 } as const;
+
+/** Three groups in many dimensions: just enough for threads to share the search. */
+export function largeEnoughToShare() {
+  let state = 1;
+  const random = () => (state = (state * 48271) % 2147483647) / 2147483647;
+  const pointAt = (i) => Array.from({ length: 128 }, (_, a) => random() + +(a % 3 === i % 3));
+  return { points: Array.from({ length: 9000 }, (_, i) => pointAt(i)) };
+}

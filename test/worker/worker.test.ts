@@ -4,11 +4,11 @@ import { join, resolve } from 'node:path';
 import type { Worker } from 'node:worker_threads';
 import { Matrix } from 'ml-matrix';
 import { build } from 'tsup';
-import { afterAll, describe, expect, it } from 'vitest';
+import { afterAll, describe, expect, it, onTestFinished } from 'vitest';
 import { dissimilarityMatrix, macrostateCluster } from '../../src';
 import type { MacrostateInput, MacrostateOptions, Progress } from '../../src';
 import { createJob } from '../../src/worker/job';
-import { blobs, ENDLESS } from './samples';
+import { blobs, ENDLESS, largeEnoughToShare } from './samples';
 
 // A thread cannot load TypeScript, so the entry is built, in a place that finds the dependencies.
 const outDir = mkdtempSync(resolve('node_modules/.worker-test-'));
@@ -86,6 +86,9 @@ describe('gives the error of the synchronous call', () => {
     ['two forms', { points, condensed: [] }],
     ['no items', []],
     ['NaN', { points: [[0], [NaN]] }],
+    ['NaN among many rows', { points: [...points, [0, NaN]] }],
+    ['text among many rows', { points: [...points, [0, '1']] }],
+    ['a short row among many', { points: [...points, [0]] }],
     ['a function as a cell', { points: [[0], [() => 1]] }],
     ['a symbol as a row', [Symbol('row')]],
     ['points as D', new Matrix(points)],
@@ -174,4 +177,50 @@ it('fails with a code when its thread dies', async () => {
   void nextThread().then((thread) => thread.terminate());
   const work = macrostateClusterAsync(ENDLESS.input, ENDLESS.options);
   await expect(work).rejects.toMatchObject({ code: 'WORKER_FAILED' });
+});
+
+describe('threads', () => {
+  const input = largeEnoughToShare();
+  const options = { method: 'adaptive' } as const;
+  function watchThreads() {
+    const threads: Worker[] = [];
+    const add = (thread) => threads.push(thread);
+    process.on('worker', add);
+    onTestFinished(() => void process.off('worker', add));
+    return threads;
+  }
+
+  it('share a large search, give the same result, and end', async () => {
+    const threads = watchThreads();
+    const work = macrostateClusterAsync(input, { ...options, threads: 3 });
+    const expected = JSON.stringify(macrostateCluster(input, options));
+    expect(JSON.stringify(await work) === expected).toBe(true);
+    expect(threads.map(({ threadId }) => threadId)).toEqual([-1, -1, -1]);
+  });
+
+  it('are not started for small work', async () => {
+    const threads = watchThreads();
+    await macrostateClusterAsync(blobs(64), { ...options, threads: 3 });
+    expect(threads.length).toBe(1);
+  });
+
+  it.each([
+    ['ABORTED', (_, controller) => controller.abort()],
+    ['WORKER_FAILED', (helper) => helper.terminate()],
+  ])('all end with the error %s', async (code, interrupt) => {
+    const [threads, controller] = [watchThreads(), new AbortController()];
+    const work = macrostateClusterAsync(input, {
+      ...options,
+      threads: 2,
+      signal: controller.signal,
+      onProgress: () => threads.length === 2 && interrupt(threads[1], controller),
+    });
+    await expect(work).rejects.toMatchObject({ code });
+    expect(threads.map(({ threadId }) => threadId)).toEqual([-1, -1]);
+  });
+
+  it('must be a count, and are refused by the synchronous call', async () => {
+    await expect(macrostateClusterAsync(input, { threads: 0 })).rejects.toThrow(/threads must be/);
+    expect(() => macrostateCluster(D, { threads: 2 } as never)).toThrow(/macrostateClusterAsync/);
+  });
 });

@@ -45,7 +45,7 @@ export const PARAMETERS = {
   /** Data of up to this many dimensions has flatness 1. Estimates in a plane scatter about 2. */
   plane: 2.2,
   /** Beyond that, flatness falls as the dimension to this power. Chance gaps fade as quickly. */
-  flatnessPower: 3,
+  flatnessPower: 2.5,
   /** An edge of a graph is weakened by the likeness of its ends to this power, which sharpens borders. */
   likenessPower: 8,
 

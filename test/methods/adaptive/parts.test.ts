@@ -9,7 +9,7 @@ import { fromPairs, rowSums } from '../../../src/math/sparse';
 import { agglomerate, linkageOn } from '../../../src/methods/adaptive/agglomerate';
 import { committorsOf } from '../../../src/methods/adaptive/committors';
 import { windowsOf } from '../../../src/methods/adaptive/cut/windows';
-import { bestCut } from '../../../src/methods/adaptive/forest';
+import { bestCut, rootsOf } from '../../../src/methods/adaptive/forest';
 import { singleLinkage } from '../../../src/methods/adaptive/groups/single-linkage';
 import { neighborhoodsOf } from '../../../src/methods/adaptive/network/neighborhoods';
 import { neighborCount, PARAMETERS } from '../../../src/methods/adaptive/parameters';
@@ -90,6 +90,33 @@ describe('trees', () => {
     expect(count).toBe(best.length);
     for (const node of best)
       expect(new Set(leavesOf[node].map((leaf) => groupOf[leaf])).size).toBe(1);
+  });
+});
+
+describe('hubs', () => {
+  /** Two hubs with a weak tie between them, and followers of every strength on each. */
+  function joinStars(size) {
+    const fluxes = fromPairs(size, (visit) =>
+      times(size - 1, (k) => visit(k + 1, k ? (k + 1) % 2 : 0, k ? 1 + ((k * k) % 97) : 1e-3)),
+    );
+    let ties = 0;
+    const linkage = linkageOn([new Float64Array(size).fill(1)], (mass) => (flux, a, b) => {
+      ties++;
+      return flux / mass[a] / mass[b];
+    });
+    return { forest: agglomerate(fluxes, linkage, () => {}), ties };
+  }
+
+  test('cost a few looks at each tie, however many followers they have', () => {
+    const [few, many] = [joinStars(4000), joinStars(16_000)];
+    expect(many.ties / few.ties).toBeLessThan(5.5);
+  });
+
+  test('take all their followers, and are then joined across their own flux', () => {
+    const { forest } = joinStars(3000);
+    expect(forest.joins.length).toBe(2999);
+    expect([...rootsOf(forest, 2).groupOf]).toEqual(times(3000, (i) => i % 2));
+    expectClose(forest.joins.at(-1).flux, 1e-3);
   });
 });
 

@@ -33,8 +33,11 @@ export function mergeRegions(
     tie: (flux) => flux,
     height(a, b) {
       const [small, large] = bySize(a, b);
-      // Large regions are swept cell by cell, at a small part of the cost.
-      const sweeper = fine.members[small].length < shell * neighbors ? fine : coarse;
+      // A region of many cells or many states is swept cell by cell, at a small part of the cost.
+      const isLarge =
+        coarse.members[small].length >= neighbors ||
+        fine.members[small].length >= shell * neighbors;
+      const sweeper = isLarge ? coarse : fine;
       const barrier = (barriers[`${small} ${large}`] ??= barrierOf(
         sweeper.between(small, large),
         network,
