@@ -8,7 +8,7 @@ import { join } from 'node:path';
 import { benchmarkConstants } from './constants';
 import { benchmarkEveryday, benchmarkFeatureless, benchmarkSeparation } from './generated';
 import { benchmarkGraphs, readGraphs } from './graphs';
-import { mean } from './score';
+import { mean, standardError } from './score';
 import { benchmarkStability } from './stability';
 import { benchmarkSteering } from './steering';
 import { bestIndex, fit, FOLDERS, readPeers, readSuite, type Case } from './suites';
@@ -56,6 +56,13 @@ function benchmarkSuite(sets: Case[], score: typeof scorePaper, titles: string[]
     printRow(prefix || 'all', part.length, ...cells);
   }
   if (peerTitles.length === 0) return;
+  peerTitles.forEach((peer, k) => {
+    const leads = rows.map(({ indices }) => indices[0] - indices[titles.length + k]);
+    const error = standardError(leads).toFixed(3);
+    console.log(
+      `\nLead over ${peer}: ${mean(leads).toFixed(3)}, with a standard error of ${error}`,
+    );
+  });
   const failures = rows.filter(
     ({ indices }) => indices[0] < Math.min(...indices.slice(titles.length)) - FAR_BELOW,
   );

@@ -1,16 +1,17 @@
-/** Times one workload under this checkout, the first release and peers, and keeps the targets' scores. */
+/** Times one workload under this checkout, an earlier release and peers, and keeps the targets' scores. */
 import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { MacrostateOptions } from '../src';
+import type * as Worker from '../src/worker';
 import { buildLibrary } from './builds';
 import type { Job, Measurement, Peer } from './job';
 import { printHeader, printRow } from './timing';
-import type { Work } from './workloads';
+import { loadWorkload, type Work } from './workloads';
 
-const RELEASE = '3dfb716';
+const RELEASE = '6f82e35';
 
 const folder = mkdtempSync(join(tmpdir(), 'macrostate-builds-'));
 process.on('exit', () => rmSync(folder, { recursive: true }));
@@ -56,16 +57,15 @@ function measure(method: string, job: Job, ours?: Measurement): Measurement {
 interface Comparison {
   options?: MacrostateOptions;
   leastScore?: number;
-  /** Bounds on the first release's time, and on its memory, over ours. */
+  /** A bound on the earlier release's time over ours. */
   faster?: number;
-  leaner?: number;
   /** A peer's bound is on our time over its time. */
   peers?: [Peer, number?][];
 }
 
 export function compare(
   work: Work,
-  { leastScore = 0.97, faster, leaner, peers = [], ...rest }: Comparison = {},
+  { leastScore = 0.97, faster, peers = [], ...rest }: Comparison = {},
 ) {
   const options: MacrostateOptions = { method: 'adaptive', ...rest.options };
   const ours = measure(options.method ?? '', { work, library: now ?? '', options });
@@ -76,13 +76,6 @@ export function compare(
     const old = measure(RELEASE, { work, library: release, options }, ours);
     if (faster)
       target(`${work.name}: times as fast as ${RELEASE}`, old.seconds / ours.seconds, '≥', faster);
-    if (leaner)
-      target(
-        `${work.name}: times as lean as ${RELEASE}`,
-        old.kilobytes / ours.kilobytes,
-        '≥',
-        leaner,
-      );
   }
   for (const [peer, bound] of peers) {
     const python = MODULES[peer] && pythonWith(MODULES[peer]);
@@ -94,6 +87,21 @@ export function compare(
     if (bound) target(`${work.name}: time over that of ${peer}`, ratio, '≤', bound);
   }
   return ours;
+}
+
+/** Times the worker on one thread and on two, in turn, and keeps the best of two calls each. */
+export async function compareThreads(work: Work): Promise<void> {
+  const url = new URL('worker.js', pathToFileURL(now ?? ''));
+  const { macrostateClusterAsync } = (await import(url.href)) as typeof Worker;
+  const { points, metric } = loadWorkload(work);
+  const seconds = [Infinity, Infinity];
+  for (const threads of [1, 2, 1, 2]) {
+    const start = performance.now();
+    await macrostateClusterAsync({ points, metric }, { method: 'adaptive', threads });
+    seconds[threads - 1] = Math.min(seconds[threads - 1], (performance.now() - start) / 1000);
+  }
+  printRow(work.name, ...seconds.map((time) => `${figure(time)} s`));
+  target(`${work.name}: times as fast on two threads`, seconds[0] / seconds[1], '≥', 1.3);
 }
 
 export const startTable = () =>

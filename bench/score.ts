@@ -62,3 +62,9 @@ export const mean = (values: number[]) => values.reduce((a, b) => a + b, 0) / va
 export function howMany(draws: number, holds: (seed: number) => boolean): number {
   return Array.from({ length: draws }, (_, seed) => holds(seed)).filter(Boolean).length;
 }
+
+/** The standard error of the mean of independent values. */
+export function standardError(values: number[]): number {
+  const center = mean(values);
+  return Math.sqrt(mean(values.map((value) => (value - center) ** 2)) / (values.length - 1));
+}

@@ -1,5 +1,5 @@
 /**
- * Time and memory beside peers and beside the first release, as ratios in one run.
+ * Time and memory beside peers and beside an earlier release, as ratios in one run.
  *   npm run bench -- [DIR] [PART…]     DIR holds the folders real-data and clustering-data-v1.
  */
 import { cpus } from 'node:os';
@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { EigenvalueDecomposition } from 'ml-matrix';
 import { dissimilarityMatrix, macrostateCluster, minimizeUncertainty } from '../src';
 import { slowModes, transitionMatrix } from '../src';
-import { compare, figure, printTargets, startTable, target } from './compare';
+import { compare, compareThreads, figure, printTargets, startTable, target } from './compare';
 import { FOLDERS } from './suites';
 import { printHeader, printRow, timed } from './timing';
 import { sixGaussians, type Work } from './workloads';
@@ -15,6 +15,7 @@ import { sixGaussians, type Work } from './workloads';
 const PARTS = {
   plane: benchmarkPlane,
   embeddings: benchmarkEmbeddings,
+  threads: benchmarkThreads,
   many: benchmarkMany,
   paper: benchmarkPaper,
 };
@@ -27,6 +28,10 @@ const gaussians = (count: number, dimensions: number): Work => ({
   name: `${whole(count)} × ${dimensions}`,
   call: ['sixGaussians', count, dimensions],
 });
+const topics = (count: number): Work => ({
+  name: `50 topics, ${whole(count)} × 384`,
+  call: ['embeddedTopics', count, 50],
+});
 const publicSets = (suite: keyof typeof FOLDERS, ...names: string[]): Work[] =>
   directory ? names.map((name) => ({ name, directory: join(directory, FOLDERS[suite]) })) : [];
 
@@ -36,20 +41,19 @@ function benchmarkPlane(): void {
     peers: [['hdbscan-ts', 1 / 200], ['density-clustering'], ['ml-kmeans']],
   });
   compare(gaussians(10_000, 2), {
-    faster: 2.5,
+    faster: 1.7,
     peers: [['scikit-learn', 1], ['density-clustering'], ['ml-kmeans']],
   });
   const plane = compare(gaussians(100_000, 2), {
-    faster: 1.3,
+    faster: 1.7,
     peers: [['scikit-learn', 1], ['ml-kmeans']],
   });
   const million = compare(gaussians(1_000_000, 2), {
-    faster: 1,
-    leaner: 1,
+    faster: 1.7,
     peers: [['ml-kmeans']],
   });
   target('1,000,000 × 2: time over 100,000 × 2', million.seconds / plane.seconds, '≤', 15);
-  target('1,000,000 × 2: peak GiB', million.kilobytes / 2 ** 20, '≤', 3);
+  target('1,000,000 × 2: peak MiB', million.kilobytes / 1024, '≤', 850);
   for (const work of publicSets('shapes', 'sipu/birch1', 'sipu/birch2')) {
     const birch = compare(work, { leastScore: 0.9 });
     target(`${work.name}: time over 100,000 × 2`, birch.seconds / plane.seconds, '≤', 10);
@@ -58,18 +62,19 @@ function benchmarkPlane(): void {
 
 function benchmarkEmbeddings(): void {
   startTable();
-  const topics = (count: number): Work => ({
-    name: `50 topics, ${whole(count)} × 384`,
-    call: ['embeddedTopics', count, 50],
-  });
-  compare(topics(10_000), { faster: 2.5, peers: [['umap-leiden']] });
-  compare(topics(100_000), { faster: 2, peers: [['umap-leiden']] });
+  compare(topics(10_000), { faster: 1.4, peers: [['umap-leiden']] });
+  compare(topics(100_000), { faster: 1.2, peers: [['umap-leiden']] });
   const wide = compare(gaussians(10_000, 384), { peers: [['scikit-learn', 2], ['ml-kmeans']] });
   const wider = compare(gaussians(100_000, 384));
   target('100,000 × 384: time over 10,000 × 384', wider.seconds / wide.seconds, '≤', 20);
   for (const work of publicSets('real', 'text/banking77_use', 'text/clinc150_use')) {
     compare(work, { leastScore: 0, faster: 0, peers: [['umap-leiden']] });
   }
+}
+
+async function benchmarkThreads(): Promise<void> {
+  printHeader('Work', 'One thread', 'Two threads');
+  for (const count of [20_000, 100_000]) await compareThreads(topics(count));
 }
 
 function benchmarkMany(): void {
@@ -97,7 +102,7 @@ function benchmarkPaper(): void {
   const large = compare(gaussians(10_000, 2), {
     options: { method: 'paper' },
     leastScore: 0,
-    faster: 1 / 1.5,
+    faster: 1 / 2,
   });
   target("10,000 × 2, 'paper': peak MB", (large.kilobytes * 1024) / 1e6, '≤', 500);
 
@@ -127,5 +132,6 @@ function benchmarkPaper(): void {
 
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`);
 if (!directory) console.log('No folder of public data was given, so those sets are skipped.');
-for (const part of parts.length > 0 ? parts : Object.keys(PARTS).filter(isPart)) PARTS[part]();
+for (const part of parts.length > 0 ? parts : Object.keys(PARTS).filter(isPart))
+  await PARTS[part]();
 printTargets();
