@@ -17,7 +17,7 @@ export function mergeRegions(
   { cells, regions }: Regions,
   checkpoint: Checkpoint,
 ): Forest {
-  const { shell, neighbors, certain } = PARAMETERS;
+  const { shell, neighbors, negligible, certain } = PARAMETERS;
   const perCell = (values: Float64Array) => sumByGroup(values, cells.groupOf, cells.count);
   const ones = network.scales.map(() => 1);
   const counts = perCell(ones);
@@ -28,21 +28,25 @@ export function mergeRegions(
 
   const bySize = (a: number, b: number) =>
     fine.members[a].length <= fine.members[b].length ? [a, b] : [b, a];
-  const barriers: Record<string, number> = {};
+  const measure = (small: number, large: number) => {
+    // A region of many cells or many states is swept cell by cell, at a small part of the cost.
+    const isLarge =
+      coarse.members[small].length >= neighbors || fine.members[small].length >= shell * neighbors;
+    return barrierOf((isLarge ? coarse : fine).between(small, large), network);
+  };
+  // A barrier stands until its regions have grown noticeably, or a large one would be swept
+  // again for each small one that it takes in. A region keeps its first state as it grows.
+  const measured = new Map<string, { size: number; barrier: number }>();
   const linkage: Linkage = {
     tie: (flux) => flux,
     height(a, b) {
       const [small, large] = bySize(a, b);
-      // A region of many cells or many states is swept cell by cell, at a small part of the cost.
-      const isLarge =
-        coarse.members[small].length >= neighbors ||
-        fine.members[small].length >= shell * neighbors;
-      const sweeper = isLarge ? coarse : fine;
-      const barrier = (barriers[`${small} ${large}`] ??= barrierOf(
-        sweeper.between(small, large),
-        network,
-      ));
-      return barrier < certain ? barrier : Infinity;
+      const [few, many] = [fine.members[small], fine.members[large]];
+      const [key, size] = [`${few[0]} ${many[0]}`, few.length * many.length];
+      let last = measured.get(key);
+      if (!last || size > (1 + negligible) * last.size)
+        measured.set(key, (last = { size, barrier: measure(small, large) }));
+      return last.barrier < certain ? last.barrier : Infinity;
     },
     onJoin(a, b, node) {
       const [small, large] = bySize(a, b);

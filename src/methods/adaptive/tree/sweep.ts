@@ -45,12 +45,11 @@ export class Sweeper {
   /** The joined region keeps the list and the label of the larger part. */
   join(small: number, large: number, joined: number): void {
     const { members, labels } = this;
-    for (const member of members[small]) labels[member] = labels[members[large][0]];
-    [members[joined], members[small], members[large]] = [
-      members[large].concat(members[small]),
-      [],
-      [],
-    ];
+    for (const member of members[small]) {
+      labels[member] = labels[members[large][0]];
+      members[large].push(member);
+    }
+    [members[joined], members[small], members[large]] = [members[large], [], []];
   }
 
   /** From the small region into up to twice as many nodes of the large one. */
