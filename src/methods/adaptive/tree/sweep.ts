@@ -3,7 +3,7 @@ import { membersOf, type Grouping } from '../../../math/groups';
 import { Sorter } from '../../../math/order';
 import { submatrix, type SparseMatrix } from '../../../math/sparse';
 import { gather, listOf, sum } from '../../../math/vectors';
-import { passCount } from '../parameters';
+import { PARAMETERS, passCount } from '../parameters';
 
 /** A network whose nodes are states, or cells of several. */
 export interface Nodes {
@@ -94,7 +94,9 @@ export class Sweeper {
       distances[places[j]] = Math.min(distances[places[j]], distance + nodes.scales[j] / 2);
     };
     for (const i of first) reach(i, 0);
-    while (from < (to = queue.length) && (from === start || to - start < enough)) {
+    // A second layer gives the sweep depth. Behind a broad first one, it could be most of the region.
+    const isShallow = () => from === start && to - start < PARAMETERS.shell * PARAMETERS.neighbors;
+    while (from < (to = queue.length) && (to - start < enough || isShallow())) {
       for (; from < to; from++) {
         const i = queue[from];
         const beyond = distances[from] + nodes.scales[i] / 2;
