@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { copyFileSync, existsSync, mkdtempSync, readdirSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdirSync, mkdtempSync, readdirSync } from 'node:fs';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { build } from 'tsup';
@@ -12,6 +12,9 @@ const ENTRIES = {
   'macrostate-clustering/plot': 'src/plot/index.ts',
   'macrostate-clustering/worker': 'src/worker/index.ts',
 };
+
+/** Packages that a sample imports but the project does not install, and the files that stand for them. */
+const STAND_INS = { '@huggingface/transformers': 'test/docs/transformers.ts' };
 
 const PAGES = [
   'README.md',
@@ -49,7 +52,10 @@ beforeAll(() => {
   for (const { file, code } of samples) writeFileSync(file, code);
   const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);
   const { options } = ts.convertCompilerOptionsFromJson(config.compilerOptions, resolve('.'));
-  const paths = Object.entries(ENTRIES).map(([name, file]) => [name, [resolve(file)]]);
+  const paths = Object.entries({ ...ENTRIES, ...STAND_INS }).map(([name, file]) => [
+    name,
+    [resolve(file)],
+  ]);
   program = ts.createProgram([...samples.map(({ file }) => file), ...Object.values(ENTRIES)], {
     ...options,
     strict: true,
@@ -67,6 +73,12 @@ function sourceOf(file: string): ts.SourceFile {
 describe('the code samples', () => {
   beforeAll(async () => {
     copyFileSync('package.json', join(folder, 'package.json'));
+    for (const [name, file] of Object.entries(STAND_INS)) {
+      const home = join(folder, 'node_modules', name);
+      mkdirSync(home, { recursive: true });
+      const options = { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.CommonJS };
+      writeFileSync(join(home, 'index.js'), ts.transpile(readFileSync(file, 'utf8'), options));
+    }
     await build({
       config: false,
       silent: true,
