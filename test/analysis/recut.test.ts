@@ -31,6 +31,21 @@ describe('recut to a count', () => {
     }
     expectError(() => recut(result, { clusterCount: 301 }), 'TOO_MANY_CLUSTERS', 'only 300');
   });
+
+  test('halves the largest cluster once the leaves of the tree are reached', () => {
+    // Two leaves, of 16 and 48 items.
+    const cuts = times(64, (place) => (place === 16 ? 2 : 1));
+    const tree = { order: times(64), cuts, acceptable: 2, examples: [] };
+    const whole = { clusterCount: 1, labels: times(64, () => 0), tree };
+    const sizesAt = (clusterCount) =>
+      clusterMembers(recut(whole, { clusterCount })).map((items) => items.length);
+    expect([2, 3, 5, 6].map(sizesAt)).toEqual([
+      [48, 16],
+      [24, 24, 16],
+      [16, 12, 12, 12, 12],
+      [12, 12, 12, 12, 8, 8],
+    ]);
+  });
 });
 
 describe('merging and splitting', () => {

@@ -34,6 +34,15 @@ it('gives a merge the id of the largest part, and ends the others', () => {
   expect(changes).toEqual({ ...NONE, kept: [1], ended: [0, 2], merged });
 });
 
+it.each([
+  [9, []],
+  [11, [{ from: [0, 1], into: 0 }]],
+])('reports a merge only where most of a cluster moves: %i items of 20', (moved, merged) => {
+  // prettier-ignore
+  const { changes } = track([[40, 0, 0], [moved, 1, 0], [20 - moved, 1, 1]]);
+  expect(changes.merged).toEqual(merged);
+});
+
 it('lets no stray carry an id to a cluster of new items', () => {
   // prettier-ignore
   const { ids, changes } = track([[30, 0, -1], [1, 0, 0], [50, null, 0]]);
