@@ -28,6 +28,8 @@ export {
   type TrackedClusters,
   type TrackingOptions,
 } from './analysis/tracking';
+export { describeClusters } from './describe/describe';
+export type { ClusterDescription, DescriptionSources, Trait } from './describe/types';
 export { encodeTable } from './table/encode';
 export type {
   ColumnChoice,

@@ -17,6 +17,7 @@ const LAYERS = [
   ['cluster', 'stages'],
   ['table'],
   ['analysis'],
+  ['describe'],
   ['model', 'plot'],
   ['index'],
   ['worker'],

@@ -1,0 +1,44 @@
+/** Members that are typical of a cluster, and unlike each other. */
+import type { MacrostateInput } from '../api/types';
+import { representativeItems } from '../analysis/representatives';
+import { formOf, isProcess, readDissimilarities } from '../input/read';
+import { argMin, gather, sum } from '../math/vectors';
+import { sampleOf } from '../table/points';
+
+const EXAMPLES = 5;
+
+/** Examples are chosen among this many members, whose dissimilarities are all measured. */
+const CANDIDATES = 100;
+
+/**
+ * The representative comes first. Each next example is the one that most shortens the distances
+ * from the members to their nearest example, as in the greedy start of k-medoids. A graph or a
+ * Markov process has no distances, and gets the representative alone.
+ */
+export function findExamples(input: MacrostateInput, clusters: Int32Array[], size: number) {
+  const filled = clusters.filter((members) => members.length > 0);
+  const labels = new Array<number>(size).fill(-1);
+  filled.forEach((members, c) => members.forEach((i) => (labels[i] = c)));
+  const level = { labels, clusterCount: filled.length };
+  const firsts = representativeItems(input, level as Parameters<typeof representativeItems>[1]);
+  const source = isProcess(formOf(input)) ? undefined : readDissimilarities(input, () => {});
+  return clusters.map((members): number[] => {
+    if (members.length === 0) return [];
+    const examples = [firsts[labels[members[0]]]];
+    if (!source) return examples;
+    const sample = gather(members, sampleOf(members.length, CANDIDATES));
+    // The cap lets pairs with no link be summed.
+    const far = Number.MAX_VALUE / (2 * CANDIDATES);
+    const from = (i: number) =>
+      Float64Array.from(sample, (j) => (i === j ? 0 : Math.min(far, source.between(i, j))));
+    const table = Array.from(sample, from);
+    let nearest = from(examples[0]);
+    while (examples.length < EXAMPLES && sum(nearest) > 0) {
+      const trials = table.map((row) => row.map((d, k) => Math.min(d, nearest[k])));
+      const best = argMin(trials.map((trial, k) => (nearest[k] > 0 ? sum(trial) : Infinity)));
+      examples.push(sample[best]);
+      nearest = trials[best];
+    }
+    return examples;
+  });
+}

@@ -1,0 +1,75 @@
+/** The words and phrases that set each cluster's texts apart. */
+
+const KEYWORDS = 10;
+
+/** A phrase is listed if it accounts for this share of the uses of each of its words. */
+const PHRASE_SHARE = 1 / 2;
+
+const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]$/u;
+
+/** Returns a reader of a text's words and pairs of adjacent words. A pair has a space in it. */
+function termReader(): (text: string) => Set<string> {
+  const segmenter = new Intl.Segmenter('en', { granularity: 'word' });
+  // Segmenting is slow, and no word spans a space, so each run between spaces is segmented once.
+  const runs = new Map<string, string[]>();
+  const segment = (run: string) =>
+    Array.from(segmenter.segment(run), (part) => (/\p{L}/u.test(part.segment) ? part.segment : ''));
+  return (text) => {
+    const terms = new Set<string>();
+    let previous = '';
+    for (const run of text.normalize('NFKC').toLowerCase().split(/\s+/)) {
+      let words = runs.get(run);
+      if (!words) runs.set(run, (words = segment(run)));
+      for (const word of words) {
+        if (word) terms.add(word);
+        if (word && previous) terms.add(`${previous} ${word}`);
+        previous = word;
+      }
+    }
+    return terms;
+  };
+}
+
+/**
+ * A term scores p log(p / q), where p and q are the shares of the cluster's texts and of all texts
+ * that have it. A word that every cluster uses scores nothing, so no stop words are needed.
+ */
+export function findKeywords(texts: string[], groups: Int32Array[]): string[][] {
+  const termsOf = termReader();
+  const totals = new Map<string, number>();
+  const tallies = groups.map((members) => {
+    const counts = new Map<string, number>();
+    for (const i of members) {
+      for (const term of termsOf(texts[i])) counts.set(term, (counts.get(term) ?? 0) + 1);
+    }
+    for (const [term, count] of counts) totals.set(term, (totals.get(term) ?? 0) + count);
+    return counts;
+  });
+  return tallies.map((counts, group) => {
+    const size = groups[group].length;
+    const scored: [string, number][] = [];
+    for (const [term, count] of counts) {
+      const lift = (count * texts.length) / (size * totals.get(term)!);
+      if (lift <= 1 || count < Math.min(2, size)) continue;
+      const words = term.split(' ');
+      if (words.some((word) => count < PHRASE_SHARE * counts.get(word)!)) continue;
+      scored.push([term, count * Math.log(lift)]);
+    }
+    scored.sort(([a, x], [b, y]) => y - x || b.length - a.length || (a < b ? -1 : 1));
+    return withoutRepeats(scored.map(([term]) => term));
+  });
+}
+
+/** The first terms, with no word in two of them. */
+function withoutRepeats(ranked: string[]): string[] {
+  const used = new Set<string>();
+  const keywords: string[] = [];
+  for (const term of ranked) {
+    const words = term.split(' ');
+    if (words.some((word) => used.has(word))) continue;
+    for (const word of words) used.add(word);
+    keywords.push(words.join(words.every((word) => UNSPACED.test(word)) ? '' : ' '));
+    if (keywords.length === KEYWORDS) break;
+  }
+  return keywords;
+}

@@ -1,0 +1,30 @@
+import type { MacrostateInput } from '../api/types';
+import type { TableRows } from '../table/types';
+
+/** What is known of the items, each in the order of the labels. */
+export interface DescriptionSources {
+  /** A text for each item, or `null`. Gives `keywords`. */
+  texts?: readonly (string | null | undefined)[];
+  /** A row for each item, as `encodeTable` takes them. Gives `traits`. */
+  rows?: TableRows;
+  /** What was clustered. Gives `examples`. */
+  input?: MacrostateInput;
+}
+
+/** How a cluster differs from the whole table in one column. */
+export interface Trait {
+  column: string;
+  /** For people, such as "age about 65 (45 overall)". */
+  text: string;
+}
+
+/** One cluster. Each list has the most telling first, and is empty without its source. */
+export interface ClusterDescription {
+  size: number;
+  /** Its known name, or else one made of its keywords or traits. */
+  name: string;
+  keywords: string[];
+  traits: Trait[];
+  /** Indices of items. */
+  examples: number[];
+}

@@ -1,0 +1,42 @@
+import { expect, it } from 'vitest';
+import { describeClusters } from '../../src/describe/describe';
+
+const halves = (size: number) => ({
+  labels: Array.from({ length: size }, (_, i) => +(i >= size / 2)),
+  clusterCount: 2,
+});
+
+it('finds phrases, leaves out shared words, and keeps known names', () => {
+  const texts = ['my credit card', 'lost my Credit Card', 'my flight', 'book my flight'];
+  const [cards, flights] = describeClusters({ ...halves(4), names: [null, 'travel'] }, { texts });
+  expect(cards).toMatchObject({ size: 2, name: 'credit card' });
+  expect(flights.name).toBe('travel');
+});
+
+it('segments Chinese', () => {
+  const texts = ['今天天气很好', '明天的天气', '播放音乐', '我喜欢音乐'];
+  expect(describeClusters(halves(4), { texts }).map(({ name }) => name)).toEqual(['天气', '音乐']);
+});
+
+it('gives traits in units, and none for a column that does not differ', () => {
+  const rows = halves(80).labels.map((c, i) => ({
+    fee: c ? '$60' : '$20',
+    plan: 'ab'[c],
+    coin: i % 2,
+  }));
+  expect(describeClusters(halves(80), { rows })[1].traits.map(({ text }) => text)).toEqual([
+    'fee about $60 ($40 overall)',
+    'plan: 100% b (50% overall)',
+  ]);
+});
+
+it('starts the examples at the medoid, and skips copies', () => {
+  const points = [0, 0, 0, 1, 10, 11, 11, 12].map((x) => [x]);
+  const [{ examples }] = describeClusters(halves(8), { input: { points } });
+  expect(examples).toEqual([0, 3]);
+});
+
+it('refuses sources of another length', () => {
+  expect(() => describeClusters(halves(4), { texts: ['a'] })).toThrow(/4 texts/);
+  expect(() => describeClusters(halves(4), { rows: [{ a: 1 }] })).toThrow(/4 labels/);
+});
