@@ -1,6 +1,6 @@
 /** The columns in which each cluster differs from the whole table. */
 import { MacrostateError } from '../api/errors';
-import { gather, median } from '../math/vectors';
+import { gather } from '../math/vectors';
 import { keyOf } from '../table/cells';
 import { fitColumn, type Context, type Fitted } from '../table/detect';
 import { usualMark } from '../table/formats';
@@ -66,11 +66,11 @@ function isTelling(shift: number, overall: number, count: number, total: number)
 /** Compares the shares of values beyond the midpoint of the cluster's median and the table's. */
 function measureFinder(rule: MeasureRule, values: Float64Array): Finder {
   const all = values.filter(Number.isFinite).sort();
-  const usual = median(all);
+  const usual = middleOf(all);
   return (members) => {
-    const own = gather(values, members).filter(Number.isFinite);
+    const own = gather(values, members).filter(Number.isFinite).sort();
     if (own.length === 0) return;
-    const typical = median(own);
+    const typical = middleOf(own);
     const [shown, shownUsual] = [typical, usual].map((value) => showMeasure(value, rule));
     if (shown === shownUsual) return;
     const isBeyond = (value: number) => (value - (typical + usual) / 2) * (typical - usual) > 0;
@@ -82,6 +82,11 @@ function measureFinder(rule: MeasureRule, values: Float64Array): Finder {
     const label = `${rule.name} about ${shown}`;
     return { label, text: `${label} (${shownUsual} overall)`, shift };
   };
+}
+
+/** The median, taken between the two middle values so that each of two halves differs from it. */
+function middleOf(sorted: Float64Array): number {
+  return sorted[(sorted.length - 1) >> 1] / 2 + sorted[sorted.length >> 1] / 2;
 }
 
 function showMeasure(value: number, rule: MeasureRule): string {
