@@ -21,6 +21,17 @@ export function isGap(cell: unknown): boolean {
   return cell == null || Number.isNaN(cell instanceof Date ? cell.getTime() : cell);
 }
 
+/** The cells that are no gaps. Among codes such as EU and APAC, NA is one more code. */
+export function filledCells(cells: unknown[]): unknown[] {
+  const filled = cells.filter((cell) => !isGap(cell));
+  const matches = (pattern: RegExp) => (cell: unknown) =>
+    typeof cell === 'string' && pattern.test(cell.trim());
+  const areCodes =
+    filled.every(matches(/^[A-Z]+$/)) && filled.some(matches(/^(?!NO)([A-Z]{2}|EMEA|APAC)$/));
+  const isCode = matches(/^NA$/);
+  return areCodes ? cells.filter((cell) => !isGap(cell) || isCode(cell)) : filled;
+}
+
 export function lacksMeasure(cell: unknown): boolean {
   return isGap(cell) || (typeof cell === 'string' && NO_MEASURE.test(cell.trim()));
 }

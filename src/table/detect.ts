@@ -1,6 +1,6 @@
 /** Decides what a column holds, and makes its rule. */
 import { describe, MacrostateError } from '../api/errors';
-import { countKeys, isGap, isNested, keyOf, lacksMeasure, truthOf } from './cells';
+import { countKeys, filledCells, isGap, isNested, keyOf, lacksMeasure, truthOf } from './cells';
 import { readDates, readNumbers, refuseDoubt, type Reading } from './formats';
 import { holdsCodes } from './identifiers';
 import { readNumeral } from './numbers';
@@ -39,11 +39,15 @@ export function fitColumn(
   context: Context,
 ): Fitted | string {
   const { name, cells } = column;
-  const filled = cells.filter((cell) => !isGap(cell));
+  const filled = filledCells(cells);
   if (filled.length === 0) return 'it is empty';
   if (!choice && 2 * filled.length < cells.length) return 'over half of it is empty';
-  if (filled.every(isNested))
+  if (filled.every(isNested)) {
+    const message = `Column ${describe(name)} holds lists or objects. Convert a decimal or a date with String(cell), and give each value of a list its own column.`;
+    if (choice?.type) throw new MacrostateError('INVALID_VALUE', message);
+    context.warn('UNREADABLE_CELLS', name, message);
     return 'it holds lists or objects, which need a column for each value';
+  }
   const type = choice?.type;
   if (type === 'category') return fitCategories(column, true);
   if (type === 'boolean' || (!type && filled.every(truthOf))) return fitBoolean(column);
@@ -121,7 +125,7 @@ function fitBoolean(column: Column): Fitted | string {
 }
 
 function fitCategories(column: Column, isForced: boolean): Fitted | string {
-  const keys = column.cells.filter((cell) => !isGap(cell)).map(keyOf);
+  const keys = filledCells(column.cells).map(keyOf);
   const counts = countKeys(keys);
   if (counts.length === 1) return 'it is constant';
   const kept = counts.slice(0, MAX_CATEGORIES);
@@ -140,7 +144,7 @@ export function readCategories(
 ): Float64Array {
   const places = new Map(categories.map((key, place) => [key, place]));
   const read = (cell: unknown, i: number) => {
-    if (type === 'category') return isGap(cell) ? NaN : (places.get(keyOf(cell)) ?? -1);
+    if (type === 'category') return places.get(keyOf(cell)) ?? (isGap(cell) ? NaN : -1);
     if (lacksMeasure(cell)) return NaN;
     const truth = truthOf(cell);
     if (truth) return places.get(truth) ?? -1;

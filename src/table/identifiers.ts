@@ -18,6 +18,12 @@ const UNEVEN_STEP = 5;
 /** Account and telephone numbers have at least nine digits, and all have the same count. */
 const LONG_NUMBER = 1e8;
 
+/** Unlike amounts, they are spread evenly: this is Kolmogorov's bound at the level of 0.1%. */
+const EVEN_LIMIT = 1.95;
+
+/** Milliseconds since 1970, from 2001 to 2039, as Arrow gives its timestamps. */
+const EPOCH_TIMES = [1e12, 2.2e12];
+
 /** Whether a column of numbers, given without its gaps, holds ids or codes. */
 export function holdsCodes(name: string, values: Float64Array, cells: unknown[]): boolean {
   if (!values.every((value) => Number.isInteger(value) && value >= 0)) return false;
@@ -32,11 +38,16 @@ export function holdsCodes(name: string, values: Float64Array, cells: unknown[])
   const count = values.length;
   if (new Set(values).size < count) return false;
   if (COUNTER_WORD.test(words)) return true;
-  if (count < TELLING_ROWS) return /id$/.test(words);
   const sorted = values.slice().sort();
   const [least, most] = [sorted[0], sorted[count - 1]];
-  if (count >= DENSE_SHARE * (most - least)) return true;
-  if (least >= LONG_NUMBER && String(least).length === String(most).length) return true;
+  const isDense = count >= DENSE_SHARE * (most - least);
+  if (count < TELLING_ROWS) return isDense && /id$/.test(words);
+  if (isDense) return true;
+  if (least >= EPOCH_TIMES[0] && most < EPOCH_TIMES[1]) return false;
+  const isLong = least >= LONG_NUMBER && String(least).length === String(most).length;
+  const isEven = (value: number, k: number) =>
+    Math.abs((value - least) / (most - least) - k / (count - 1)) < EVEN_LIMIT / Math.sqrt(count);
+  if (isLong && sorted.every(isEven)) return true;
   const longestStep = (UNEVEN_STEP * (most - least)) / count;
   return values.every(
     (value, i) => i === 0 || (value > values[i - 1] && value - values[i - 1] <= longestStep),

@@ -41,7 +41,10 @@ export function enforceTableLimit(rowCount: number, width: number, what: string)
 
 export function readSheet(rows: unknown, naming: Naming): Sheet {
   if (!Array.isArray(rows)) {
-    const remedy = 'Parse CSV text first, and from Papa Parse pass result.data.';
+    const remedy =
+      'getChild' in Object(rows)
+        ? 'Convert an Arrow table with table.toArray().map((row) => row.toJSON()).'
+        : 'Parse CSV text first, and from Papa Parse pass result.data.';
     const message = `rows must be an array of objects or of arrays, not ${describe(rows)}. ${remedy}`;
     throw new MacrostateError('INVALID_INPUT', message);
   }

@@ -16,7 +16,16 @@ const RELATED_SHARE = 0.1;
 /** These rows give a share to about 0.02, and these columns bound the work on a wide table. */
 const [SAMPLE_ROWS, SAMPLE_COLUMNS] = [2000, 50];
 
-/** Sets the weight of each category, boolean and two-valued column that `isFree`. */
+/** Numbers jump if they lie on this few levels, this many deviations apart, with this many rows each. */
+const [MOST_LEVELS, LEVEL_GAP, LEVEL_ROWS] = [12, 0.1, 10];
+
+/** Levels explain this share of their column's variance, unlike groups with a spread of their own. */
+const LEVEL_SHARE = 0.999;
+
+/** Numbers also jump if this share of them are one value, as with refunds that are mostly 0. */
+const PILE_SHARE = 0.25;
+
+/** Sets the weight of each column that jumps and `isFree`. */
 export function weighColumns(
   columns: Fitted[],
   isFree: (name: string) => boolean,
@@ -26,7 +35,8 @@ export function weighColumns(
   const samples = columns.map(({ rule, values }) => {
     const sample = rows.map((i) => values[i]);
     if (isMeasure(rule) && !hasTwoValues(values)) {
-      return { rule, numbers: sample.map((value) => scaled(value, rule)) };
+      const numbers = sample.map((value) => scaled(value, rule));
+      return { rule, numbers, levels: levelsOf(numbers) };
     }
     const kinds = [...new Set(sample)];
     const groups = sample.map((value) => kinds.indexOf(value));
@@ -45,9 +55,41 @@ export function weighColumns(
     const share = measures.length >= stepped.length ? ofMeasures : Math.max(ofMeasures, ofOthers);
     rule.weight = Math.max(LEAST_WEIGHT, Math.round(100 * share) / 100);
     if (measures.length === 0 || ofMeasures >= RELATED_SHARE) continue;
-    const message = `Column ${describe(rule.name)} is unrelated to the measurements, and may split each cluster by its values. It has the weight ${rule.weight}: in columns, 'ignore' it, or give it { weight: 1 } if it should decide.`;
-    warn('UNRELATED_CATEGORY', rule.name, message);
+    warnOfUnrelated(rule, warn);
   }
+  // Numbers that jump keep their full weight, unless there is a shape for them to spoil.
+  if (samples.filter(({ numbers, levels }) => numbers && !levels).length < 2) return;
+  for (const { rule, numbers, levels } of samples) {
+    if (!levels || !isFree(rule.name)) continue;
+    const shares = measures.map((other) => (other === numbers ? 0 : explained(levels, other)));
+    if (Math.max(...shares, ...partners.map((to) => agreement(levels, to))) >= RELATED_SHARE)
+      continue;
+    rule.weight = LEAST_WEIGHT;
+    warnOfUnrelated(rule, warn);
+  }
+}
+
+function warnOfUnrelated({ name, weight }: Fitted['rule'], warn: Context['warn']): void {
+  const message = `Column ${describe(name)} is unrelated to the measurements, and may split each cluster by its values. It has the weight ${weight}: in columns, 'ignore' it, or give it { weight: 1 } if it should decide.`;
+  warn('UNRELATED_CATEGORY', name, message);
+}
+
+/** The groups into which standardized numbers would split the rows by themselves, if any. */
+function levelsOf(numbers: number[]): Groups | undefined {
+  const sorted = Float64Array.from(numbers.filter(Number.isFinite)).sort();
+  const grouped = (groupCount: number, groupOf: (value: number) => number) => ({
+    groupCount,
+    groups: numbers.map((value) => (Number.isNaN(value) ? -1 : groupOf(value))),
+  });
+  const starts = sorted.filter((value, k) => k === 0 || value - sorted[k - 1] > LEVEL_GAP);
+  if (sorted.length < LEVEL_ROWS * Math.min(starts.length, MOST_LEVELS)) return;
+  if (starts.length <= MOST_LEVELS) {
+    const levels = grouped(starts.length, (value) => starts.filter((x) => x <= value).length - 1);
+    if (explained(levels, numbers) >= LEVEL_SHARE) return levels;
+  }
+  const span = Math.ceil(PILE_SHARE * sorted.length);
+  const pile = sorted.find((value, k) => value === sorted[k + span]);
+  return pile === undefined ? undefined : grouped(2, (value) => +(value === pile));
 }
 
 function hasTwoValues(values: Float64Array): boolean {
