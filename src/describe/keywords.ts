@@ -5,6 +5,9 @@ const KEYWORDS = 10;
 /** A phrase is listed if it accounts for this share of the uses of each of its words. */
 const PHRASE_SHARE = 1 / 2;
 
+/** A word has a letter. A lone hiragana is a particle or an ending, and names nothing. */
+const WORD = /^(?!\p{sc=Hiragana}$).*\p{L}/u;
+
 const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]$/u;
 
 /** Returns a reader of a text's words and pairs of adjacent words. A pair has a space in it. */
@@ -13,7 +16,7 @@ function termReader(): (text: string) => Set<string> {
   // Segmenting is slow, and no word spans a space, so each run between spaces is segmented once.
   const runs = new Map<string, string[]>();
   const segment = (run: string) =>
-    Array.from(segmenter.segment(run), (part) => (/\p{L}/u.test(part.segment) ? part.segment : ''));
+    Array.from(segmenter.segment(run), (part) => (WORD.test(part.segment) ? part.segment : ''));
   return (text) => {
     const terms = new Set<string>();
     let previous = '';

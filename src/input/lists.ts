@@ -54,7 +54,8 @@ export function forEachListed(
         const expected = `an index must be a whole number from 0 to ${itemCount - 1}, or −1 for none`;
         throw invalidValue(cellName(indices.name, i, k), cell, expected);
       }
-      if (j < 0) continue;
+      // USearch pads a short row with the key 0n at the distance NaN.
+      if (j < 0 || (cell === 0n && Number.isNaN(distanceRow[k]))) continue;
       const value = check.read(distanceRow[k], i, k);
       visit(i, j, kind === 'squared' ? Math.sqrt(value) : value);
     }

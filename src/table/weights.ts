@@ -25,6 +25,9 @@ const LEVEL_SHARE = 0.999;
 /** Numbers also jump if this share of them are one value, as with refunds that are mostly 0. */
 const PILE_SHARE = 0.25;
 
+/** That value is this many times as common as any other. */
+const PILE_RATIO = 5;
+
 /** Sets the weight of each column that jumps and `isFree`. */
 export function weighColumns(
   columns: Fitted[],
@@ -89,7 +92,12 @@ function levelsOf(numbers: number[]): Groups | undefined {
   }
   const span = Math.ceil(PILE_SHARE * sorted.length);
   const pile = sorted.find((value, k) => value === sorted[k + span]);
-  return pile === undefined ? undefined : grouped(2, (value) => +(value === pile));
+  if (pile === undefined) return;
+  // The commonest value of a rounded measurement has others nearly as common beside it.
+  const rest = sorted.filter((value) => value !== pile);
+  const rival = Math.ceil((sorted.length - rest.length) / PILE_RATIO);
+  if (rest.some((value, k) => value === rest[k + rival])) return;
+  return grouped(2, (value) => +(value === pile));
 }
 
 function hasTwoValues(values: Float64Array): boolean {

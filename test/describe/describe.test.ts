@@ -40,3 +40,8 @@ it('refuses sources of another length', () => {
   expect(() => describeClusters(halves(4), { texts: ['a'] })).toThrow(/4 texts/);
   expect(() => describeClusters(halves(4), { rows: [{ a: 1 }] })).toThrow(/4 labels/);
 });
+
+it('segments Japanese, and leaves out particles', () => {
+  const texts = ['今日の天気は', '明日の天気を教えて', '音楽を再生して', '好きな音楽は'];
+  expect(describeClusters(halves(4), { texts }).map(({ name }) => name)).toEqual(['天気', '音楽']);
+});
