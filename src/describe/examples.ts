@@ -2,7 +2,7 @@
 import type { MacrostateInput } from '../api/types';
 import { representativeItems } from '../analysis/representatives';
 import { formOf, isProcess, readDissimilarities } from '../input/read';
-import { argMin, gather, sum } from '../math/vectors';
+import { argMin, sum } from '../math/vectors';
 import { sampleOf } from '../table/points';
 
 const EXAMPLES = 5;
@@ -26,7 +26,7 @@ export function findExamples(input: MacrostateInput, clusters: Int32Array[], siz
     if (members.length === 0) return [];
     const examples = [firsts[labels[members[0]]]];
     if (!source) return examples;
-    const sample = gather(members, sampleOf(members.length, CANDIDATES));
+    const sample = sampleOf(members.length, CANDIDATES).map((k) => members[k]);
     // The cap lets pairs with no link be summed.
     const far = Number.MAX_VALUE / (2 * CANDIDATES);
     const from = (i: number) =>

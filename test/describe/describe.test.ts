@@ -45,3 +45,8 @@ it('segments Japanese, and leaves out particles', () => {
   const texts = ['今日の天気は', '明日の天気を教えて', '音楽を再生して', '好きな音楽は'];
   expect(describeClusters(halves(4), { texts }).map(({ name }) => name)).toEqual(['天気', '音楽']);
 });
+
+it('takes no chance difference for a trait', () => {
+  const rows = halves(20).labels.map((c, i) => ({ side: i % 10 < (c ? 7 : 3) ? 'left' : 'right' }));
+  expect(describeClusters(halves(20), { rows }).flatMap(({ traits }) => traits)).toEqual([]);
+});

@@ -49,3 +49,8 @@ it('gives the remedy for objects in cells, and for an Arrow table', () => {
   expect(() => encodeTable([{ price: {} }], { columns: { price: 'number' } })).toThrow(/String/);
   expect(() => encodeTable({ getChild() {} } as never)).toThrow(/toArray/);
 });
+
+it('takes the commonest value of a rounded measurement for no pile', () => {
+  const rounded = () => (random() < 0.8 ? pick([7, 8, 8, 9]) : Math.floor(16 * random()));
+  expect(withColumn(rounded)).toMatchObject({ rule: { weight: 1 }, warned: [] });
+});
