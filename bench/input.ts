@@ -1,9 +1,7 @@
 /** Places and a Markov chain from public data. Usage: tsx bench/input.ts DIRECTORY. */
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import Papa from 'papaparse';
 import { macrostateCluster } from '../src';
-import { readNumbers } from './public-data';
+import { readNumbers, readRows } from './public-data';
 import { scoreAgainst } from './score';
 import { FOLDERS } from './suites';
 import { printHeader, printRow } from './timing';
@@ -11,8 +9,7 @@ import { printHeader, printRow } from './timing';
 const REGIONS = ['California', 'Alaska', 'Hawaii', 'Chile', 'Indonesia'];
 
 function benchmarkEarthquakes(folder: string): void {
-  const text = readFileSync(join(folder, 'geo', 'earthquakes.csv'), 'utf8');
-  const { data } = Papa.parse<Record<string, string>>(text, { header: true, skipEmptyLines: true });
+  const data = readRows(join(folder, 'geo', 'earthquakes.csv'));
   const points = data.map(({ longitude, latitude }) => [+longitude, +latitude]);
   const { labels } = macrostateCluster(
     { points, metric: 'haversine' },

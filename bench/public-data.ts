@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
+import Papa from 'papaparse';
 
 /** One labelled set, with each of its reference labellings. */
 export interface PublicSet {
@@ -41,6 +42,12 @@ export function readNumbers(path: string): number[][] {
     if (row.every(Number.isFinite)) return [row];
     throw new Error(`${path}, line ${index + 1}: expected numbers separated by spaces.`);
   });
+}
+
+/** The records of a CSV file with a header. */
+export function readRows(path: string): Record<string, string>[] {
+  const options = { header: true, skipEmptyLines: true };
+  return Papa.parse<Record<string, string>>(readFileSync(path, 'utf8'), options).data;
 }
 
 /** The sets under `text` hold embeddings, which are compared by their angles. */

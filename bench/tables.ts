@@ -1,10 +1,9 @@
 /** `encodeTable` beside plain standardizing. Usage: tsx bench/tables.ts DIRECTORY (of public data). */
-import { readFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import Papa from 'papaparse';
 import { customers } from '../fixtures/tables';
 import { encodeTable, macrostateCluster, standardize, type MacrostateOptions } from '../src';
-import { listSets, readSet } from './public-data';
+import { listSets, readRows, readSet } from './public-data';
 import { adjustedRandIndex, mean, scoreAgainst } from './score';
 import { FOLDERS } from './suites';
 import { printHeader, printRow } from './timing';
@@ -32,8 +31,7 @@ function benchmarkCustomers(): void {
 }
 
 function benchmarkPenguins(folder: string): void {
-  const text = readFileSync(join(folder, 'table', 'penguins.csv'), 'utf8');
-  const { data } = Papa.parse<Record<string, string>>(text, { header: true, skipEmptyLines: true });
+  const data = readRows(join(folder, 'table', 'penguins.csv'));
   const names = data.map(({ species }) => species);
   const species = names.map((name) => 1 + names.indexOf(name));
   const columns = Object.keys(data[0]).filter((name) => /_(mm|g)$/.test(name));
@@ -42,6 +40,17 @@ function benchmarkPenguins(folder: string): void {
   for (const method of ['adaptive', 'paper'] as const) {
     const labels = labelsOf(points, { method, clusterCount: 3 });
     printRow(method, scoreAgainst(species, labels).toFixed(3));
+  }
+}
+
+function benchmarkFiles(folder: string): void {
+  printHeader('File', 'Clusters', 'ARI');
+  for (const file of readdirSync(join(folder, 'csv'))) {
+    const data = readRows(join(folder, 'csv', file));
+    const classes = data.map((row) => row.class);
+    const reference = classes.map((name) => 1 + classes.indexOf(name));
+    const labels = labelsOf(encodeTable(data, { columns: { class: 'ignore' } }).points);
+    printRow(file, Math.max(...labels) + 1, scoreAgainst(reference, labels).toFixed(3));
   }
 }
 
@@ -73,5 +82,6 @@ function benchmarkScaling(folder: string): void {
 benchmarkCustomers();
 if (process.argv[2]) {
   benchmarkPenguins(join(process.argv[2], FOLDERS.real));
+  benchmarkFiles(join(process.argv[2], FOLDERS.real));
   benchmarkScaling(join(process.argv[2], FOLDERS.real));
 }

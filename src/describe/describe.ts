@@ -1,13 +1,15 @@
 import { outliersAndMembers, readAssignment, type Assignment } from '../analysis/clustering';
-import { describe, MacrostateError } from '../api/errors';
+import { checkOptions, type Rule } from '../api/options';
+import type { Name } from '../api/types';
 import { invalidValue } from '../input/rows';
-import { distinctNames } from '../table/rows';
 import { findExamples } from './examples';
 import { findKeywords } from './keywords';
+import { nameClusters } from './names';
 import { findTraits } from './traits';
 import type { ClusterDescription, DescriptionSources } from './types';
 
-const [NAME_KEYWORDS, NAME_TRAITS] = [3, 2];
+/** Each source is checked as it is read. */
+const GIVEN: Rule = ['given', () => true];
 
 /**
  * Says what each cluster is: keywords from `texts`, traits from `rows`, examples from `input`, and
@@ -17,7 +19,7 @@ const [NAME_KEYWORDS, NAME_TRAITS] = [3, 2];
  */
 export function describeClusters(
   clustering: (Assignment | { labels: ArrayLike<number>; clusterCount: number }) & {
-    names?: readonly (string | number | null)[];
+    names?: readonly (Name | null)[];
   },
   sources: DescriptionSources = {},
 ): ClusterDescription[] {
@@ -25,26 +27,20 @@ export function describeClusters(
   const size = assignment.labels.length;
   const groups = outliersAndMembers(assignment);
   const clusters = groups.slice(1);
-  const { texts, rows, input, ...others } = sources;
-  const [unknown] = Object.keys(others);
-  if (unknown !== undefined) {
-    const message = `describeClusters takes { texts, rows, input }, not ${describe(unknown)}.`;
-    throw new MacrostateError('INVALID_OPTION', message);
-  }
+  const { texts, rows, input } = checkOptions(sources, { texts: GIVEN, rows: GIVEN, input: GIVEN });
   const keywords = texts === undefined ? [] : findKeywords(readTexts(texts, size), groups).slice(1);
   const traits = rows === undefined ? [] : findTraits(rows, clusters, size);
   const examples = input === undefined ? [] : findExamples(input, clusters, size);
-  const nameOf = (c: number) =>
-    keywords[c]?.slice(0, NAME_KEYWORDS).join(', ') ||
-    traits[c]
-      ?.slice(0, NAME_TRAITS)
-      .map(({ label }) => label)
-      .join(', ') ||
-    `Cluster ${c}`;
-  const names = distinctNames(clusters.map((_, c) => clustering.names?.[c] ?? nameOf(c)));
+  const names = nameClusters(
+    clusters.map((_, c) => ({
+      known: clustering.names?.[c],
+      keywords: keywords[c] ?? [],
+      traits: (traits[c] ?? []).map(({ label }) => label),
+    })),
+  );
   return clusters.map((members, c) => ({
     size: members.length,
-    name: String(clustering.names?.[c] ?? names[c]),
+    name: names[c],
     keywords: keywords[c] ?? [],
     traits: (traits[c] ?? []).map(({ column, text }) => ({ column, text })),
     examples: examples[c] ?? [],

@@ -5,6 +5,9 @@ const KEYWORDS = 10;
 /** A phrase is listed if it accounts for this share of the uses of each of its words. */
 const PHRASE_SHARE = 1 / 2;
 
+/** A phrase is worth this many times its weaker word, so "shopping list" beats its words and "a hotel" does not. */
+const PHRASE_BONUS = 1.3;
+
 /** A word has a letter. A lone hiragana is a particle or an ending, and names nothing. */
 const WORD = /^(?!\p{sc=Hiragana}$).*\p{L}/u;
 
@@ -34,8 +37,8 @@ function termReader(): (text: string) => Set<string> {
 }
 
 /**
- * A term scores p log(p / q), where p and q are the shares of the cluster's texts and of all texts
- * that have it. A word that every cluster uses scores nothing, so no stop words are needed.
+ * A word scores p·log(p/q)·log(1/q), where p and q are the shares of the cluster's texts and of all
+ * texts that have it. One that is everywhere scores nothing, so no stop words are needed.
  */
 export function findKeywords(texts: string[], groups: Int32Array[]): string[][] {
   const termsOf = termReader();
@@ -50,13 +53,17 @@ export function findKeywords(texts: string[], groups: Int32Array[]): string[][] 
   });
   return tallies.map((counts, group) => {
     const size = groups[group].length;
+    const worthOf = (term: string) => {
+      const overall = totals.get(term)! / texts.length;
+      return Math.log(counts.get(term)! / size / overall) * Math.log(1 / overall);
+    };
     const scored: [string, number][] = [];
     for (const [term, count] of counts) {
-      const lift = (count * texts.length) / (size * totals.get(term)!);
-      if (lift <= 1 || count < Math.min(2, size)) continue;
+      if (count < Math.min(2, size) || count * texts.length <= size * totals.get(term)!) continue;
       const words = term.split(' ');
       if (words.some((word) => count < PHRASE_SHARE * counts.get(word)!)) continue;
-      scored.push([term, count * Math.log(lift)]);
+      const worth = Math.min(...words.map(worthOf)) * (words.length > 1 ? PHRASE_BONUS : 1);
+      if (worth > 0) scored.push([term, count * worth]);
     }
     scored.sort(([a, x], [b, y]) => y - x || b.length - a.length || (a < b ? -1 : 1));
     return withoutRepeats(scored.map(([term]) => term));

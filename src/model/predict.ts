@@ -2,6 +2,7 @@ import { applyTransform, type Transform } from '../analysis/transform';
 import { describe, MacrostateError } from '../api/errors';
 import { enforceLimit, LIMITS } from '../api/limits';
 import type { ItemsInput, NeighborsInput, PointsInput, Rows } from '../api/types';
+import { isList, isTensor } from '../input/foreign';
 import type { TableRows } from '../table/types';
 import { blamingModel, checkHeader, readModel, type CheckedModel } from './format';
 import { createLocator, type Locator } from './locate';
@@ -49,12 +50,27 @@ export function predict(model: MacrostateModel, items: unknown, metric?: unknown
   if (model.metric === 'function') metric ??= form.metric;
   const { electorate, locate, transform, names } = predictorFor(model, metric);
   const given = model.metric === 'precomputed' ? items : (form.points ?? form.items ?? items);
+  if (!transform && model.metric !== 'function') refuseRecords(given);
   const { novelty, ...surroundings } = locate(
     transform ? applyTransform(transform as Transform, given as Rows) : given,
   );
   const windowValues = novelty.length * electorate.windows.length;
   enforceLimit(windowValues, LIMITS.windowValues, 'window values', 'Predict in smaller batches.');
   return { ...vote(electorate, surroundings), novelty, ...(names && { names: [...names] }) };
+}
+
+/** Another call of `encodeTable` would scale new rows in a way of their own. */
+function refuseRecords(items: unknown): void {
+  const first: unknown = Array.isArray(items) ? items[0] : null;
+  const isRecord =
+    typeof first === 'object' && first !== null && !isList(first) && !isTensor(first);
+  const hasText = Array.isArray(first) && first.some((cell) => typeof cell === 'string');
+  if (!hasText && !(isRecord && Object.getPrototypeOf(first) === Object.prototype)) return;
+  throw new MacrostateError(
+    hasText ? 'INVALID_VALUE' : 'INVALID_INPUT',
+    'items: row 0 is a raw row, but the model takes numbers. Pass applyTransform(transform, rows) ' +
+      'with the transform of the fit, or keep that in the model: createModel(input, result, { transform }).',
+  );
 }
 
 function predictorFor(model: MacrostateModel, metric: unknown): Predictor {

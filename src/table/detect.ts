@@ -2,7 +2,7 @@
 import { describe, MacrostateError } from '../api/errors';
 import { countKeys, filledCells, isGap, isNested, keyOf, lacksMeasure, truthOf } from './cells';
 import { readDates, readNumbers, refuseDoubt, type Reading } from './formats';
-import { holdsCodes } from './identifiers';
+import { signOfCodes } from './identifiers';
 import { readNumeral } from './numbers';
 import { looksMeasured, type Column } from './rows';
 import { fitScaling } from './scaling';
@@ -41,7 +41,12 @@ export function fitColumn(
   const { name, cells } = column;
   const filled = filledCells(cells);
   if (filled.length === 0) return 'it is empty';
-  if (!choice && 2 * filled.length < cells.length) return 'over half of it is empty';
+  const leaveOut = (reason: string) => {
+    const message = `Column ${describe(name)} was left out, as ${reason}. To use it, give it a type in columns.`;
+    context.warn('LEFT_OUT', name, message);
+    return reason;
+  };
+  if (!choice && 2 * filled.length < cells.length) return leaveOut('over half of it is empty');
   if (filled.every(isNested)) {
     const message = `Column ${describe(name)} holds lists or objects. Convert a decimal or a date with String(cell), and give each value of a list its own column.`;
     if (choice?.type) throw new MacrostateError('INVALID_VALUE', message);
@@ -71,9 +76,11 @@ export function fitColumn(
     const isMixed =
       reading.doubt?.isFatal && 2 * filled.filter(looksMeasured).length > filled.length;
     if (!type && !isMixed && !holdsMeasures(values, strays)) continue;
-    if (!choice && reading.format.type === 'number' && holdsCodes(name, values, filled)) {
+    const sign = !choice && reading.format.type === 'number' && signOfCodes(name, values, filled);
+    if (sign) {
       const codes = fitCategories(column, false);
-      return typeof codes === 'string' ? 'it holds ids or codes' : codes;
+      if (typeof codes === 'object') return codes;
+      return sign === 'name' ? 'it holds ids or codes' : leaveOut('it holds ids or codes');
     }
     return fitMeasures(column, reading, strays, context);
   }

@@ -40,6 +40,13 @@ export function encodeTable(rows: TableRows, options: TableOptions = {}): Encode
     const outcome =
       choice === 'ignore' ? 'it was not chosen' : fitColumn(sheet.column(name), choice, context);
     outcomes.set(name, outcome);
+    const isWanted = choice && choice !== 'ignore' && warnings.at(-1)?.column !== name;
+    if (isWanted && typeof outcome === 'string')
+      context.warn(
+        'LEFT_OUT',
+        name,
+        `Column ${describe(name)} was chosen, but is left out: ${outcome}.`,
+      );
     if (typeof outcome === 'object' && typeof choice === 'object' && choice.weight) {
       outcome.rule.weight = choice.weight;
       weighed.add(name);

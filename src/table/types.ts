@@ -41,6 +41,7 @@ export interface TableWarning {
     | 'UNREADABLE_CELLS'
     | 'AMBIGUOUS_NUMBERS'
     | 'UNRELATED_CATEGORY'
+    | 'LEFT_OUT'
     | 'EMPTY_ROWS'
     | 'TOTAL_ROW'
     | 'LATE_HEADER';
