@@ -1,5 +1,8 @@
 import type { NeighborTable } from './types.js';
 
+/** Dissimilarities this close are tied, though they came through single precision. */
+export const TIE = 1e-6;
+
 /** A table in which no row has a neighbour yet. */
 export function createTable(rows: number, width: number): NeighborTable {
   return {

@@ -1,12 +1,9 @@
 /** Which states each state links to, and how strongly, from its row of the neighbour table. */
 import { range, sum } from '../../../math/vectors';
-import { longestIn, nearestDistances } from '../../../neighbors/table';
+import { longestIn, nearestDistances, TIE } from '../../../neighbors/table';
 import type { NeighborTable } from '../../../neighbors/types';
 import { farRatio, neighborCount, PARAMETERS } from '../parameters';
 import { linksOf } from './links';
-
-/** Dissimilarities this close are tied, though they came through single precision. */
-const TIE = 1e-6;
 
 /**
  * `links` has the strength of each link, from both of its ends. A state's spacing σ is the mean

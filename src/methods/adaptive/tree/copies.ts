@@ -61,7 +61,7 @@ function areClusters(
   singles: Int32Array,
   leastShare: number,
 ): boolean {
-  const { common, negligible, identical, manyPiles, neighbors } = PARAMETERS;
+  const { negligible, identical, manyPiles, neighbors } = PARAMETERS;
   const [inGroups, inSingles] = [grouped, singles].map((some) => sum(gather(states.sizes, some)));
   if (inGroups < Math.max(leastShare * (inGroups + inSingles), negligible * sum(states.sizes)))
     return false;
@@ -69,7 +69,7 @@ function areClusters(
   const arePiles = median(gather(separations, grouped)) > identical;
   if (arePiles && lieOnScale(sourceOf(states), table, grouped)) return false;
   // So few cannot outline any larger shape.
-  if (grouped.length <= neighbors && inSingles < common * sum(states.sizes)) return true;
+  if (grouped.length + singles.length <= neighbors) return true;
   // Piles sample a region once they outnumber their own copies, and the corners of its dimensions.
   if (
     arePiles &&
