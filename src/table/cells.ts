@@ -6,6 +6,9 @@ const GAP = /^(|n\/?a|n\.a\.?|<na>|na[nt]|null|undefined|\\n|[-–—?.]+|#[a-z/
 /** These may be categories, but among numbers or dates they are gaps. */
 const NO_MEASURE = /^(none|nil|missing|unknown)$/i;
 
+/** Where over this share of a column are codes of regions or countries, NA is North America or Namibia. */
+const [REGION_CODE, CODE_SHARE] = [/^(?!NO)([A-Z]{2}|EMEA|APAC|LATAM)$/, 1 / 4];
+
 const TRUTHS = new Map([
   ...['true', 't', 'yes', 'y', '1', '1.0'].map((word) => [word, 'true'] as const),
   ...['false', 'f', 'no', 'n', '0', '0.0'].map((word) => [word, 'false'] as const),
@@ -24,12 +27,11 @@ export function isGap(cell: unknown): boolean {
 /** The cells that are no gaps. Among codes such as EU and APAC, NA is one more code. */
 export function filledCells(cells: unknown[]): unknown[] {
   const filled = cells.filter((cell) => !isGap(cell));
-  const matches = (pattern: RegExp) => (cell: unknown) =>
-    typeof cell === 'string' && pattern.test(cell.trim());
+  const isCode = (cell: unknown) => typeof cell === 'string' && REGION_CODE.test(cell.trim());
+  const isNA = (cell: unknown) => typeof cell === 'string' && cell.trim() === 'NA';
   const areCodes =
-    filled.every(matches(/^[A-Z]+$/)) && filled.some(matches(/^(?!NO)([A-Z]{2}|EMEA|APAC)$/));
-  const isCode = matches(/^NA$/);
-  return areCodes ? cells.filter((cell) => !isGap(cell) || isCode(cell)) : filled;
+    filled.length < cells.length && CODE_SHARE * filled.length < filled.filter(isCode).length;
+  return areCodes ? cells.filter((cell) => !isGap(cell) || isNA(cell)) : filled;
 }
 
 export function lacksMeasure(cell: unknown): boolean {
