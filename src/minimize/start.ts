@@ -1,5 +1,5 @@
 import { MacrostateError } from '../api/errors';
-import { inverseOf } from '../math/dense';
+import { inverseColumns } from '../math/dense';
 import { normal, type Random } from '../math/random';
 import { argMax, combine, orthogonalize, scale } from '../math/vectors';
 import type { Coefficients } from './windows';
@@ -37,15 +37,15 @@ function extremeStates(modes: Float64Array[], random?: Random): number[] {
 
 /** The vectors whose dot products with the given ones form the identity matrix. */
 export function dualBasis(vectors: Float64Array[]): Float64Array[] {
-  const inverse = inverseOf(vectors);
-  if (!inverse) {
+  const duals = inverseColumns(vectors);
+  if (!duals) {
     throw new MacrostateError(
       'NOT_CONVERGED',
       `The ${vectors.length} slowest modes cannot be told apart in double precision, as states of ` +
         'next to no weight dominate them. Leave such states out, or ask for fewer clusters.',
     );
   }
-  return vectors.map((_, k) => pointOf(inverse, k));
+  return duals;
 }
 
 /** Windows that are each 1 on one extreme state and 0 on the others. They may dip below 0. */

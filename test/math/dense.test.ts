@@ -1,6 +1,6 @@
-import { EigenvalueDecomposition, inverse, Matrix } from 'ml-matrix';
+import { Matrix } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
-import { inverseOf, symmetricEigenpairs } from '../../src/math/dense';
+import { inverseColumns, symmetricEigenpairs } from '../../src/math/dense';
 import { expectClose, times, uniformPoints } from '../helpers';
 
 const square = (size, cell) => times(size, (i) => times(size, (j) => cell(i, j)));
@@ -27,23 +27,28 @@ describe.each([
     const pairs = symmetricEigenpairs(typed(rows.map((row) => row.map((cell) => unit * cell))));
     const values = pairs.map(({ value }) => value / unit);
     const [A, V] = [rows, pairs.map(({ vector }) => vector)].map((x) => new Matrix(x));
-    expectClose(values, new EigenvalueDecomposition(A).realEigenvalues, 1e-12);
+    expect(values).toEqual(values.toSorted((a, b) => a - b));
     expectClose(V.mmul(V.transpose()).to2DArray(), Matrix.eye(rows.length).to2DArray(), 1e-13);
     expectClose(V.mmul(A).to2DArray(), Matrix.diag(values).mmul(V).to2DArray(), 1e-12);
   });
 });
 
-describe('inverseOf', () => {
-  it.each([1, 2, 5, 30])('agrees with ml-matrix on %i rows, and leaves them alone', (size) => {
+it('has no eigenpairs for a matrix that is not finite', () => {
+  expect(symmetricEigenpairs(typed(square(3, (i, j) => (i === j ? NaN : 1))))).toBeNull();
+});
+
+describe('inverseColumns', () => {
+  it.each([1, 2, 5, 30])('inverts %i rows, and leaves them alone', (size) => {
     const rows = uniformPoints(size, size);
     const given = typed(rows);
-    expectClose(inverseOf(given), inverse(rows).to2DArray());
+    const columns = new Matrix(inverseColumns(given)).transpose();
+    expectClose(new Matrix(rows).mmul(columns).to2DArray(), Matrix.eye(size).to2DArray());
     expect(given).toEqual(typed(rows));
   });
 
   it('pivots past a zero, and gives null where it cannot', () => {
     const swap = square(2, (i, j) => +(i !== j));
-    expectClose(inverseOf(typed(swap)), swap);
-    expect(inverseOf(typed(square(3, (i, j) => (i + 1) * (j + 1))))).toBeNull();
+    expectClose(inverseColumns(typed(swap)), swap);
+    expect(inverseColumns(typed(square(3, (i, j) => (i + 1) * (j + 1))))).toBeNull();
   });
 });
