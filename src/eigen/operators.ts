@@ -3,6 +3,7 @@ import type { Eigenpair } from '../math/dense';
 import { dot, orthogonalize, scale } from '../math/vectors';
 import type { Network } from '../transition/network';
 import { factorize, solve } from './factor';
+import { laplacianOf } from './laplacian';
 import type { Ordering } from './ordering';
 
 /**
@@ -74,21 +75,15 @@ function isSettled(before: Float64Array, after: Float64Array, roots: Float64Arra
 export function reflect({ fluxes, weights }: Network, bound: number): Operator {
   const { size, rowStart, columns, values } = fluxes;
   const roots = weights.map(Math.sqrt);
+  const laplacian = laplacianOf(fluxes);
   const x = new Float64Array(size);
   const unscale = (v: Float64Array) => {
     for (let i = 0; i < size; i++) x[i] = v[i] / roots[i];
   };
   const apply = (v: Float64Array) => {
     unscale(v);
-    const image = new Float64Array(size);
-    for (let i = 0; i < size; i++) {
-      const here = x[i];
-      let outflow = 0;
-      for (let p = rowStart[i], end = rowStart[i + 1]; p < end; p++) {
-        outflow += values[p] * (here - x[columns[p]]);
-      }
-      image[i] = v[i] - outflow / (roots[i] * bound);
-    }
+    const image = laplacian(x);
+    for (let i = 0; i < size; i++) image[i] = v[i] - image[i] / (roots[i] * bound);
     return image;
   };
 

@@ -1,13 +1,19 @@
+import type { Checkpoint } from '../api/options';
 import type { SparseMatrix } from '../math/sparse';
+import { indicesWhere } from '../math/vectors';
+import { QuotientGraph } from './quotient-graph';
 
 /** An order of elimination, and what factorising in that order costs. */
 export interface Ordering {
   order: Int32Array;
-  /** Off-diagonal entries of the factor. */
+  /** Off-diagonal entries of the factor, where the hubs count as all linked to each other. */
   entries: number;
   /** Multiply–adds to compute it. */
   work: number;
 }
+
+/** Entries of the factor between checkpoints, a few hundredths of a second. */
+const CHECKPOINT_ENTRIES = 50_000;
 
 /** States in doubly linked lists by degree, so that one of least degree is found at once. */
 class DegreeLists {
@@ -50,139 +56,56 @@ class DegreeLists {
 }
 
 /**
- * The graph as elimination proceeds. Eliminating a state links all its neighbours; that clique is
- * stored as one list under the state's number, so the storage never grows. Each row holds first
- * the cliques that the state belongs to, and then the neighbours that no clique accounts for.
- */
-class QuotientGraph {
-  private readonly start: Int32Array;
-  private readonly rows: Int32Array;
-  private readonly cliqueEnd: Int32Array;
-  private readonly end: Int32Array;
-  private readonly cliques: (Int32Array | null)[];
-  /** The members of each clique that were still in the graph when it was last counted. */
-  private readonly cliqueSize: Int32Array;
-  /** The members of each clique outside the newest one. */
-  private readonly outside: Int32Array;
-  /** The last pivot whose clique held this state, or met this clique. */
-  private readonly visitedBy: Int32Array;
-  private readonly buffer: Int32Array;
-  readonly eliminated: Uint8Array;
-
-  constructor({ size, rowStart, columns }: SparseMatrix) {
-    this.start = rowStart;
-    this.rows = columns.slice();
-    this.cliqueEnd = rowStart.slice(0, size);
-    this.end = rowStart.slice(1);
-    this.cliques = new Array<Int32Array | null>(size).fill(null);
-    [this.cliqueSize, this.outside, this.visitedBy, this.buffer] = [0, 0, 0, 0].map(() =>
-      new Int32Array(size).fill(-1),
-    );
-    this.eliminated = new Uint8Array(size);
-  }
-
-  /** Eliminates the pivot, and returns its neighbours. Their clique absorbs the pivot's cliques. */
-  eliminate(pivot: number): Int32Array {
-    const { rows, visitedBy, eliminated, buffer, cliques } = this;
-    eliminated[pivot] = 1;
-    let count = 0;
-    const collect = (states: Int32Array) => {
-      for (let k = 0; k < states.length; k++) {
-        const i = states[k];
-        if (eliminated[i] || visitedBy[i] === pivot) continue;
-        visitedBy[i] = pivot;
-        buffer[count++] = i;
-      }
-    };
-    for (let p = this.start[pivot]; p < this.cliqueEnd[pivot]; p++) {
-      const clique = cliques[rows[p]];
-      if (clique) collect(clique);
-      cliques[rows[p]] = null;
-    }
-    collect(rows.subarray(this.cliqueEnd[pivot], this.end[pivot]));
-    const members = (cliques[pivot] = buffer.slice(0, count));
-    this.cliqueSize[pivot] = count;
-    this.countOutside(pivot, members);
-    return members;
-  }
-
-  private countOutside(pivot: number, members: Int32Array): void {
-    const { rows, visitedBy, outside } = this;
-    for (const i of members) {
-      for (let p = this.start[i]; p < this.cliqueEnd[i]; p++) {
-        const clique = rows[p];
-        if (visitedBy[clique] !== pivot) outside[clique] = this.cliqueSize[clique];
-        visitedBy[clique] = pivot;
-        outside[clique]--;
-      }
-    }
-  }
-
-  /**
-   * Rewrites the row of a member of the pivot's clique, and returns a bound on its neighbours
-   * outside that clique. A member with none is eliminated too, as that adds no fill.
-   */
-  update(i: number, pivot: number): number {
-    const { rows, cliques, outside, visitedBy, eliminated } = this;
-    let degree = 0;
-    let q = this.start[i];
-    let p = q;
-    for (; p < this.cliqueEnd[i]; p++) {
-      const clique = rows[p];
-      if (outside[clique] === 0) cliques[clique] = null;
-      if (!cliques[clique]) continue;
-      degree += outside[clique];
-      rows[q++] = clique;
-    }
-    const firstNeighbor = q;
-    for (; p < this.end[i]; p++) {
-      if (!eliminated[rows[p]] && visitedBy[rows[p]] !== pivot) rows[q++] = rows[p];
-    }
-    degree += q - firstNeighbor;
-    // The row lost the pivot or one of its cliques, so the new clique has room.
-    rows[q] = rows[firstNeighbor];
-    rows[firstNeighbor] = pivot;
-    this.cliqueEnd[i] = firstNeighbor + 1;
-    this.end[i] = q + 1;
-    if (degree === 0) {
-      eliminated[i] = 1;
-      this.cliqueSize[pivot]--;
-    }
-    return degree;
-  }
-}
-
-/**
  * A fill-reducing order by approximate minimum degree (Amestoy, Davis and Duff), or `null` as soon
  * as the factorisation is known to take more than `maxWork` multiply–adds.
+ *
+ * Hubs go last, since keeping a hub's degree would read its row once for each of its neighbours.
+ * A hub's row is longer than the root of all the entries, so the hubs are fewer than that root, and
+ * even a full block of them is no larger than the matrix.
  */
-export function minimumDegree(matrix: SparseMatrix, maxWork: number): Ordering | null {
+export function minimumDegree(
+  matrix: SparseMatrix,
+  maxWork: number,
+  checkpoint: Checkpoint,
+): Ordering | null {
   const { size, rowStart } = matrix;
-  const graph = new QuotientGraph(matrix);
+  const hubDegree = Math.sqrt(rowStart[size]);
+  const isHub = (i: number) => rowStart[i + 1] - rowStart[i] > hubDegree;
+  const hubs = indicesWhere(size, isHub);
+  const graph = new QuotientGraph(matrix, isHub);
   const lists = new DegreeLists(size);
-  for (let i = 0; i < size; i++) lists.add(i, rowStart[i + 1] - rowStart[i]);
+  for (let i = 0; i < size; i++) if (!isHub(i)) lists.add(i, rowStart[i + 1] - rowStart[i]);
   const order = new Int32Array(size);
   const beyond = new Int32Array(size);
+  order.set(hubs, size - hubs.length);
   let [done, entries, work] = [0, 0, 0];
+  const addColumn = (length: number) => {
+    entries += length;
+    work += (length * length) / 2;
+  };
+  hubs.forEach((_, later) => addColumn(later));
 
-  while (done < size) {
+  for (let reported = 0; done < size - hubs.length; ) {
+    if (entries - reported > CHECKPOINT_ENTRIES) {
+      reported = entries;
+      checkpoint(0);
+    }
     const pivot = (order[done++] = lists.takeLeast());
     const members = graph.eliminate(pivot);
     let left = members.length;
     // The members now form a clique, whose own elimination costs at least this much.
     if (work + left ** 3 / 6 > maxWork) return null;
-    entries += left;
-    work += (left * left) / 2;
+    addColumn(left);
     for (const i of members) {
+      if (isHub(i)) continue;
       lists.remove(i);
       beyond[i] = graph.update(i, pivot);
       if (beyond[i] > 0) continue;
       order[done++] = i;
-      entries += --left;
-      work += (left * left) / 2;
+      addColumn(--left);
     }
     for (const i of members) {
-      if (graph.eliminated[i]) continue;
+      if (graph.eliminated[i] || isHub(i)) continue;
       lists.add(i, Math.min(Math.min(beyond[i], lists.degree[i]) + left - 1, size - done - 1));
     }
   }

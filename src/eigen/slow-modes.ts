@@ -5,6 +5,7 @@ import { rowSums } from '../math/sparse';
 import { argMax, argMin, scale, sum } from '../math/vectors';
 import type { Network } from '../transition/network';
 import { largestEigenpairs } from './lanczos';
+import { productWork } from './laplacian';
 import { reflect, shiftInvert, type Operator } from './operators';
 import { minimumDegree } from './ordering';
 import { ratesOfSteps } from './spectrum';
@@ -82,9 +83,9 @@ function solveByCheapestPath(
   escapeRates.sort();
   const [slowBound, bound] = [2 * escapeRates[count], 2 * escapeRates[fluxes.size - 1]];
 
-  const ordering = minimumDegree(fluxes, MAX_FACTOR_WORK);
+  const ordering = minimumDegree(fluxes, MAX_FACTOR_WORK, checkpoint);
   const factorWork = ordering ? ordering.work + (8 * count + 60) * ordering.entries : Infinity;
-  const products = factorWork / (fluxes.rowStart[fluxes.size] + 4 * count * fluxes.size);
+  const products = factorWork / (productWork(fluxes) + 4 * count * fluxes.size);
   // Plain products leave φ as rounding error on a state whose weight is next to nothing.
   const hasRareStates = weights[argMin(weights)] < Number.EPSILON * weights[argMax(weights)];
   const prefersFactor = hasRareStates || memory?.areProductsTooSlow;

@@ -21,7 +21,7 @@ function columnLengths(size, edges, order) {
 
 function solved(size, edges, leaks, right) {
   const { fluxes } = networkOf(size, edges);
-  const ordering = minimumDegree(fluxes, Infinity);
+  const ordering = minimumDegree(fluxes, Infinity, () => {});
   const x = Float64Array.from(ordering.order, (state) => right[state]);
   solve(
     factorize(fluxes, Float64Array.from(leaks), ordering, () => {}),
@@ -41,7 +41,7 @@ describe.each([
   ...times(6, (seed) => [`random graph ${seed}`, 60, randomGraph(60, 0.01 * 2 ** seed, seed)]),
 ])('%s', (_, size, edges) => {
   it('is ordered with the fill and work that elimination then takes', () => {
-    const { order, entries, work } = minimumDegree(networkOf(size, edges).fluxes, Infinity);
+    const { order, entries, work } = minimumDegree(networkOf(size, edges).fluxes, Infinity, () => {});
     expect([...order].sort((a, b) => a - b)).toEqual(times(size));
     const lengths = columnLengths(size, edges, order);
     expect(entries).toBe(total(lengths));
@@ -60,14 +60,48 @@ describe.each([
 });
 
 it('orders a tree with no fill, and a grid with less than its band', () => {
-  expect(minimumDegree(networkOf(50, star(50)).fluxes, Infinity).entries).toBe(49);
-  expect(minimumDegree(networkOf(1600, grid(40)).fluxes, Infinity).entries).toBeLessThan(
+  expect(minimumDegree(networkOf(50, star(50)).fluxes, Infinity, () => {}).entries).toBe(49);
+  expect(minimumDegree(networkOf(1600, grid(40)).fluxes, Infinity, () => {}).entries).toBeLessThan(
     40 ** 3 / 2,
   );
 });
 
+describe('a graph with hubs', () => {
+  // Three hubs that no link joins, each tied to a different share of a path.
+  const size = 120;
+  const edges = times(size - 3, (k) => k + 3).flatMap((i) => [
+    ...[0, 1, 2].filter((hub) => i % (hub + 2) > 0).map((hub) => [hub, i, 1 + (i % 5)]),
+    ...(i % 7 > 0 && i > 3 ? [[i - 1, i, 1]] : []),
+  ]);
+
+  it('has them ordered last', () => {
+    const { order } = minimumDegree(networkOf(size, edges).fluxes, Infinity, () => {});
+    expect([...order.slice(-3)]).toEqual([0, 1, 2]);
+    expect([...order].sort((a, b) => a - b)).toEqual(times(size));
+  });
+
+  it('is solved with all of its fill', () => {
+    const [leaks, right] = [times(size, () => 0.1), times(size, Math.sin)];
+    const x = solved(size, edges, leaks, right);
+    const image = x.map((value) => 0.1 * value);
+    for (const [i, j, flux] of edges) {
+      image[i] += flux * (x[i] - x[j]);
+      image[j] += flux * (x[j] - x[i]);
+    }
+    expectClose(image, right);
+  });
+});
+
+it('can be aborted while it orders', () => {
+  const abort = () => {
+    throw new Error('aborted');
+  };
+  const { fluxes } = networkOf(6400, grid(80));
+  expect(() => minimumDegree(fluxes, Infinity, abort)).toThrow('aborted');
+});
+
 it('gives up on an order that costs too much', () => {
-  expect(minimumDegree(networkOf(40, complete(40)).fluxes, 1000)).toBeNull();
+  expect(minimumDegree(networkOf(40, complete(40)).fluxes, 1000, () => {})).toBeNull();
 });
 
 it('keeps leaks that are 1e-30 of the fluxes', () => {
