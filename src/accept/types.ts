@@ -44,7 +44,13 @@ export interface Search {
   chosen: Trial & { blocks: Block[] };
   tiers: Tier[];
   /** Where the chosen clustering was pruned on its own: how, and the unit that `rates` then have. */
-  pruned?: { rounds: number; isPruningCutShort: boolean; rateUnit: number };
+  pruned?: {
+    rounds: number;
+    isPruningCutShort: boolean;
+    rateUnit: number;
+    /** The higher counts whose own pruning was stopped with outliers left. */
+    unfinishedCounts: number[];
+  };
   warnings: Warning[];
 }
 

@@ -1,5 +1,5 @@
-import { addScaled, combine, dot, dotEach, scale } from '../math/vectors';
-import { dualBasis, pointOf } from './start';
+import { addScaled, argMin, combine, dot, scale } from '../math/vectors';
+import { dualBasis } from './start';
 import type { Coefficients } from './windows';
 
 /** Multiply–adds that may still be spent. */
@@ -35,12 +35,23 @@ class Vertex {
   /** The basis dual to the shapes. Its first entries are the populations. */
   private readonly duals: Float64Array[];
   private readonly edges: Edge[][];
+  /** The moving shape on each state, and its slope there along the edge that is tried. */
+  private readonly values: Float64Array;
+  private readonly slopes: Float64Array;
+  /** Room for the short vectors of a pivot, which would cost more to allocate than to compute. */
+  private readonly descents: Float64Array;
+  private readonly move: Float64Array;
+  private readonly shares: Float64Array;
+  private readonly spare: Float64Array;
 
   constructor(
     start: Coefficients,
     private readonly modes: Float64Array[],
     private readonly budget: Budget,
   ) {
+    [this.values, this.slopes] = [0, 0].map(() => new Float64Array(modes[0].length));
+    [this.move, this.shares, this.spare] = [0, 0, 0].map(() => new Float64Array(modes.length));
+    this.descents = new Float64Array(modes.length - 1);
     this.shapes = start.map((row) => row.map((value) => value / row[0]));
     this.duals = dualBasis(this.shapes);
     this.edges = this.shapes.map((shape) =>
@@ -56,73 +67,75 @@ class Vertex {
 
   /** Moves one window downhill for up to `steps` pivots. Returns the fall in Φ, or −1 for none. */
   improve(index: number, steps: number): number {
-    const values = combine(this.modes, this.shapes[index]);
+    combine(this.modes, this.shapes[index], this.values.fill(0));
     let [total, taken] = [0, 0];
     for (; taken < steps; taken++) {
-      const fall = this.step(index, values);
+      const fall = this.step(index);
       if (fall === null) break;
       total += fall;
     }
     return taken > 0 ? total : -1;
   }
 
-  /** Follows the steepest edge whose far end is no higher. `values` is the shape on each state. */
-  private step(index: number, values: Float64Array): number | null {
-    const { modes, budget } = this;
-    for (const edge of this.downhillEdges(index)) {
+  /** Follows the steepest edge whose far end is no higher. */
+  private step(index: number): number | null {
+    const { modes, budget, values, slopes, descents, move } = this;
+    this.measureEdges(index);
+    for (let k = argMin(descents); descents[k] < -NEGLIGIBLE; k = argMin(descents)) {
       if (budget.work <= 0) break;
       budget.work -= modes.length * (values.length + 8 * modes.length);
-      const slopes = combine(modes, edge.direction);
+      descents[k] = 0;
+      const edge = this.edges[index][k];
+      combine(modes, edge.direction, slopes.fill(0));
       const state = firstToVanish(values, slopes);
       const length = Math.max(0, values[state]) / -slopes[state];
-      const move = scale(edge.direction.slice(), length);
-      const fall = this.moveIfDownhill(index, move);
+      for (let n = 0; n < move.length; n++) move[n] = length * edge.direction[n];
+      const fall = this.moveIfDownhill(index);
       if (fall === null) continue;
       addScaled(values, length, slopes);
-      this.bind(index, edge, pointOf(modes, state));
+      this.bind(index, edge, state);
       return fall;
     }
     return null;
   }
 
-  /** The edges along which Φ falls, steepest first. A free edge is turned to point downhill. */
-  private downhillEdges(index: number): Edge[] {
-    const { duals } = this;
+  /** Sets `descents` to the slope of Φ along each edge. A free edge is turned to point downhill. */
+  private measureEdges(index: number): void {
+    const { duals, shares, descents } = this;
     const shape = this.shapes[index];
-    const gradient = combine(
-      duals,
-      new Float64Array(duals.map((dual) => duals[index][0] / dual[0])),
-    );
+    for (let k = 0; k < duals.length; k++) shares[k] = duals[index][0] / duals[k][0];
+    const gradient = combine(duals, shares, this.spare.fill(0));
     addScaled(gradient, -2 / dot(shape, shape), shape);
-    return this.edges[index]
-      .map((edge) => {
-        const slope = dot(gradient, edge.direction);
-        if (edge.isFree && slope > 0) scale(edge.direction, -1);
-        return { edge, slope: edge.isFree ? -Math.abs(slope) : slope };
-      })
-      .filter(({ slope }) => slope < -NEGLIGIBLE)
-      .sort((a, b) => a.slope - b.slope)
-      .map(({ edge }) => edge);
+    for (let k = 0; k < descents.length; k++) {
+      const { direction, isFree } = this.edges[index][k];
+      const slope = dot(gradient, direction);
+      if (isFree && slope > 0) scale(direction, -1);
+      descents[k] = (isFree ? -Math.abs(slope) : slope) || 0;
+    }
   }
 
   /** Adds `move` to a shape unless Φ would rise. The duals follow by Sherman and Morrison's formula. */
-  private moveIfDownhill(index: number, move: Float64Array): number | null {
-    const { duals } = this;
+  private moveIfDownhill(index: number): number | null {
+    const { duals, move, shares, spare: own } = this;
     const shape = this.shapes[index];
-    const parts = dotEach(duals, move);
-    const shares = parts.map((part) => part / (1 + parts[index]));
+    const stretch = 1 + dot(duals[index], move);
     let fall = Math.log1p((2 * dot(shape, move) + dot(move, move)) / dot(shape, shape));
-    duals.forEach((dual, k) => (fall += Math.log1p((-shares[k] * duals[index][0]) / dual[0])));
+    for (let k = 0; k < duals.length; k++) {
+      shares[k] = dot(duals[k], move) / stretch;
+      fall += Math.log1p((-shares[k] * duals[index][0]) / duals[k][0]);
+    }
     // A population that would turn negative makes this NaN.
     if (!(fall >= 0)) return null;
-    const own = duals[index].slice();
-    duals.forEach((dual, k) => addScaled(dual, -shares[k], own));
+    own.set(duals[index]);
+    for (let k = 0; k < duals.length; k++) addScaled(duals[k], -shares[k], own);
     addScaled(shape, 1, move);
     return fall;
   }
 
-  /** The pivot: the state at `point` now binds `edge`, and the other edges keep it at 0. */
-  private bind(index: number, edge: Edge, point: Float64Array): void {
+  /** The pivot: `state` now binds `edge`, and the other edges keep it at 0. */
+  private bind(index: number, edge: Edge, state: number): void {
+    const { modes, spare: point } = this;
+    for (let n = 0; n < point.length; n++) point[n] = modes[n][state];
     scale(edge.direction, -1);
     edge.isFree = false;
     const pivot = dot(edge.direction, point);

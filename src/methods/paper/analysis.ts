@@ -1,4 +1,4 @@
-/** The eigensystem of a problem, and those that are left as its outliers are removed. */
+/** The eigensystem of a problem, or of what pruning has left of it. */
 import type { Block, Problem } from '../../accept/types';
 import { checkpointFor, type Settings } from '../../api/options';
 import { connectedModes, type SolverContext } from '../../eigen/slow-modes';
@@ -7,11 +7,8 @@ import { compose } from '../../math/groups';
 import { createRandom } from '../../math/random';
 import { range } from '../../math/vectors';
 import { minimize } from '../../minimize/minimize';
-import { poseProblem, pruneInRounds } from '../../prune/rounds';
-import { withoutStates } from '../../transition/microstates';
-import type { Plan } from '../types';
 
-/** The slow modes among some of a problem's states. It keeps no Γ, as many may be held at once. */
+/** The slow modes among some of a problem's states. */
 export interface Analysis {
   /** The problem's states that are left out, in rising order. */
   removed: Int32Array;
@@ -19,10 +16,8 @@ export interface Analysis {
   rates: number[];
   rateUnit: number;
   subsets: number;
-  /** What the eigensolver learned, for the analyses that follow from this one. */
-  memory: SolverContext['memory'];
   /** The windows for this many clusters, no fewer than the subsets, on the problem's states. */
-  blocksAt(count: number): Block[];
+  blocksAt(count: number, minimizer?: Settings['minimizer']): Block[];
 }
 
 /**
@@ -33,8 +28,8 @@ export function analyze(
   { components, network: { rateUnit, weights } }: Problem,
   top: number,
   settings: Settings,
+  memory?: SolverContext['memory'],
   placeOf = range(weights.length),
-  memory: Analysis['memory'] = { areProductsTooSlow: false },
 ): Analysis {
   const random = createRandom(settings.seed);
   const checkpoint = checkpointFor(settings, 'eigen');
@@ -46,47 +41,19 @@ export function analyze(
   const levels = mergeSpectra(modes.map(({ rates }) => rates)).slice(0, last + 1);
   const kept = range(placeOf.length).filter((state) => placeOf[state] >= 0);
   const members = components.map(({ states }) => compose(states, kept));
-  const solved = members.map((): Block[] => []);
+  const solved: Record<string, Block> = {};
   return {
     removed: range(placeOf.length).filter((state) => placeOf[state] < 0),
     rates: levels.map(({ rate }) => rate),
     rateUnit,
     subsets,
-    memory,
-    blocksAt: (count) =>
+    blocksAt: (count, minimizer = settings.minimizer) =>
       sharesOf(levels.slice(subsets, count), subsets).map(
         (share, k) =>
-          (solved[k][share] ??= {
+          (solved[`${k} ${share} ${minimizer}`] ??= {
             states: members[k],
-            ...minimize(modes[k].vectors.slice(0, share), settings),
+            ...minimize(modes[k].vectors.slice(0, share), { ...settings, minimizer }),
           }),
       ),
-  };
-}
-
-/** Analyses anew without some more states. */
-export type Reanalyze = (from: Analysis, outliers: readonly number[]) => Analysis;
-
-/** Counts often share their outliers, so each set of states is solved once. */
-export function reanalyzer(
-  { states, minClusterSize }: Problem,
-  transition: Plan['transition'],
-  top: number,
-  settings: Settings,
-): Reanalyze {
-  const whole = { ...states, stateOf: range(states.sizes.length) };
-  const known = new Map<string, Analysis>();
-  return (from, outliers) => {
-    const removed = Int32Array.from([...from.removed, ...outliers]).sort();
-    const key = removed.join();
-    let analysis = known.get(key);
-    if (!analysis) {
-      const { outcome } = pruneInRounds<Problem>(withoutStates(whole, removed), (left, mayPrune) =>
-        poseProblem(left, transition(left), minClusterSize, mayPrune ? 1 : Infinity),
-      );
-      analysis = analyze(outcome, top, settings, outcome.states.stateOf, from.memory);
-      known.set(key, analysis);
-    }
-    return analysis;
   };
 }

@@ -1,81 +1,78 @@
 /** The paper's outliers: each C(m) removes its own one-item clusters, and is then formed anew. */
-import { labelsIn } from '../../accept/blocks';
 import type { Problem } from '../../accept/types';
-import { gapRatioAt } from '../../eigen/spectrum';
-import { smallClusters } from '../../prune/outliers';
-import { MAX_PRUNING_ROUNDS, type Rounds } from '../../prune/rounds';
-import type { Analysis, Reanalyze } from './analysis';
-
-/** Rates within this ratio are equal to the eigensolver. */
-const TIE = 1 + 1e-6;
-
-/** The m windows of one analysis, before any of their own outliers are removed. */
-export function divide({ states: { sizes }, minClusterSize }: Problem, from: Analysis, m: number) {
-  const blocks = from.blocksAt(m);
-  const small = smallClusters(blocks, sizes, minClusterSize);
-  const labels = labelsIn(blocks, sizes.length);
-  return {
-    blocks,
-    /** The states of the clusters that are too small. */
-    small,
-    /** How many clusters those leave. */
-    largeCount: m - new Set(small.map((state) => labels[state])).size,
-    areOutliers: areExceptions(small.length, m, sizes.length - from.removed.length),
-  };
-}
-
-/**
- * Whether the states of C(m)'s small clusters are outliers. As m nears N, gaps appear where the
- * clusters dissolve into single items, and pruning those would eat the whole data set.
- */
-function areExceptions(small: number, clusterCount: number, stateCount: number): boolean {
-  const areFew = small > 0 && small <= Math.max(1, stateCount / 4);
-  return (
-    areFew && clusterCount <= Math.max(3, stateCount / 3) && stateCount - small >= clusterCount
-  );
-}
-
-export const gapOf = ({ rates, subsets }: Analysis, m: number) => gapRatioAt(rates, m, subsets);
+import { argMin, range } from '../../math/vectors';
+import { MAX_PRUNING_ROUNDS, poseProblem, type Rounds } from '../../prune/rounds';
+import { withoutStates } from '../../transition/microstates';
+import type { Plan } from '../types';
+import { analyze, type Analysis } from './analysis';
+import { roundOf, type Criteria, type Finding } from './division';
 
 /** Where the pruning of one C(m) ended. */
 export interface Pruned extends Rounds {
+  count: number;
   analysis: Analysis;
+  last: Finding;
+}
+
+/** A C(m) that is still being pruned, and the states that it has lost, in rising order. */
+interface Pending {
+  count: number;
+  rounds: number;
+  removed: Int32Array;
 }
 
 /**
- * Prunes C(m) for each m that can pass the gap test. Every round is an eigenproblem, so the others
- * are left out. Each outlier has a slow mode to itself: m clusters and k outliers show as a gap at
- * m + k, in the spectrum of the whole or in one that pruning leaves.
+ * Prunes C(m) for every m up to `top`, and yields each as it comes to rest.
+ *
+ * Counts often lose the same states, though in different rounds. Losses only grow, so taking the
+ * smallest first lets all the counts that share one meet there: each eigenproblem is solved once,
+ * and none has to be kept.
  */
-export function prunePromisingCounts(
+export function* pruneEveryCount(
   problem: Problem,
-  whole: Analysis,
-  reanalyze: Reanalyze,
-  { top, minGapRatio }: { top: number; minGapRatio: number },
-): Map<number, Pruned> {
-  const promising = new Set([whole.subsets]);
-  const readGaps = (analysis: Analysis) => {
-    for (let m = analysis.subsets; m <= top; m++) {
-      if (gapOf(analysis, m) <= minGapRatio) continue;
-      const { areOutliers, largeCount } = divide(problem, analysis, m);
-      promising.add(areOutliers ? Math.max(whole.subsets, largeCount) : m);
-    }
-  };
-  const prune = (m: number): Pruned => {
-    for (let analysis = whole, rounds = 0; ; rounds++) {
-      // Among equal rates no mode comes first, so an outlier's may.
-      let count = m;
-      while (count < Math.min(top, analysis.rates.length) && gapOf(analysis, count) < TIE) count++;
-      const division = m >= analysis.subsets ? divide(problem, analysis, count) : null;
-      if (!division?.areOutliers) return { analysis, rounds, isPruningCutShort: false };
-      if (rounds === MAX_PRUNING_ROUNDS) return { analysis, rounds, isPruningCutShort: true };
-      readGaps((analysis = reanalyze(analysis, division.small)));
-    }
+  transition: Plan['transition'],
+  top: number,
+  criteria: Criteria,
+): Generator<Pruned> {
+  const all = { ...problem.states, stateOf: range(problem.states.sizes.length) };
+  const memory = { areProductsTooSlow: false };
+  const analyzeWithout = (removed: Int32Array, mayPrune: boolean) => {
+    if (removed.length === 0) return analyze(problem, top, criteria, memory);
+    const left = withoutStates(all, removed);
+    const { minClusterSize } = problem;
+    const posed = poseProblem(left, transition(left), minClusterSize, mayPrune ? 1 : Infinity);
+    if (!('outliers' in posed)) return analyze(posed, top, criteria, memory, left.stateOf);
+    const kept = all.stateOf.filter((state) => left.stateOf[state] >= 0);
+    return Array.from(posed.outliers, (place) => kept[place]);
   };
 
-  readGaps(whole);
-  const pruned = new Map<number, Pruned>();
-  // The loop also reaches the counts that are added as it runs.
-  for (const m of promising) if (m >= whole.subsets) pruned.set(m, prune(m));
-  return pruned;
+  const start = { rounds: 0, removed: new Int32Array(0) };
+  let pending = Array.from(range(top), (k): Pending => ({ ...start, count: k + 1 }));
+  while (pending.length > 0) {
+    const { removed } = pending[argMin(pending.map((each) => each.removed.length))];
+    const isHere = (each: Pending) => areEqual(each.removed, removed);
+    const here = pending.filter(isHere);
+    pending = pending.filter((each) => !isHere(each));
+    const mayPrune = ({ rounds }: Pending) => rounds < MAX_PRUNING_ROUNDS;
+    // Isolated subsets that are too small leave every count, with no need of an eigenproblem.
+    const outcome = analyzeWithout(removed, here.some(mayPrune));
+    for (const each of here) {
+      const { count, rounds } = each;
+      const lose = (outliers: number[]) => {
+        const lost = Int32Array.from([...removed, ...outliers]).sort();
+        pending.push({ count, rounds: rounds + 1, removed: lost });
+      };
+      if (Array.isArray(outcome)) {
+        lose(outcome);
+        continue;
+      }
+      const last = roundOf(problem, outcome, count, criteria);
+      if (last.areOutliers && mayPrune(each)) lose(last.small);
+      else yield { count, analysis: outcome, last, rounds, isPruningCutShort: last.areOutliers };
+    }
+  }
+}
+
+function areEqual(a: Int32Array, b: Int32Array): boolean {
+  return a.length === b.length && a.every((state, k) => state === b[k]);
 }

@@ -8,12 +8,11 @@ import { searchLimitWarning } from '../../accept/warnings';
 import type { Settings } from '../../api/options';
 import { smallClusters } from '../../prune/outliers';
 import type { Plan } from '../types';
-import { analyze, reanalyzer, type Analysis } from './analysis';
-import { divide, gapOf, prunePromisingCounts, type Pruned } from './pruning';
+import { analyze, type Analysis } from './analysis';
+import { gapOf, type Criteria } from './division';
+import { pruneEveryCount, type Pruned } from './pruning';
 
 const DEFAULT_MAX_CLUSTERS = 20;
-
-type Criteria = Settings & typeof PAPER_THRESHOLDS;
 
 /** The paper's search: every m is judged by its gap and certainties, and the largest is chosen. */
 export function searchByGap(
@@ -26,21 +25,20 @@ export function searchByGap(
   const criteria = { ...PAPER_THRESHOLDS, ...settings };
   const stateCount = states.sizes.length;
   const top = Math.max(components.length, clusterCount ?? 1, Math.min(maxClusters, stateCount - 1));
-  const whole = analyze(problem, top, settings);
-  if (clusterCount) return searchOneCount(problem, whole, clusterCount, criteria);
+  if (clusterCount) {
+    return searchOneCount(problem, analyze(problem, top, settings), clusterCount, criteria);
+  }
 
-  const strays = straysOfAll(problem, whole, top, criteria);
-  if (problem.canPrune(strays)) return { outliers: strays };
-
-  const reanalyze = reanalyzer(problem, transition, top, settings);
-  const pruned = prunePromisingCounts(problem, whole, reanalyze, { ...criteria, top });
-  const examine = (count: number): Trial => {
-    const analysis = pruned.get(count)?.analysis;
-    return analysis && count >= analysis.subsets
-      ? judged(problem, analysis, analysis.blocksAt(count), criteria)
-      : passedOver(problem, analysis ?? whole, count, criteria);
-  };
-  const trials = examineInTurn(examine, top, whole.subsets, settings.patience);
+  const ends = Array.from(pruneEveryCount(problem, transition, top, criteria), (pruned) => {
+    const { rounds, isPruningCutShort, analysis } = pruned;
+    const { rates, rateUnit, removed } = analysis;
+    const history = { rounds, isPruningCutShort, rateUnit };
+    return { trial: examine(problem, pruned, criteria), rates, removed, history };
+  }).sort((a, b) => a.trial.clusterCount - b.trial.clusterCount);
+  const trials = examineInTurn((m) => ends[m - 1].trial, top, components.length, settings.patience);
+  // The single cluster fell apart without its strays, into more subsets than were examined.
+  const [{ trial: single, removed }] = ends;
+  if (!single.blocks && removed.length > 0 && !trials.some(isAccepted)) return { outliers: removed };
   const { chosen, warnings, sourceCount } = choose(
     trials,
     criteria.minCertainty,
@@ -50,14 +48,17 @@ export function searchByGap(
     const advice = states.source ? "Raise it, or try method: 'adaptive'." : 'Raise it.';
     warnings.push(searchLimitWarning(`maxClusters = ${maxClusters}`, advice));
   }
-  const { analysis, ...history } = pruned.get(sourceCount) as Pruned;
+  const { rates, history } = ends[sourceCount - 1];
+  const unfinishedCounts = ends
+    .slice(sourceCount, trials.length)
+    .flatMap(({ trial, history }) => (history.isPruningCutShort ? trial.clusterCount : []));
   return {
     chosen,
     warnings,
     trials,
-    rates: analysis.rates,
+    rates,
     tiers: acceptedTiers(trials, chosen, stateCount),
-    pruned: { ...history, rateUnit: analysis.rateUnit },
+    pruned: { ...history, unfinishedCounts },
   };
 }
 
@@ -76,19 +77,23 @@ function searchOneCount(
   return { chosen, warnings, trials, rates: whole.rates, tiers: [] };
 }
 
-/**
- * The outliers that both tests set apart from all the rest. Their modes are the slowest, so every
- * C(m) would prune them, and they are no part of a single cluster either.
- */
-function straysOfAll(problem: Problem, whole: Analysis, top: number, criteria: Criteria): number[] {
-  for (let count = top; count > 1 && whole.subsets === 1; count--) {
-    const gapRatio = gapOf(whole, count);
-    if (failGap(gapRatio, criteria.minGapRatio)) continue;
-    const { blocks, small, largeCount, areOutliers } = divide(problem, whole, count);
-    const passes = isAccepted(judge(gapRatio, certaintiesIn(blocks), criteria));
-    if (passes && areOutliers && largeCount === 1) return small;
+/** The verdict on a pruned C(m). Its windows are kept only where it has a gap. */
+function examine(problem: Problem, pruned: Pruned, criteria: Criteria): Trial {
+  const { count, analysis, last, rounds, isPruningCutShort } = pruned;
+  const gapRatio = gapOf(analysis, count);
+  const noGap = failGap(gapRatio, criteria.minGapRatio);
+  const trial = noGap
+    ? { clusterCount: count, gapRatio, ...noGap, blocks: null }
+    : judged(problem, analysis, analysis.blocksAt(count), criteria);
+  if (count > 1 && last.small.length > 0) {
+    const limit = isPruningCutShort
+      ? `pruning was stopped after ${rounds} rounds`
+      : 'is no exception to be pruned';
+    return { ...trial, ...tooSmall(problem, `${limit}, so C(${count}) was not examined further`) };
   }
-  return [];
+  if (!noGap || !last.blocks.some(({ isCutShort }) => isCutShort)) return trial;
+  const doubt = 'The minimizer stopped at its work limit, so outliers may remain.';
+  return { ...trial, reason: `${trial.reason} ${doubt}` };
 }
 
 function judged(problem: Problem, analysis: Analysis, blocks: Block[], criteria: Criteria): Trial {
@@ -101,19 +106,6 @@ function judged(problem: Problem, analysis: Analysis, blocks: Block[], criteria:
     (isAccepted(judgement) && hasEmptyCluster(blocks));
   const failure = clusterCount > 1 && hasSmall && tooSmall(problem, 'is no exception to be pruned');
   return { clusterCount, gapRatio, ...(failure || judgement), blocks };
-}
-
-/** A count whose windows were not needed: it has no gap, or one that only sets outliers apart. */
-function passedOver(
-  problem: Problem,
-  analysis: Analysis,
-  count: number,
-  criteria: Criteria,
-): Trial {
-  const gapRatio = gapOf(analysis, count);
-  const judgement =
-    failGap(gapRatio, criteria.minGapRatio) ?? tooSmall(problem, 'the gap would go with it');
-  return { clusterCount: count, gapRatio, ...judgement, blocks: null };
 }
 
 function tooSmall({ minClusterSize }: Problem, why: string): Judgement {

@@ -1,15 +1,16 @@
 import type { Problem, Search } from '../../accept/types';
 import type { Settings } from '../../api/options';
 import type { MacrostateResult, Warning } from '../../api/types';
-import { poseProblem, pruneInRounds, type Rounds } from '../../prune/rounds';
+import { poseProblem, pruneInRounds } from '../../prune/rounds';
 import type { Plan, Solution } from '../types';
 import { searchByGap } from './search';
+import type { PruningHistory } from './warnings';
 
 /** Forms Γ, splits it into isolated subsets and searches over m, until no outliers are left. */
 export function solveInRounds(
   { states: all, transition }: Omit<Plan, 'solve'>,
   settings: Settings & { minClusterSize: number },
-  diagnose: (result: MacrostateResult, pruning: Rounds) => Warning[],
+  diagnose: (result: MacrostateResult, pruning: PruningHistory) => Warning[],
 ): Solution {
   const { minClusterSize, clusterCount = 1 } = settings;
   const { outcome, ...shared } = pruneInRounds<Searched>(all, (states, mayPrune) => {
@@ -23,6 +24,7 @@ export function solveInRounds(
   const {
     rounds = 0,
     isPruningCutShort = false,
+    unfinishedCounts = [],
     rateUnit = problem.network.rateUnit,
   } = search.pruned ?? {};
   return {
@@ -32,6 +34,7 @@ export function solveInRounds(
     subsets: problem.components.length,
     diagnose: (result) =>
       diagnose(result, {
+        unfinishedCounts,
         rounds: shared.rounds + rounds,
         isPruningCutShort: shared.isPruningCutShort || isPruningCutShort,
       }),

@@ -1,10 +1,13 @@
 import type { MacrostateResult, Warning } from '../../api/types';
-import type { Rounds } from '../../prune/rounds';
+import { MAX_PRUNING_ROUNDS, type Rounds } from '../../prune/rounds';
 
 const TRY_ADAPTIVE = "Try method: 'adaptive'.";
 
+/** How the chosen clustering was pruned, and the higher counts whose pruning was stopped. */
+export type PruningHistory = Rounds & { unfinishedCounts: number[] };
+
 /** The known ways in which rates with one length scale fail. */
-export function diagnosePaper(result: MacrostateResult, pruning: Rounds): Warning[] {
+export function diagnosePaper(result: MacrostateResult, pruning: PruningHistory): Warning[] {
   const warnings = pruningWarnings(pruning, ` ${TRY_ADAPTIVE}`);
   const warn = (code: Warning['code'], message: string) => warnings.push({ code, message });
 
@@ -32,9 +35,14 @@ export function diagnosePaper(result: MacrostateResult, pruning: Rounds): Warnin
 }
 
 /** The warning of pruning that was stopped, where it was. `advice` ends its message. */
-export function pruningWarnings({ isPruningCutShort, rounds }: Rounds, advice = ''): Warning[] {
-  const message = `Outliers still appeared after ${rounds} rounds of pruning, so it was stopped.${advice}`;
-  return isPruningCutShort ? [{ code: 'PRUNING_LIMIT', message }] : [];
+export function pruningWarnings(pruning: PruningHistory, advice = ''): Warning[] {
+  const { isPruningCutShort, rounds, unfinishedCounts } = pruning;
+  if (!isPruningCutShort && unfinishedCounts.length === 0) return [];
+  const finding = isPruningCutShort
+    ? `Outliers still appeared after ${rounds} rounds of pruning, so it was stopped.`
+    : `Outliers still appeared after ${MAX_PRUNING_ROUNDS} rounds of pruning for ` +
+      `${unfinishedCounts.join(', ')} clusters, so those counts were not examined further.`;
+  return [{ code: 'PRUNING_LIMIT', message: finding + advice }];
 }
 
 function isGiantWithCrumbs({ clusterCount, labels, outliers }: MacrostateResult): boolean {

@@ -1,24 +1,31 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { fixtures } from '../../../fixtures';
 import { gaussianGrid } from '../../../fixtures/sampling';
 import { findOutliers, macrostateCluster, minimizeUncertainty, slowModes } from '../../../src';
 import { testAcceptability, transitionMatrix } from '../../../src';
 import { createRandom } from '../../../src/math/random';
+import { analyze } from '../../../src/methods/paper/analysis';
 import { blobs, blockRates, expectClose, expectValid, falling, times } from '../../helpers';
-import { warningCodes } from '../../helpers';
+import { ratesOf, total, warningCodes } from '../../helpers';
+
+vi.mock('../../../src/methods/paper/analysis', { spy: true });
 
 /** C(m) as the paper words it, stage by stage: remove the one-item clusters, and start again. */
 function literally(points, count, kept = times(points.length)) {
-  const transition = transitionMatrix({ points: kept.map((i) => points[i]) });
-  const { eigenvalues, eigenvectors } = slowModes(transition, count + 1);
-  const { windows, certainties } = minimizeUncertainty(eigenvectors.slice(0, count));
-  const lone = findOutliers(windows);
-  if (lone.length > 0)
-    return literally(
+  const without = (lone) =>
+    literally(
       points,
       count,
       kept.filter((_, k) => !lone.includes(k)),
     );
+  const transition = transitionMatrix({ points: kept.map((i) => points[i]) });
+  const isolated = ratesOf(transition).flatMap((row, k) => (total(row) > 0 ? [] : k));
+  if (isolated.length > 0) return without(isolated);
+  const { eigenvalues, eigenvectors } = slowModes(transition, count + 1);
+  if (eigenvalues[count] === 0) return { verdict: 'no-gap', gapRatio: 1, outliers: [] };
+  const { windows, certainties } = minimizeUncertainty(eigenvectors.slice(0, count));
+  const lone = findOutliers(windows);
+  if (lone.length > 0) return without(lone);
   const outliers = times(points.length).filter((i) => !kept.includes(i));
   return { outliers, eigenvalues, certainties, ...testAcceptability(eigenvalues, certainties) };
 }
@@ -31,24 +38,54 @@ describe('each C(m) has its own outliers', () => {
     expect(finer.outliers).toEqual(expect.arrayContaining([80, 191]));
   });
 
-  it('and they are those of the literal method', () => {
-    let [pruned, unlike] = [0, 0];
+  it('and every verdict is that of the literal method, the rejections too', () => {
+    const seen = new Set();
     for (let seed = 1; seed <= 12; seed++) {
       const { points } = gaussianGrid(3, 30, 8, 2, createRandom(seed));
       const result = macrostateCluster({ points }, { maxClusters: 8 });
       expectValid(result, points.length);
-      for (const { clusterCount, accepted, clustering } of result.candidates) {
-        if (!accepted) continue;
-        const expected = literally(points, clusterCount);
-        expect(expected).toMatchObject({ accepted, outliers: clustering.outliers });
+      const unpruned = slowModes(transitionMatrix({ points }), 9).eigenvalues;
+      for (const { clusterCount: m, verdict, gapRatio, clustering } of result.candidates) {
+        const expected = literally(points, m);
+        expect(verdict, `seed ${seed}, m = ${m}`).toBe(expected.verdict);
+        expectClose(1 / gapRatio, 1 / expected.gapRatio, 1e-6);
+        if (expected.outliers.length > 0) seen.add(`pruned and ${verdict}`);
+        if (verdict === 'no-gap') continue;
+        if (unpruned[m] < 3 * unpruned[m - 1]) seen.add('opened by pruning');
+        expect(clustering.outliers).toEqual(expected.outliers);
         expectClose(falling(clustering.certainties), falling(expected.certainties), 1e-6);
-        if (clusterCount === result.clusterCount)
-          expectClose(result.eigenvalues.slice(0, clusterCount + 1), expected.eigenvalues, 1e-6);
-        pruned += Number(expected.outliers.length > 0);
-        unlike += Number(expected.outliers.length !== result.outliers.length);
+        if (m === result.clusterCount)
+          expectClose(result.eigenvalues.slice(0, m + 1), expected.eigenvalues, 1e-6);
       }
     }
-    expect(Math.min(pruned, unlike)).toBeGreaterThan(0);
+    expect([...seen]).toEqual(
+      expect.arrayContaining(['pruned and accepted', 'pruned and no-gap', 'opened by pruning']),
+    );
+  });
+
+  it('and a count whose pruning is stopped says so', () => {
+    // Two groups, and states that hang on ever faster: each round prunes one of them.
+    const rateOf = (i, j) => {
+      const [a, b] = [Math.min(i, j), Math.max(i, j)];
+      if (b >= 20) return a < 10 ? 1e-4 * 1.05 ** b : 0;
+      return a < 10 === b < 10 ? 1 : 1e-9;
+    };
+    const rates = times(60, (i) => times(60, (j) => rateOf(i, j)));
+    const result = macrostateCluster({ rates }, { minClusterSize: 2, maxClusters: 3 });
+    expect(result).toMatchObject({ clusterCount: 2, outliers: [] });
+    expect(result.candidates[1]).toMatchObject({ clusterCount: 3, verdict: 'too-small' });
+    expect(result.candidates[1].reason).toMatch('stopped after 30 rounds');
+    expect(warningCodes(result)).toEqual(['PRUNING_LIMIT']);
+    expect(result.warnings[0].message).toMatch('for 3 clusters');
+  });
+
+  it('and counts that lose the same states share one eigenproblem', () => {
+    const { points } = gaussianGrid(3, 30, 8, 2, createRandom(2));
+    analyze.mockClear();
+    macrostateCluster({ points }, { maxClusters: 10 });
+    const solved = analyze.mock.results.map(({ value }) => value.removed.join());
+    expect(solved.length).toBeGreaterThan(3);
+    expect(solved).toEqual([...new Set(solved)]);
   });
 
   it('even where they hide its gap', () => {
