@@ -69,9 +69,7 @@ function matrix(size: number): number[][] {
 
 function neighbors(size: number) {
   const rows = matrix(size);
-  const indices = rows.map((row) =>
-    [...row.keys()].sort((a, b) => row[a] - row[b]).slice(0, 16),
-  );
+  const indices = rows.map((row) => [...row.keys()].sort((a, b) => row[a] - row[b]).slice(0, 16));
   return { indices, distances: indices.map((row, i) => row.map((j) => rows[i][j])) };
 }
 

@@ -85,7 +85,7 @@ export function minimumDegree(
   };
   hubs.forEach((_, later) => addColumn(later));
 
-  for (let reported = 0; done < size - hubs.length; ) {
+  for (let reported = 0; done < size - hubs.length;) {
     if (entries - reported > CHECKPOINT_ENTRIES) {
       reported = entries;
       checkpoint(0);

@@ -34,6 +34,9 @@ export interface Subject {
 
 const ADVICE = 'Drop the negligible ones, and pass the rest as { size, from, to, values }.';
 
+/** Triplets between checkpoints, a few hundredths of a second. */
+const CHECKPOINT_TRIPLETS = 2 ** 18;
+
 const isAmount = (value: unknown, rounding: number): value is number =>
   typeof value === 'number' && value >= -rounding && value < Infinity;
 
@@ -51,7 +54,9 @@ export function readCells(value: unknown, subject: Subject, checkpoint: Checkpoi
     !isMatrix(value) &&
     !isTensor(value) &&
     !('arraySync' in Object(value));
-  return isSparse ? readTriplets(value, subject) : readDense(value, subject, checkpoint);
+  return isSparse
+    ? readTriplets(value, subject, checkpoint)
+    : readDense(value, subject, checkpoint);
 }
 
 function readDense(rows: unknown, subject: Subject, checkpoint: Checkpoint): Cells {
@@ -81,7 +86,7 @@ function readDense(rows: unknown, subject: Subject, checkpoint: Checkpoint): Cel
 }
 
 /** Reads `{ size, from, to, values }`. */
-export function readTriplets(triplets: unknown, subject: Subject): Cells {
+export function readTriplets(triplets: unknown, subject: Subject, checkpoint?: Checkpoint): Cells {
   const { name, row, onDiagonal, usualValue, rounding = 0 } = subject;
   const { size, from, to, values } = Object(triplets) as Record<string, unknown> & { size: number };
   if (size === 0) throw new MacrostateError('EMPTY_INPUT', `${name} has no ${row}s.`);
@@ -110,6 +115,7 @@ export function readTriplets(triplets: unknown, subject: Subject): Cells {
     size,
     forEach(visit) {
       for (let k = 0; k < from.length; k++) {
+        if (k % CHECKPOINT_TRIPLETS === CHECKPOINT_TRIPLETS - 1) checkpoint?.(k / from.length);
         const i = endAt(from, 'from', k);
         const j = endAt(to, 'to', k);
         const value = isImplied ? usualValue : (values as ArrayLike<unknown>)[k];

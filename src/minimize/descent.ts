@@ -1,6 +1,7 @@
+import type { Checkpoint } from '../api/options';
 import { addScaled, argMin, combine, dot, scale } from '../math/vectors';
 import { dualBasis } from './start';
-import type { Coefficients } from './windows';
+import { CHECKPOINT_WORK, type Coefficients } from './windows';
 
 /** Multiply–adds that may still be spent. */
 export interface Budget {
@@ -165,9 +166,18 @@ function firstToVanish(values: Float64Array, slopes: Float64Array): number {
 }
 
 /** Walks downhill from a feasible M, from vertex to vertex, until Φ or the budget stops it. */
-export function descend(start: Coefficients, modes: Float64Array[], budget: Budget): Coefficients {
+export function descend(
+  start: Coefficients,
+  modes: Float64Array[],
+  budget: Budget,
+  checkpoint?: Checkpoint,
+): Coefficients {
   const vertex = new Vertex(start, modes, budget);
-  for (let idle = 0; idle < IDLE_SWEEPS && budget.work > 0;) {
+  for (let idle = 0, reported = budget.work; idle < IDLE_SWEEPS && budget.work > 0;) {
+    if (reported - budget.work > CHECKPOINT_WORK) {
+      reported = budget.work;
+      checkpoint?.(0);
+    }
     const falls = start.map((_, index) => vertex.improve(index, modes.length));
     const best = Math.max(...falls);
     if (best < 0) break;

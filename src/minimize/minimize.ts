@@ -43,7 +43,7 @@ function bestOfDescents(modes: Float64Array[], random: Random, checkpoint: Check
   const budget = { work: DESCENT_WORK };
   const descendFrom = (from: Coefficients) => {
     checkpoint(0);
-    const windows = finish(descend(makeFeasible(from, modes), modes, budget));
+    const windows = finish(descend(makeFeasible(from, modes), modes, budget, checkpoint));
     return { ...windows, isCutShort: budget.work <= 0 };
   };
   let best = descendFrom(simplexStart(modes));

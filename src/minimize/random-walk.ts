@@ -1,7 +1,7 @@
 import type { Checkpoint } from '../api/options';
 import { normal, type Random } from '../math/random';
 import { addScaled, combine, orthogonalize, scale } from '../math/vectors';
-import { certaintiesOf, objectiveOf, type Coefficients } from './windows';
+import { certaintiesOf, CHECKPOINT_WORK, objectiveOf, type Coefficients } from './windows';
 
 /** Two walks found the same minimum where their values of Φ are this close. */
 const SAME_MINIMUM = 1e-9;
@@ -17,9 +17,6 @@ const WAITING_WORK = 2e8;
 
 /** Multiply–adds in all, a few minutes: enough for the paper's 500,000 trials on its problems. */
 const MOST_WORK = 1e11;
-
-/** Multiply–adds between checkpoints, a few hundredths of a second. */
-const CHECKPOINT_WORK = 1e7;
 
 /** A slope below this, along a unit direction, is rounding on a face that the walk lies in. */
 const FLAT = 1e-11;

@@ -3,6 +3,9 @@ import { argMin, combine, dot, scale, sum } from '../math/vectors';
 /** M of Eq. 22. Row α holds window α's coefficients on the modes φ₀ = 1, φ₁, … */
 export type Coefficients = Float64Array[];
 
+/** Multiply–adds between a minimizer's checkpoints, a few hundredths of a second. */
+export const CHECKPOINT_WORK = 1e7;
+
 /** Window vectors over some states, and the certainty of each. */
 export interface Windows {
   values: Float64Array[];

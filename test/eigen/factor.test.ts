@@ -41,7 +41,11 @@ describe.each([
   ...times(6, (seed) => [`random graph ${seed}`, 60, randomGraph(60, 0.01 * 2 ** seed, seed)]),
 ])('%s', (_, size, edges) => {
   it('is ordered with the fill and work that elimination then takes', () => {
-    const { order, entries, work } = minimumDegree(networkOf(size, edges).fluxes, Infinity, () => {});
+    const { order, entries, work } = minimumDegree(
+      networkOf(size, edges).fluxes,
+      Infinity,
+      () => {},
+    );
     expect([...order].sort((a, b) => a - b)).toEqual(times(size));
     const lengths = columnLengths(size, edges, order);
     expect(entries).toBe(total(lengths));

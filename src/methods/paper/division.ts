@@ -2,6 +2,7 @@
 import { certaintiesIn, labelsIn } from '../../accept/blocks';
 import { failGap, isAccepted, judge, type PAPER_THRESHOLDS } from '../../accept/criteria';
 import type { Block, Problem } from '../../accept/types';
+import { MacrostateError } from '../../api/errors';
 import type { Settings } from '../../api/options';
 import { gapRatioAt } from '../../eigen/spectrum';
 import { smallClusters } from '../../prune/outliers';
@@ -15,30 +16,51 @@ export interface Finding {
   small: number[];
   /** Whether those states are to be pruned. */
   areOutliers: boolean;
+  /** Whether the minimizer fell short, so that outliers may have been missed. */
+  isInDoubt: boolean;
 }
 
-const NOTHING: Finding = { blocks: [], small: [], areOutliers: false };
+const NOTHING: Finding = { blocks: [], small: [], areOutliers: false, isInDoubt: false };
 
 /** Rates within this ratio are equal to the eigensolver. */
 const TIE = 1 + 1e-6;
 
 export const gapOf = ({ rates, subsets }: Analysis, m: number) => gapRatioAt(rates, m, subsets);
 
+/** Each outlier has a slow mode to itself, so m clusters and k outliers may show as a gap at m + k. */
+export function hasGapFrom(analysis: Analysis, m: number, { minGapRatio }: Criteria): boolean {
+  return analysis.rates.some((_, count) => count >= m && gapOf(analysis, count) > minGapRatio);
+}
+
 /** The m windows of one analysis, before any of their own outliers are removed. */
 function divide(
   { states: { sizes }, minClusterSize }: Problem,
   from: Analysis,
   m: number,
-  { minGapRatio, minimizer }: Criteria,
+  { minGapRatio }: Criteria,
 ): Finding {
-  // Windows with no gap serve only to find outliers, and random walks would take minutes for each m.
-  const blocks = from.blocksAt(m, gapOf(from, m) > minGapRatio ? minimizer : 'descent');
+  const blocks = gapOf(from, m) > minGapRatio ? from.blocksAt(m) : gaplessBlocks(from, m);
+  if (!blocks) return { ...NOTHING, isInDoubt: true };
   const small = smallClusters(blocks, sizes, minClusterSize);
   return {
     blocks,
     small,
     areOutliers: areExceptions(small.length, m, sizes.length - from.removed.length),
+    isInDoubt: blocks.some(({ isCutShort }) => isCutShort),
   };
+}
+
+/**
+ * Windows that serve only to find outliers. Random walks would take minutes for each such m, and
+ * modes that cannot be told apart there must not cost the caller the other counts.
+ */
+function gaplessBlocks(from: Analysis, m: number): Block[] | null {
+  try {
+    return from.blocksAt(m, 'descent');
+  } catch (error) {
+    if (error instanceof MacrostateError && error.code === 'NOT_CONVERGED') return null;
+    throw error;
+  }
 }
 
 /**

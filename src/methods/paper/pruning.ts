@@ -5,12 +5,13 @@ import { MAX_PRUNING_ROUNDS, poseProblem, type Rounds } from '../../prune/rounds
 import { withoutStates } from '../../transition/microstates';
 import type { Plan } from '../types';
 import { analyze, type Analysis } from './analysis';
-import { roundOf, type Criteria, type Finding } from './division';
+import { hasGapFrom, roundOf, type Criteria, type Finding } from './division';
 
 /** Where the pruning of one C(m) ended. */
 export interface Pruned extends Rounds {
   count: number;
   analysis: Analysis;
+  /** The last round. It has outliers only where a limit stopped the pruning. */
   last: Finding;
 }
 
@@ -27,6 +28,9 @@ interface Pending {
  * Counts often lose the same states, though in different rounds. Losses only grow, so taking the
  * smallest first lets all the counts that share one meet there: each eigenproblem is solved once,
  * and none has to be kept.
+ *
+ * In many dimensions every round bares new outliers, for each m above the true one. So once a
+ * budget of eigenproblems is spent, only the counts with a gap in sight go on.
  */
 export function* pruneEveryCount(
   problem: Problem,
@@ -46,6 +50,9 @@ export function* pruneEveryCount(
     return Array.from(posed.outliers, (place) => kept[place]);
   };
 
+  // Enough for one count to take all its rounds, and for each of the others to take one.
+  const budget = MAX_PRUNING_ROUNDS + top;
+  let solved = 0;
   const start = { rounds: 0, removed: new Int32Array(0) };
   let pending = Array.from(range(top), (k): Pending => ({ ...start, count: k + 1 }));
   while (pending.length > 0) {
@@ -56,6 +63,7 @@ export function* pruneEveryCount(
     const mayPrune = ({ rounds }: Pending) => rounds < MAX_PRUNING_ROUNDS;
     // Isolated subsets that are too small leave every count, with no need of an eigenproblem.
     const outcome = analyzeWithout(removed, here.some(mayPrune));
+    if (!Array.isArray(outcome)) solved++;
     for (const each of here) {
       const { count, rounds } = each;
       const lose = (outliers: number[]) => {
@@ -66,9 +74,13 @@ export function* pruneEveryCount(
         lose(outcome);
         continue;
       }
-      const last = roundOf(problem, outcome, count, criteria);
-      if (last.areOutliers && mayPrune(each)) lose(last.small);
-      else yield { count, analysis: outcome, last, rounds, isPruningCutShort: last.areOutliers };
+      // Out of rounds, small subsets remain, and they are the outliers of every count below theirs.
+      const windows = mayPrune(each) ? count : Math.max(count, outcome.subsets);
+      const last = roundOf(problem, outcome, windows, criteria);
+      const isPruningCutShort = last.areOutliers && !mayPrune(each);
+      const isWorthIt = solved < budget || hasGapFrom(outcome, count, criteria);
+      if (last.areOutliers && !isPruningCutShort && isWorthIt) lose(last.small);
+      else yield { count, analysis: outcome, last, rounds, isPruningCutShort };
     }
   }
 }

@@ -38,7 +38,8 @@ export function searchByGap(
   const trials = examineInTurn((m) => ends[m - 1].trial, top, components.length, settings.patience);
   // The single cluster fell apart without its strays, into more subsets than were examined.
   const [{ trial: single, removed }] = ends;
-  if (!single.blocks && removed.length > 0 && !trials.some(isAccepted)) return { outliers: removed };
+  if (!single.blocks && removed.length > 0 && !trials.some(isAccepted))
+    return { outliers: removed };
   const { chosen, warnings, sourceCount } = choose(
     trials,
     criteria.minCertainty,
@@ -86,13 +87,12 @@ function examine(problem: Problem, pruned: Pruned, criteria: Criteria): Trial {
     ? { clusterCount: count, gapRatio, ...noGap, blocks: null }
     : judged(problem, analysis, analysis.blocksAt(count), criteria);
   if (count > 1 && last.small.length > 0) {
-    const limit = isPruningCutShort
-      ? `pruning was stopped after ${rounds} rounds`
-      : 'is no exception to be pruned';
+    const stop = isPruningCutShort ? `after ${rounds} rounds` : "at the search's work limit";
+    const limit = last.areOutliers ? `pruning was stopped ${stop}` : 'is no exception to be pruned';
     return { ...trial, ...tooSmall(problem, `${limit}, so C(${count}) was not examined further`) };
   }
-  if (!noGap || !last.blocks.some(({ isCutShort }) => isCutShort)) return trial;
-  const doubt = 'The minimizer stopped at its work limit, so outliers may remain.';
+  if (!noGap || !last.isInDoubt) return trial;
+  const doubt = 'The minimizer fell short of a minimum, so outliers may remain.';
   return { ...trial, reason: `${trial.reason} ${doubt}` };
 }
 

@@ -79,6 +79,25 @@ describe('each C(m) has its own outliers', () => {
     expect(result.warnings[0].message).toMatch('for 3 clusters');
   });
 
+  it('and so does one that the work limit stops, unless it has a gap in sight', () => {
+    // Two groups, and 50 states that hang on the first. Each is `step` times as fast as the last.
+    const hanging = (step) => {
+      const rateOf = (a, b) => {
+        if (b >= 20) return a < 10 ? 1e-3 * step ** (b - 70) : 0;
+        return a < 10 === b < 10 ? 1 : 1e-40;
+      };
+      const rates = times(70, (i) => times(70, (j) => rateOf(Math.min(i, j), Math.max(i, j))));
+      analyze.mockClear();
+      const { candidates } = macrostateCluster({ rates }, { minClusterSize: 2, maxClusters: 5 });
+      return { reasons: candidates.map(({ reason }) => reason), solved: analyze.mock.calls.length };
+    };
+    const [gapless, gapped] = [hanging(1.2), hanging(4)];
+    expect(gapless.reasons.join()).toMatch('work limit, so C(');
+    expect(gapless.solved).toBeLessThan(40);
+    expect(gapped.reasons.join()).not.toMatch('work limit');
+    expect(gapped.solved).toBeGreaterThan(40);
+  });
+
   it('and counts that lose the same states share one eigenproblem', () => {
     const { points } = gaussianGrid(3, 30, 8, 2, createRandom(2));
     analyze.mockClear();
