@@ -46,7 +46,8 @@ describe.each(Object.keys(cases))('%s', (name) => {
 });
 
 it.each([
-  ['line-two-groups', 2],
+  // Without its first item, which is a cluster by itself, C(4) has a gap of 4.34.
+  ['line-two-groups', 4],
   ['two-arcs', 4],
   ['four-in-5d', 4],
   ['uniform-square', 1],

@@ -14,15 +14,15 @@ export interface Rounds {
 }
 
 /** An analysis that ends early where it meets outliers, unless `mayPrune` forbids that. */
-export type Round<T> = (states: Microstates, mayPrune: boolean) => T | Pruning;
+export type Round<T> = (states: Microstates, mayPrune: boolean, roundsSoFar: number) => T | Pruning;
 
 /** Repeats an analysis without the outliers that it meets, until it meets none. */
 export function pruneInRounds<T extends object>(states: Microstates, analyze: Round<T>) {
   for (let rounds = 0; ; rounds++) {
-    const outcome = analyze(states, true);
+    const outcome = analyze(states, true, rounds);
     if (!('outliers' in outcome)) return { outcome, rounds, isPruningCutShort: false };
     if (rounds === MAX_PRUNING_ROUNDS) {
-      return { outcome: analyze(states, false) as T, rounds, isPruningCutShort: true };
+      return { outcome: analyze(states, false, rounds) as T, rounds, isPruningCutShort: true };
     }
     states = withoutStates(states, outcome.outliers);
   }

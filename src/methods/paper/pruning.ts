@@ -35,7 +35,7 @@ interface Pending {
 export function* pruneEveryCount(
   problem: Problem,
   transition: Plan['transition'],
-  top: number,
+  { top, roundsLeft }: { top: number; roundsLeft: number },
   criteria: Criteria,
 ): Generator<Pruned> {
   const all = { ...problem.states, stateOf: range(problem.states.sizes.length) };
@@ -60,7 +60,7 @@ export function* pruneEveryCount(
     const isHere = (each: Pending) => areEqual(each.removed, removed);
     const here = pending.filter(isHere);
     pending = pending.filter((each) => !isHere(each));
-    const mayPrune = ({ rounds }: Pending) => rounds < MAX_PRUNING_ROUNDS;
+    const mayPrune = ({ rounds }: Pending) => rounds < roundsLeft;
     // Isolated subsets that are too small leave every count, with no need of an eigenproblem.
     const outcome = analyzeWithout(removed, here.some(mayPrune));
     if (!Array.isArray(outcome)) solved++;

@@ -7,6 +7,7 @@ import type { Block, Judgement, Problem, Pruning, Search, Trial } from '../../ac
 import { searchLimitWarning } from '../../accept/warnings';
 import type { Settings } from '../../api/options';
 import { smallClusters } from '../../prune/outliers';
+import { MAX_PRUNING_ROUNDS } from '../../prune/rounds';
 import type { Plan } from '../types';
 import { analyze, type Analysis } from './analysis';
 import { gapOf, type Criteria } from './division';
@@ -19,6 +20,7 @@ export function searchByGap(
   problem: Problem,
   transition: Plan['transition'],
   settings: Settings,
+  roundsSoFar: number,
 ): Search | Pruning {
   const { states, components } = problem;
   const { clusterCount, maxClusters = DEFAULT_MAX_CLUSTERS } = settings;
@@ -29,7 +31,9 @@ export function searchByGap(
     return searchOneCount(problem, analyze(problem, top, settings), clusterCount, criteria);
   }
 
-  const ends = Array.from(pruneEveryCount(problem, transition, top, criteria), (pruned) => {
+  const roundsLeft = MAX_PRUNING_ROUNDS - roundsSoFar;
+  const everyCount = pruneEveryCount(problem, transition, { top, roundsLeft }, criteria);
+  const ends = Array.from(everyCount, (pruned) => {
     const { rounds, isPruningCutShort, analysis } = pruned;
     const { rates, rateUnit, removed } = analysis;
     const history = { rounds, isPruningCutShort, rateUnit };
@@ -80,14 +84,16 @@ function searchOneCount(
 
 /** The verdict on a pruned C(m). Its windows are kept only where it has a gap. */
 function examine(problem: Problem, pruned: Pruned, criteria: Criteria): Trial {
-  const { count, analysis, last, rounds, isPruningCutShort } = pruned;
+  const { count, analysis, last, isPruningCutShort } = pruned;
   const gapRatio = gapOf(analysis, count);
   const noGap = failGap(gapRatio, criteria.minGapRatio);
   const trial = noGap
     ? { clusterCount: count, gapRatio, ...noGap, blocks: null }
     : judged(problem, analysis, analysis.blocksAt(count), criteria);
   if (count > 1 && last.small.length > 0) {
-    const stop = isPruningCutShort ? `after ${rounds} rounds` : "at the search's work limit";
+    const stop = isPruningCutShort
+      ? `after ${MAX_PRUNING_ROUNDS} rounds`
+      : "at the search's work limit";
     const limit = last.areOutliers ? `pruning was stopped ${stop}` : 'is no exception to be pruned';
     return { ...trial, ...tooSmall(problem, `${limit}, so C(${count}) was not examined further`) };
   }

@@ -13,18 +13,18 @@ export function solveInRounds(
   diagnose: (result: MacrostateResult, pruning: PruningHistory) => Warning[],
 ): Solution {
   const { minClusterSize, clusterCount = 1 } = settings;
-  const { outcome, ...shared } = pruneInRounds<Searched>(all, (states, mayPrune) => {
+  const { outcome, ...shared } = pruneInRounds<Searched>(all, (states, mayPrune, roundsSoFar) => {
     const leastLeft = mayPrune ? clusterCount : Infinity;
     const problem = poseProblem(states, transition(states), minClusterSize, leastLeft);
     if ('outliers' in problem) return problem;
-    const search = searchByGap(problem, transition, settings);
+    const search = searchByGap(problem, transition, settings, roundsSoFar);
     return 'outliers' in search ? search : { search, problem };
   });
   const { search, problem } = outcome;
   const {
     rounds = 0,
     isPruningCutShort = false,
-    unfinishedCounts = [],
+    unfinishedCounts,
     rateUnit = problem.network.rateUnit,
   } = search.pruned ?? {};
   return {

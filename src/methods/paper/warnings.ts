@@ -4,7 +4,7 @@ import { MAX_PRUNING_ROUNDS, type Rounds } from '../../prune/rounds';
 const TRY_ADAPTIVE = "Try method: 'adaptive'.";
 
 /** How the chosen clustering was pruned, and the higher counts whose pruning was stopped. */
-export type PruningHistory = Rounds & { unfinishedCounts: number[] };
+export type PruningHistory = Rounds & { unfinishedCounts?: number[] };
 
 /** The known ways in which rates with one length scale fail. */
 export function diagnosePaper(result: MacrostateResult, pruning: PruningHistory): Warning[] {
@@ -36,7 +36,7 @@ export function diagnosePaper(result: MacrostateResult, pruning: PruningHistory)
 
 /** The warning of pruning that was stopped, where it was. `advice` ends its message. */
 export function pruningWarnings(pruning: PruningHistory, advice = ''): Warning[] {
-  const { isPruningCutShort, rounds, unfinishedCounts } = pruning;
+  const { isPruningCutShort, rounds, unfinishedCounts = [] } = pruning;
   if (!isPruningCutShort && unfinishedCounts.length === 0) return [];
   const finding = isPruningCutShort
     ? `Outliers still appeared after ${rounds} rounds of pruning, so it was stopped.`
