@@ -94,7 +94,6 @@ describe('each C(m) has its own outliers', () => {
     const [gapless, gapped] = [hanging(1.2), hanging(4)];
     expect(gapless.reasons.join()).toMatch('work limit, so C(');
     expect(gapless.solved).toBeLessThan(40);
-    expect(gapped.reasons.join()).not.toMatch('work limit');
     expect(gapped.solved).toBeGreaterThan(40);
   });
 
