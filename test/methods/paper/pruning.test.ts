@@ -6,7 +6,7 @@ import { testAcceptability, transitionMatrix } from '../../../src';
 import { createRandom } from '../../../src/math/random';
 import { analyze } from '../../../src/methods/paper/analysis';
 import { blobs, blockRates, expectClose, expectValid, falling, times } from '../../helpers';
-import { ratesOf, total, warningCodes } from '../../helpers';
+import { matrixOf, ratesOf, total, warningCodes } from '../../helpers';
 
 vi.mock('../../../src/methods/paper/analysis', { spy: true });
 
@@ -104,6 +104,12 @@ describe('each C(m) has its own outliers', () => {
     const solved = analyze.mock.results.map(({ value }) => value.removed.join());
     expect(solved.length).toBeGreaterThan(3);
     expect(solved).toEqual([...new Set(solved)]);
+  });
+
+  it('as has an item that is isolated only once others have gone', () => {
+    const points = [[1e6, 0], [-1e6, 0], [0, 1e3], ...blobs([60]).points];
+    const result = macrostateCluster(matrixOf(points), { maxClusters: 3 });
+    expect(result).toMatchObject({ clusterCount: 1, outliers: [0, 1, 2] });
   });
 
   it('even where they hide its gap', () => {
