@@ -1,4 +1,4 @@
-import { expect, it } from 'vitest';
+import { it } from 'vitest';
 import { laplacianOf } from '../../src/eigen/laplacian';
 import { expectClose, times, total, uniformPoints } from '../helpers';
 import { networkOf } from './graphs';

@@ -108,8 +108,10 @@ describe('each C(m) has its own outliers', () => {
 
   it('as has an item that is isolated only once others have gone', () => {
     const points = [[1e6, 0], [-1e6, 0], [0, 1e3], ...blobs([60]).points];
+    analyze.mockClear();
     const result = macrostateCluster(matrixOf(points), { maxClusters: 3 });
     expect(result).toMatchObject({ clusterCount: 1, outliers: [0, 1, 2] });
+    expect(analyze.mock.results.map(({ value }) => value.removed.join())).toContain('0,1,2');
   });
 
   it('even where they hide its gap', () => {
