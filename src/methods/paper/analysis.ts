@@ -16,6 +16,8 @@ export interface Analysis {
   rates: number[];
   rateUnit: number;
   subsets: number;
+  /** The entries of Γ. */
+  links: number;
   /** The windows for this many clusters, no fewer than the subsets, on the problem's states. */
   blocksAt(count: number, minimizer?: Settings['minimizer']): Block[];
 }
@@ -25,7 +27,7 @@ export interface Analysis {
  * has modes among the m slowest of all. `placeOf` gives the place here of each state of the whole.
  */
 export function analyze(
-  { components, network: { rateUnit, weights } }: Problem,
+  { components, network: { rateUnit, weights, fluxes } }: Problem,
   top: number,
   settings: Settings,
   memory?: SolverContext['memory'],
@@ -47,6 +49,7 @@ export function analyze(
     rates: levels.map(({ rate }) => rate),
     rateUnit,
     subsets,
+    links: fluxes.rowStart[fluxes.size],
     blocksAt: (count, minimizer = settings.minimizer) =>
       sharesOf(levels.slice(subsets, count), subsets).map(
         (share, k) =>

@@ -20,17 +20,12 @@ export interface Finding {
   isInDoubt: boolean;
 }
 
-const NOTHING: Finding = { blocks: [], small: [], areOutliers: false, isInDoubt: false };
+export const NOTHING: Finding = { blocks: [], small: [], areOutliers: false, isInDoubt: false };
 
 /** Rates within this ratio are equal to the eigensolver. */
 const TIE = 1 + 1e-6;
 
 export const gapOf = ({ rates, subsets }: Analysis, m: number) => gapRatioAt(rates, m, subsets);
-
-/** Each outlier has a slow mode to itself, so m clusters and k outliers may show as a gap at m + k. */
-export function hasGapFrom(analysis: Analysis, m: number, { minGapRatio }: Criteria): boolean {
-  return analysis.rates.some((_, count) => count >= m && gapOf(analysis, count) > minGapRatio);
-}
 
 /** The m windows of one analysis, before any of their own outliers are removed. */
 function divide(

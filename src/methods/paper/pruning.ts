@@ -1,11 +1,12 @@
 /** The paper's outliers: each C(m) removes its own one-item clusters, and is then formed anew. */
 import type { Problem } from '../../accept/types';
 import { argMin, range } from '../../math/vectors';
-import { MAX_PRUNING_ROUNDS, poseProblem, type Rounds } from '../../prune/rounds';
+import { poseProblem, type Rounds } from '../../prune/rounds';
 import { withoutStates } from '../../transition/microstates';
 import type { Plan } from '../types';
 import { analyze, type Analysis } from './analysis';
-import { hasGapFrom, roundOf, type Criteria, type Finding } from './division';
+import { NOTHING, roundOf, type Criteria, type Finding } from './division';
+import { isWorthARound } from './work';
 
 /** Where the pruning of one C(m) ended. */
 export interface Pruned extends Rounds {
@@ -13,6 +14,8 @@ export interface Pruned extends Rounds {
   analysis: Analysis;
   /** The last round. It has outliers only where a limit stopped the pruning. */
   last: Finding;
+  /** Whether it was left before its windows were found, and so perhaps with outliers. */
+  isOutOfWork?: boolean;
 }
 
 /** A C(m) that is still being pruned, and the states that it has lost, in rising order. */
@@ -28,9 +31,6 @@ interface Pending {
  * Counts often lose the same states, though in different rounds. Losses only grow, so taking the
  * smallest first lets all the counts that share one meet there: each eigenproblem is solved once,
  * and none has to be kept.
- *
- * In many dimensions every round bares new outliers, for each m above the true one. So once a
- * budget of eigenproblems is spent, only the counts with a gap in sight go on.
  */
 export function* pruneEveryCount(
   problem: Problem,
@@ -50,8 +50,7 @@ export function* pruneEveryCount(
     return Array.from(posed.outliers, (place) => kept[place]);
   };
 
-  // Enough for one count to take all its rounds, and for each of the others to take one.
-  const budget = MAX_PRUNING_ROUNDS + top;
+  const mayHaveOutliers = all.sizes.some((size) => size < problem.minClusterSize);
   let solved = 0;
   const start = { rounds: 0, removed: new Int32Array(0) };
   let pending = Array.from(range(top), (k): Pending => ({ ...start, count: k + 1 }));
@@ -74,13 +73,18 @@ export function* pruneEveryCount(
         lose(outcome);
         continue;
       }
+      const effort = { count, rounds, solved, stateCount: all.sizes.length };
+      const end = { count, analysis: outcome, rounds };
+      if (mayHaveOutliers && !isWorthARound(outcome, effort, criteria.minGapRatio)) {
+        yield { ...end, last: NOTHING, isPruningCutShort: false, isOutOfWork: true };
+        continue;
+      }
       // Out of rounds, small subsets remain, and they are the outliers of every count below theirs.
       const windows = mayPrune(each) ? count : Math.max(count, outcome.subsets);
       const last = roundOf(problem, outcome, windows, criteria);
       const isPruningCutShort = last.areOutliers && !mayPrune(each);
-      const isWorthIt = solved < budget || hasGapFrom(outcome, count, criteria);
-      if (last.areOutliers && !isPruningCutShort && isWorthIt) lose(last.small);
-      else yield { count, analysis: outcome, last, rounds, isPruningCutShort };
+      if (last.areOutliers && !isPruningCutShort) lose(last.small);
+      else yield { ...end, last, isPruningCutShort };
     }
   }
 }

@@ -84,21 +84,22 @@ function searchOneCount(
 
 /** The verdict on a pruned C(m). Its windows are kept only where it has a gap. */
 function examine(problem: Problem, pruned: Pruned, criteria: Criteria): Trial {
-  const { count, analysis, last, isPruningCutShort } = pruned;
+  const { count, analysis, last, isPruningCutShort, isOutOfWork } = pruned;
   const gapRatio = gapOf(analysis, count);
   const noGap = failGap(gapRatio, criteria.minGapRatio);
   const trial = noGap
     ? { clusterCount: count, gapRatio, ...noGap, blocks: null }
     : judged(problem, analysis, analysis.blocksAt(count), criteria);
   if (count > 1 && last.small.length > 0) {
-    const stop = isPruningCutShort
-      ? `after ${MAX_PRUNING_ROUNDS} rounds`
-      : "at the search's work limit";
-    const limit = last.areOutliers ? `pruning was stopped ${stop}` : 'is no exception to be pruned';
+    const limit = isPruningCutShort
+      ? `pruning was stopped after ${MAX_PRUNING_ROUNDS} rounds`
+      : 'is no exception to be pruned';
     return { ...trial, ...tooSmall(problem, `${limit}, so C(${count}) was not examined further`) };
   }
-  if (!noGap || !last.isInDoubt) return trial;
-  const doubt = 'The minimizer fell short of a minimum, so outliers may remain.';
+  if (!noGap || !(isOutOfWork || last.isInDoubt)) return trial;
+  const doubt = isOutOfWork
+    ? `Its pruning was not finished, as it reached the work limit: pass clusterCount: ${count} to examine it in full.`
+    : 'The minimizer fell short of a minimum, so outliers may remain.';
   return { ...trial, reason: `${trial.reason} ${doubt}` };
 }
 

@@ -92,7 +92,7 @@ describe('each C(m) has its own outliers', () => {
       return { reasons: candidates.map(({ reason }) => reason), solved: analyze.mock.calls.length };
     };
     const [gapless, gapped] = [hanging(1.2), hanging(4)];
-    expect(gapless.reasons.join()).toMatch('work limit, so C(');
+    expect(gapless.reasons.join()).toMatch('reached the work limit');
     expect(gapless.solved).toBeLessThan(40);
     expect(gapped.solved).toBeGreaterThan(40);
   });
