@@ -21,9 +21,9 @@ function noticeOf(name: string): string {
   return read(folder, file);
 }
 
-/** One comment, with the notices of this package and of all that it depends on, however indirectly. */
-export function noticesComment(): string {
-  const names = new Set(dependenciesOf('.'));
+/** One comment, with the notices of this package and of all that `bundled` brings in. */
+export function noticesComment(bundled = dependenciesOf('.')): string {
+  const names = new Set(bundled);
   for (const name of names)
     for (const next of dependenciesOf(join('node_modules', name))) names.add(next);
   const notices = [

@@ -1,4 +1,10 @@
 /** The playground: each change of a control starts a job in a worker, in place of the last. */
+import { recut, type RecutOptions } from '../../src';
+import { labelCells } from '../../src/plot/explorer/csv';
+import type { DescribedLevel } from '../../src/plot/explorer/types';
+import { save } from '../../src/plot/explorer/view/dom';
+import { mountExplorer } from '../../src/plot/explorer/view/explorer';
+import { editTools, keepNames } from './edit';
 import { requireSize } from './file/read';
 import { onFile } from './intake';
 import { cancelJob, runJob } from './jobs';
@@ -9,14 +15,15 @@ import * as settings from './settings';
 import * as view from './view';
 import type { Analysis, Choices, Job, Kind, News, Source } from './work/types';
 
-/** Milliseconds for a resizing to end, and for the browser to start saving a download. */
-const [RESIZE_DELAY, SAVE_DELAY] = [150, 60_000];
+/** Milliseconds for a resizing to end. */
+const RESIZE_DELAY = 150;
 
 const pad = createPad(controls.pad, update);
 const fileOption = new Option('', 'file');
 let file: File | undefined;
 let choices: Choices = { picks: new Map() };
 let scene: view.Scene | undefined;
+let showLevel: (level: number, label?: number) => void;
 
 function chosenSource(): Source | undefined {
   const { value } = controls.data;
@@ -54,9 +61,39 @@ async function update(): Promise<void> {
     options: settings.chosenOptions(),
   });
   if (!analysis) return;
-  const { levels, clusterCount } = analysis.result;
-  const level = levels.findIndex((each) => each.clusterCount === clusterCount);
-  view.showScene((scene = { ...analysis, level }));
+  const own: view.Scene = (scene = { ...analysis, level: analysis.data.chosen, edited: new Map() });
+  showLevel = mountExplorer(displays.explorer, own.data, {
+    download: (level) => void download(own, level),
+    onLevel: (level) => view.showScene(Object.assign(own, { level })),
+    tools: (level, label) =>
+      editTools(own.data.levels[level], label, {
+        rename(name) {
+          own.data.levels[level].clusters[label].name = name;
+          showLevel(level, label);
+        },
+        change: own.result.tree ? (change) => void recutLevel(own, change) : undefined,
+      }),
+  });
+}
+
+async function recutLevel({ result, data, level, edited }: view.Scene, change: RecutOptions) {
+  const before = data.levels[level];
+  const tree = edited.get(level) ?? result.tree;
+  let cut;
+  try {
+    cut = recut({ labels: before.labels, clusterCount: before.clusters.length, tree }, change);
+  } catch (error) {
+    return view.showStatus((error as Error).message, true);
+  }
+  const after = await run<DescribedLevel>({
+    choices: { ...choices, ...settings.chosenFormats() },
+    describe: cut,
+  });
+  if (!after) return;
+  keepNames(before, after);
+  data.levels[level] = after;
+  edited.set(level, cut.tree);
+  showLevel(level);
 }
 
 /** Starts afresh on the data that is chosen. */
@@ -76,23 +113,14 @@ function openData(): void {
   void update();
 }
 
-function goTo(level: number): void {
-  if (scene?.result.levels[level]) view.showScene((scene = { ...scene, level }));
-}
-
-async function download(): Promise<void> {
-  if (!scene) return;
-  const { rowCount, rowOf, result, level } = scene;
-  const labels = new Array<number | null>(rowCount).fill(null);
-  rowOf.forEach((row, item) => (labels[row] = result.levels[level].labels[item]));
+async function download(own: view.Scene, level: DescribedLevel): Promise<void> {
+  const labels = new Array<string[] | null>(own.rowCount).fill(null);
+  own.rowOf.forEach((row, item) => (labels[row] = labelCells(level, item)));
   const csv = await run<Blob>({ labels });
   if (!csv) return;
   const name = (controls.data.value === 'file' && file?.name) || controls.data.value;
-  const href = URL.createObjectURL(csv);
-  const download = `${name.replace(/\.\w+$/, '')}-clusters.csv`;
-  Object.assign(document.createElement('a'), { href, download }).click();
-  setTimeout(() => URL.revokeObjectURL(href), SAVE_DELAY);
-  goTo(level);
+  save(csv, `${name.replace(/\.\w+$/, '')}-clusters.csv`);
+  view.showScene(own);
 }
 
 function stop(message: string, isProblem = false): void {
@@ -134,20 +162,14 @@ for (const slider of [gap, certainty]) slider.addEventListener('input', settings
 controls.run.addEventListener('click', update);
 controls.cancel.addEventListener('click', () => stop('Cancelled.'));
 controls.clear.addEventListener('click', pad.clear);
-controls.fewer.addEventListener('click', () => scene && goTo(scene.level - 1));
-controls.more.addEventListener('click', () => scene && goTo(scene.level + 1));
-controls.download.addEventListener('click', download);
 displays.tree.addEventListener('click', ({ target }) => {
-  goTo(Number((target as Element).closest<SVGElement>('[data-level]')?.dataset.level));
+  const level = Number((target as Element).closest<SVGElement>('[data-level]')?.dataset.level);
+  if (scene?.data.levels[level]) showLevel(level);
 });
-for (const type of ['pointermove', 'pointerdown'] as const) {
-  addEventListener(type, (event) => scene && view.showItem(scene, event));
-}
-addEventListener('scroll', () => (displays.tooltip.hidden = true));
 let resizing: ReturnType<typeof setTimeout> | undefined;
 addEventListener('resize', () => {
   clearTimeout(resizing);
-  resizing = setTimeout(() => scene && goTo(scene.level), RESIZE_DELAY);
+  resizing = setTimeout(() => scene && view.showScene(scene), RESIZE_DELAY);
 });
 
 settings.followMethod();

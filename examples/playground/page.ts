@@ -6,17 +6,6 @@ function find<T extends HTMLElement = HTMLElement>(selector: string): T {
   return element;
 }
 
-/** A new element. Strings go in as text, so no cell of a file can become markup. */
-export function make<Tag extends keyof HTMLElementTagNameMap>(
-  tag: Tag,
-  className: string,
-  ...children: (Node | string)[]
-): HTMLElementTagNameMap[Tag] {
-  const element = Object.assign(document.createElement(tag), { className });
-  element.append(...children);
-  return element;
-}
-
 /** What the user sets and presses. */
 export const controls = {
   data: find<HTMLSelectElement>('#data'),
@@ -37,9 +26,6 @@ export const controls = {
   clear: find<HTMLButtonElement>('#clear'),
   run: find<HTMLButtonElement>('#run'),
   cancel: find<HTMLButtonElement>('#cancel'),
-  fewer: find<HTMLButtonElement>('#fewer'),
-  more: find<HTMLButtonElement>('#more'),
-  download: find<HTMLButtonElement>('#download'),
 };
 
 /** What the page writes to. */
@@ -55,9 +41,7 @@ export const displays = {
   result: find('#result'),
   verdict: find('#verdict'),
   notes: find('#notes'),
-  scatter: find('#scatter'),
+  explorer: find('#explorer'),
   tree: find('#tree'),
   strengths: find('#strengths'),
-  typical: find('#typical'),
-  tooltip: find('#tooltip'),
 };

@@ -1,117 +1,57 @@
 /** Shows a result. It keeps no state. */
-import { scatterPlot, strengthPlot, treePlot } from '../../src/plot';
-import { controls, displays, make } from './page';
+import type { ClusterTree } from '../../src';
+import { strengthPlot, treePlot } from '../../src/plot';
+import { counted, make } from '../../src/plot/explorer/view/dom';
+import { controls, displays } from './page';
 import type { Analysis, Outline } from './work/types';
 
 /** An analysis, and the place among its levels that the user has stepped to. */
 export interface Scene extends Analysis {
   level: number;
+  /** The trees of the levels that the user has split or merged, by their place. */
+  edited: Map<number, ClusterTree>;
 }
 
 /** The plots' own least width, in pixels. */
 const LEAST_WIDTH = 320;
 
-/** Longer lists would hold up the page. */
-const [LISTED_CLUSTERS, LISTED_FIELDS] = [200, 2000];
+/** A longer list would hold up the page. */
+const LISTED_FIELDS = 2000;
 
-/** The distance of the tooltip from the pointer, in pixels. */
-const TOOLTIP_OFFSET = 14;
-
-const counted = (n: number, noun: string) =>
-  `${n.toLocaleString('en-US')} ${noun}${n === 1 ? '' : 's'}`;
-
-/** Shows a scene, with plots drawn for the widths that they have now. */
-export function showScene(scene: Scene): void {
-  const { result, places, axes, isGlobe, rowOf, level, notes } = scene;
-  const { clusterCount, labels, accepted } = result.levels[level];
-  const isChosen = clusterCount === result.clusterCount;
+/** Shows what stands around the explorer, with plots drawn for the widths that they have now. */
+export function showScene({ result, data, level, notes, edited }: Scene): void {
+  const { labels, clusters } = data.levels[level];
   const noise = labels.filter((label) => label < 0).length;
   showStatus(
-    `${counted(clusterCount, 'cluster')} among ${counted(labels.length, 'item')}` +
+    `${counted(clusters.length, 'cluster')} among ${counted(labels.length, 'item')}` +
       (noise > 0 ? `, with ${noise.toLocaleString('en-US')} marked as noise` : ''),
   );
-  const verdict = isChosen
-    ? 'the best fit'
-    : accepted
-      ? 'also clearly divided'
-      : 'some of its borders are not clear';
-  displays.verdict.textContent = `Level ${level + 1} of ${result.levels.length}: ${verdict}.`;
-  controls.fewer.disabled = level === 0;
-  controls.more.disabled = level === result.levels.length - 1;
+  const isEdited = edited.has(level);
+  const isChosen = level === data.chosen && !isEdited;
+  const verdict = result.levels[level]?.accepted
+    ? 'This level is also clearly divided.'
+    : 'Some borders of this level are not clear.';
+  displays.verdict.textContent = isEdited
+    ? 'You have changed this level. “Run again” undoes that.'
+    : isChosen
+      ? 'This level is the best fit.'
+      : verdict;
   displays.notes.replaceChildren(...notes.map((note) => make('li', '', note)));
   displays.result.hidden = false;
-  displays.tooltip.hidden = true;
 
-  const { scatter, tree, strengths } = displays;
-  const sized = ({ clientWidth }: HTMLElement, height: number) => ({
+  const { tree, strengths } = displays;
+  const options = ({ clientWidth }: HTMLElement, title: string) => ({
     width: Math.max(clientWidth, LEAST_WIDTH),
-    height,
+    height: 300,
+    clusterNames: clusters.map(({ name }) => name),
+    title,
   });
-  const drawn = { points: places, metric: isGlobe ? 'haversine' : 'euclidean' } as const;
-  scatter.innerHTML = scatterPlot(drawn, isChosen ? result : result.levels[level], {
-    ...sized(scatter, 480),
-    ...(axes ? { xLabel: axes[0], yLabel: axes[1] } : { layout: places }),
-    itemNames: rowOf.map((row) => `Row ${row + 1}`),
-  });
-  tree.innerHTML = treePlot({ ...result, clusterCount }, { ...sized(tree, 300), title: 'Levels' });
+  tree.innerHTML = isEdited
+    ? ''
+    : treePlot({ ...result, clusterCount: clusters.length }, options(tree, 'Levels'));
   strengths.innerHTML = isChosen
-    ? strengthPlot(result, { ...sized(strengths, 300), title: 'How firmly items belong' })
+    ? strengthPlot(result, options(strengths, 'How firmly items belong'))
     : '';
-  showTypical(scene);
-}
-
-function showTypical({ result, level, typical, headings, summaries, rowOf }: Scene): void {
-  const sizes = typical[level].map(() => 0);
-  for (const label of result.levels[level].labels) if (label >= 0) sizes[label]++;
-  const line = (tag: 'th' | 'td', cells: string[]) => cells.map((cell) => make(tag, '', cell));
-  const bodies = typical[level].slice(0, LISTED_CLUSTERS).map((items, cluster) => {
-    const swatch = make('span', 'swatch');
-    const mark = displays.scatter.querySelector(`path[data-cluster="${cluster}"]`);
-    swatch.style.background = mark?.getAttribute('stroke') ?? '';
-    const size = make('div', 'note', counted(sizes[cluster], 'item'));
-    const name = Object.assign(make('th', '', swatch, `Cluster ${cluster}`, size), {
-      rowSpan: items.length,
-    });
-    const rows = items.map((item) => {
-      const cells = summaries[item].split('\t', headings.length);
-      return make('tr', '', ...line('td', [String(rowOf[item] + 1), ...cells]));
-    });
-    rows[0].prepend(name);
-    return make('tbody', '', ...rows);
-  });
-  const isCut = sizes.length > LISTED_CLUSTERS;
-  displays.typical.replaceChildren(
-    make(
-      'caption',
-      '',
-      `Typical items${isCut ? ` of the ${LISTED_CLUSTERS} largest clusters` : ''}`,
-    ),
-    make('thead', '', make('tr', '', ...line('th', ['', 'Row', ...headings]))),
-    ...bodies,
-  );
-}
-
-/** Shows the cells of the item under the pointer, if there is one. */
-export function showItem(scene: Scene, { target, clientX, clientY }: PointerEvent): void {
-  const { tooltip } = displays;
-  const mark = (target as Element).closest<SVGElement>('[data-item]');
-  tooltip.hidden = !mark;
-  if (!mark) return;
-  // The browser's own tooltip would cover this one.
-  mark.querySelector('title')?.remove();
-  const item = Number(mark.dataset.item);
-  const label = scene.result.levels[scene.level].labels[item];
-  const cells = scene.summaries[item].split('\t');
-  tooltip.replaceChildren(
-    make('strong', '', `Row ${scene.rowOf[item] + 1}: ${label < 0 ? 'noise' : `cluster ${label}`}`),
-    ...scene.headings.map((name, a) => make('div', '', make('span', 'note', `${name} `), cells[a])),
-  );
-  const beside = (at: number, size: number, room: number) => {
-    const fits = at + TOOLTIP_OFFSET + size <= room;
-    return `${Math.max(0, fits ? at + TOOLTIP_OFFSET : at - TOOLTIP_OFFSET - size)}px`;
-  };
-  tooltip.style.left = beside(clientX, tooltip.offsetWidth, document.body.clientWidth);
-  tooltip.style.top = beside(clientY, tooltip.offsetHeight, innerHeight);
 }
 
 /** Lists the columns to pick from. The one that has the focus keeps it. */
@@ -144,7 +84,7 @@ export function showStatus(text: string, isProblem = false): void {
 /** Shows a message, and no result. */
 export function showMessage(message: string, isProblem = false): void {
   showStatus(message, isProblem);
-  displays.result.hidden = displays.tooltip.hidden = true;
+  displays.result.hidden = true;
   // Open the settings that the message points to.
   if (message.includes('Reading the file')) displays.reading.open = true;
 }

@@ -1,4 +1,5 @@
-/** `macrostate-clustering/plot`: maps of the items, and pictures of a result as SVG text. */
+/** `macrostate-clustering/plot`: maps of the items, pictures as SVG text, and a page to explore. */
+export { explorerPage, type ExplorerOptions } from './explorer/page';
 export { layout, type LayoutOptions } from './map/layout';
 export type { ClusterPlotOptions, PlotOptions } from './options';
 export { scatterPlot, type ScatterPlotOptions } from './scatter';

@@ -1,7 +1,7 @@
 /** A figure of items by cluster: all that the scatter and strength plots share. */
 import { invalidOption } from '../api/options';
 import { formatCount } from './axis';
-import { chooseColors } from './colors';
+import { colorOf } from './colors';
 import { drawFigure, type Area, type Content } from './frame';
 import type { Legend } from './legend';
 import { bandOf, BANDS, drawMarks, nameOf } from './marks';
@@ -17,15 +17,12 @@ export interface ItemFigure {
   /** Its name, for a reader who cannot see it. */
   kind: string;
   layout: Layout;
-  /** Whether the clusters' numbers may be written among the marks. */
+  /** Whether the clusters' names or numbers may be written among the marks. */
   hasNumbers: boolean;
 }
 
 /** More clusters than this are hard to look up by colour, so they are numbered. */
 const FEW_CLUSTERS = 7;
-
-/** Colours are chosen in an area of the usual size, so that they stay when a picture is resized. */
-const USUAL_AREA: Area = { x: [0, 440], y: [360, 0] };
 
 /** The whole SVG document. */
 export function drawItemFigure(
@@ -40,8 +37,13 @@ export function drawItemFigure(
   }
   const [outliers, ...clusters] = membersByLabel(clustering);
   const byCluster = (places: Place[]) => clusters.map((members) => members.map((i) => places[i]));
-  const colors = chooseColors(byCluster(layout(USUAL_AREA).places));
+  const colors = clusters.map((_, label) => colorOf(label));
   const isNumbered = clusterCount > FEW_CLUSTERS;
+
+  const captions = clusters.map((_, label) => [
+    ...(settings.clusterNames?.[label] ? [settings.clusterNames[label]] : []),
+    ...(isNumbered ? [String(label)] : []),
+  ]);
 
   const entry = (label: number, { length }: number[]) => ({
     // Where the plot numbers its clusters, a name needs that number beside it.
@@ -57,7 +59,7 @@ export function drawItemFigure(
   };
   return drawFigure(settings, legend, (area) => {
     const { places, marks: backdrop, ...axes } = layout(area);
-    const numbers = hasNumbers && isNumbered ? drawNumbers(byCluster(places), colors, area) : '';
+    const numbers = hasNumbers ? drawNumbers(byCluster(places), captions, area) : '';
     return {
       ...axes,
       marks: backdrop + drawMarks(places, clustering, colors, settings) + numbers,

@@ -1,5 +1,6 @@
-/** The clusters' numbers, written on a plot so that none covers another. */
+/** The clusters' names or numbers, written on a plot so that none covers another. */
 import { argMin, median } from '../math/vectors';
+import { colorOf } from './colors';
 import type { Area } from './frame';
 import { CALLOUT, element, line, text, textWidth } from './svg';
 import type { Place } from './symbols';
@@ -22,6 +23,9 @@ const [SEARCH_STEP, REACH] = [3, 150];
 /** A number farther than this from its cluster is tied to it by a line. */
 const LEADER_FROM = 13;
 
+/** A name farther than this from its cluster would be read as another's. */
+const NAME_REACH = 30;
+
 /** A rectangle by its middle. */
 interface Box {
   x: number;
@@ -33,28 +37,42 @@ interface Box {
 /**
  * Each number goes on the middle of its cluster, or to the nearest spot that covers no number and
  * no small cluster. The largest clusters choose first, and a number with no room is left out.
+ *
+ * @param captions For each cluster, the texts to try in turn: its name, its number, or both.
  */
 export function drawNumbers(
   clusters: readonly (readonly Place[])[],
-  colors: readonly string[],
+  captions: readonly (readonly string[])[],
   area: Area,
 ): string {
+  if (captions.every(({ length }) => length === 0)) return '';
   const cores = clusters.slice(0, MOST_NUMBERS).map(coreOf);
   const taken = cores.filter(({ width }) => width < 2 * SMALL_RADIUS);
   const offsets = offsetsByLength();
   const [leaders, numbers]: string[][] = [[], []];
   cores.forEach((core, label) => {
     if (clusters[label].length === 0) return;
-    const width = textWidth(String(label), SIZE) + GAP;
-    const boxAt = ([dx, dy]: Place) => ({ x: core.x + dx, y: core.y + dy, width, height: HEIGHT });
-    const offset = offsets.find((each) => isFree(boxAt(each), taken, area));
-    if (!offset) return;
-    const box = boxAt(offset);
+    const [spot] = captions[label].flatMap((caption) => {
+      const width = textWidth(caption, SIZE) + GAP;
+      const boxAt = ([dx, dy]: Place) => ({
+        x: core.x + dx,
+        y: core.y + dy,
+        width,
+        height: HEIGHT,
+      });
+      const offset = offsets.find((each) => isFree(boxAt(each), taken, area));
+      const reach = caption === String(label) ? Infinity : NAME_REACH + core.width;
+      return offset && Math.hypot(...offset) <= reach
+        ? { caption, offset, box: boxAt(offset) }
+        : [];
+    });
+    if (!spot) return;
+    const { caption, offset, box } = spot;
     taken.push(box);
-    const [shift, color] = [Math.hypot(...offset), colors[label]];
+    const [shift, color] = [Math.hypot(...offset), colorOf(label)];
     if (shift > LEADER_FROM) leaders.push(line(core.x, core.y, box.x, box.y, { stroke: color }));
     // Beside its cluster a number is near others too, and the colour tells whose it is.
-    numbers.push(text(box.x, box.y, String(label), shift > 0 ? { fill: color } : {}));
+    numbers.push(text(box.x, box.y, caption, shift > 0 ? { fill: color } : {}));
   });
   return element(
     'g',

@@ -59,7 +59,7 @@ export function scatterPlot(
   options: ScatterPlotOptions = {},
 ): string {
   const settings = checkOptions(options, SCATTER_RULES);
-  const assignment = withStrengths(clustering);
+  const assignment = withStrengths(clustering, 'scatterPlot');
   const { layout, isMap } = layOut(input, assignment, { method: clustering.method, ...settings });
   const { xLabel, yLabel } = settings;
   const labelled: Layout = (area) => {
@@ -73,19 +73,22 @@ export function scatterPlot(
 }
 
 /** A level has no strengths, and is drawn as if each item were certain. */
-function withStrengths(clustering: Partition & Partial<Assignment>): Assignment {
+export function withStrengths(
+  clustering: Partition & Partial<Assignment>,
+  caller: string,
+): Assignment {
   const { clusterCount, labels, strengths } = Object(clustering) as typeof clustering;
   const certain = () =>
     isPartition(clustering) ? Array.from(labels, (label) => Number(label >= 0)) : [];
   const assignment = { clusterCount, labels, strengths: strengths ?? certain() };
   checkAssignment(
     assignment,
-    "scatterPlot needs the result of macrostateCluster, one of its levels, or a candidate's clustering.",
+    `${caller} needs the result of macrostateCluster, one of its levels, or a candidate's clustering.`,
   );
   return assignment;
 }
 
-function layOut(
+export function layOut(
   input: MacrostateInput,
   clustering: Assignment,
   { layout = 'auto', method, weights, rate, seed }: ScatterPlotOptions,

@@ -96,7 +96,7 @@ export function tint(color: string, share: number): string {
 }
 
 /** Red, green and blue, from 0 to 255. */
-export function channelsOf(color: string): number[] {
+function channelsOf(color: string): number[] {
   return Array.from(color.matchAll(/\w\w/g), ([hex]) => parseInt(hex, 16));
 }
 

@@ -1,9 +1,9 @@
 /** The bars of a tree of levels, and the ribbons between them. */
 import { formatCount, type Interval } from './axis';
-import { chooseColors } from './colors';
+import { colorOf } from './colors';
 import { nameOf } from './marks';
 import { CALLOUT, element, FONT_SIZE, text, textWidth, tooltip } from './svg';
-import { GREY, INK, path, tint, type Place } from './symbols';
+import { GREY, INK, path, tint } from './symbols';
 import { parentOf, type Branch } from './tree-rows';
 
 /** A branch in the picture: its left end and its width in pixels, and its colour. */
@@ -52,9 +52,7 @@ export function barsOf(
       return bar;
     });
   });
-  const clusters = rows[chosen].filter(({ label }) => label >= 0).sort((a, b) => a.label - b.label);
-  const ends = clusters.map((bar) => [bar.left, bar.left + bar.width].map((x): Place => [x, 0]));
-  chooseColors(ends).forEach((color, k) => (clusters[k].color = color));
+  for (const bar of rows[chosen]) bar.color = colorOf(bar.label);
   for (let k = chosen + 1; k < rows.length; k++) {
     for (const bar of rows[k]) if (bar.label >= 0) bar.color = rows[k - 1][parentOf(bar)].color;
   }

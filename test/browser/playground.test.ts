@@ -43,7 +43,7 @@ afterAll(async () => {
 it('clusters a chosen fixture, and follows the thresholds and the method', async () => {
   await page.getByLabel('Data', { exact: true }).selectOption('gaussians-20d-4');
   await status().toBe('4 clusters among 200 items');
-  expect(await page.locator('figure svg').count()).toBe(3);
+  expect(await page.locator('figure svg').count()).toBe(2);
   await page.getByText('Advanced').click();
   await page.getByLabel('Method').selectOption('paper');
   await page.getByLabel('Least certainty').fill('1');
@@ -55,11 +55,11 @@ it('clusters a chosen fixture, and follows the thresholds and the method', async
 it('maps thousands of embeddings', async () => {
   await page.getByLabel('Data', { exact: true }).selectOption('topics');
   await status().toBe('30 clusters among 3,000 items');
-  expect(await page.locator('#typical tbody').count()).toBe(30);
+  expect(await page.locator('#explorer .cluster').count()).toBe(30);
 });
 
 it('steps through the levels, by the buttons and by the tree', async () => {
-  const listed = () => page.locator('#typical tbody').count();
+  const listed = () => page.locator('#explorer .cluster').count();
   await page.getByRole('button', { name: 'More clusters' }).click();
   expect(await listed()).toBeGreaterThan(4);
   await page.locator('#tree [data-level="0"] > *').first().click();
@@ -73,9 +73,8 @@ it('takes a file as Excel saves it, keeps its cells text, and sends nothing', as
   const text = `\ufeffSurvey\r\n\r\n${TABLE.replaceAll(',', ';').replaceAll('.', ',')}`;
   await open(Buffer.from(text, 'utf16le'));
   await status().toBe('2 clusters among 60 items');
-  await page.locator('#scatter [data-item="7"]').dispatchEvent('pointermove');
-  expect(await page.getByRole('tooltip').textContent()).toMatch(/^Row 8: cluster \d.*=<img src=7>/);
-  expect(await page.locator('#typical').textContent()).toContain('<b>name</b>');
+  await page.getByLabel('Search').fill('src=7>');
+  expect(await page.locator('.panel li').textContent()).toContain('<b>name</b>: =<img src=7>');
   expect(await page.locator('img, b').count()).toBe(0);
 
   const saving = page.waitForEvent('download');
@@ -83,7 +82,7 @@ it('takes a file as Excel saves it, keeps its cells text, and sends nothing', as
   const download = await saving;
   expect(download.suggestedFilename()).toBe('mine-clusters.csv');
   const [header, ...rows] = dsvFormat(';').parseRows(readFileSync(await download.path(), 'utf8'));
-  expect(header.slice(1)).toEqual(['width', 'height', 'cluster']);
+  expect(header.slice(1)).toEqual(['width', 'height', 'cluster', 'name', 'strength']);
   expect(rows[7][0]).toBe("'=<img src=7>");
   expect(partition(rows.map((row) => +row[3]))).toEqual(partition(times(60, (i) => +(i >= 30))));
   const isOwnCode = (line) => line.replace('blob:', '').startsWith(`GET ${site.origin}/`);
@@ -110,15 +109,31 @@ it.each(['paste', 'drop'])('takes rows by a %s', async (type) => {
 it('follows the columns that are picked', async () => {
   for (const name of ['age', 'orders']) await page.getByLabel(name, { exact: true }).uncheck();
   await expect
-    .poll(() => page.locator('#scatter').textContent(), PATIENCE)
+    .poll(() => page.locator('#notes').textContent(), PATIENCE)
     .toContain('income (scaled)');
+});
+
+it('renames, splits and merges clusters, and keeps the name of one that is untouched', async () => {
+  await page.locator('.cluster').nth(3).click();
+  await page.getByLabel('Name', { exact: true }).fill('<i>Mine</i>');
+  await page.getByRole('button', { name: 'Rename' }).click();
+  await page.getByRole('button', { name: 'All clusters' }).click();
+  await page.locator('.cluster').first().click();
+  await page.getByRole('button', { name: 'Split in two' }).click();
+  await status().toMatch(/^5 clusters/);
+  const mine = page.locator('.cluster', { hasText: '<i>Mine</i>' });
+  await mine.click();
+  await page.getByRole('button', { name: 'Merge', exact: true }).click();
+  await status().toMatch(/^4 clusters/);
+  expect(await mine.count()).toBe(0);
 });
 
 it('marks noise', async () => {
   const { points } = withStrays(2, 1);
   await open(Buffer.from(['x,y', ...points].join('\n')));
   await status().toMatch(/among/);
-  const noise = () => page.locator('#scatter [data-cluster="-1"]').count();
+  const noise = async () =>
+    Number((await page.getByRole('status').textContent())?.match(/(\d+) marked/)?.[1] ?? 0);
   const before = await noise();
   await page.getByLabel('Mark stray items').check();
   await expect.poll(noise, PATIENCE).toBeGreaterThan(before);

@@ -119,6 +119,11 @@ describe('the download', () => {
     writeCsv({ names: ['=name'], rows: cells.map((cell) => [cell]), separator: ',' }, []);
   const cellsOf = (cells) => csvParseRows(written(cells).slice(1)).map(([cell]) => cell);
 
+  it('leaves amounts as they are', () => {
+    const cells = ['-$1,170.23', '-5€', '+3%'];
+    expect(cellsOf(cells).slice(1)).toEqual(cells);
+  });
+
   it('has no cell that a spreadsheet would run', () => {
     const cells = ['=1+1', '+A1', '-2+3', '@SUM(A1)', ' =1', '=1\n+2', '-1\n=2'];
     expect(cellsOf(cells)).toEqual(['=name', ...cells].map((cell) => `'${cell}`));
@@ -132,8 +137,17 @@ describe('the download', () => {
 
   it('reads back with its labels, under a name of their own', () => {
     const grid = { names: ['cluster', 'size', 'cost'], rows: ROWS, separator: ';' };
-    const { names, rows } = read(writeCsv(grid, [0, null, -1]));
-    expect(names.at(-1)).toBe('cluster (2)');
-    expect(rows).toEqual(ROWS.map((row, i) => [...row, ['0', '', '-1'][i]]));
+    const { names, rows } = read(writeCsv(grid, [['0', 'a', '1'], null, ['-1', '', '0']]));
+    expect(names.at(-3)).toBe('cluster (2)');
+    expect(rows).toEqual(
+      ROWS.map((row, i) => [
+        ...row,
+        ...[
+          ['0', 'a', '1'],
+          ['', '', ''],
+          ['-1', '', '0'],
+        ][i],
+      ]),
+    );
   });
 });

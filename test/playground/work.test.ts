@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { readFile } from '../../examples/playground/file/read';
+import { writeCsv } from '../../examples/playground/file/write';
 import { analyse } from '../../examples/playground/work/analyse';
 import { prepare } from '../../examples/playground/work/prepare';
 import { withControls } from '../../examples/playground/work/words';
@@ -72,12 +73,41 @@ it.each(['adaptive', 'paper'])(
   (method) => {
     const { points } = blobs([40, 30, 20]);
     const { grid, prepared } = open(['x,y', ...points].join('\n'));
-    const { result, typical, places } = analyse(grid, prepared, { method }, () => {});
+    const { result, data } = analyse(grid, prepared, { method }, () => {});
     expect(result.clusterCount).toBe(3);
-    expect(places).toEqual(points);
+    const byX = (xs) => times(90, (i) => i).sort((a, b) => xs[a] - xs[b]);
+    expect(byX(data.xs)).toEqual(byX(points.map(([x]) => x)));
     result.levels.forEach(({ labels, clusterCount }, k) => {
-      const found = typical[k].map((items) => [...new Set(items.map((item) => labels[item]))]);
+      const found = data.levels[k].clusters.map(({ examples: items }) => [
+        ...new Set(items.map((item) => labels[item])),
+      ]);
       expect(found).toEqual(times(clusterCount, (cluster) => [cluster]));
     });
   },
 );
+
+const VECTORS = times(30, (i) =>
+  times(20, (k) => (k < 3 ? 0.5 : +Math.sin(i * 20 + k).toFixed(3))),
+);
+const sentence = (i) => `please tell me about order number ${i}`;
+
+it.each([
+  ['a list in a cell', ['text,v', ...VECTORS.map((v, i) => `${sentence(i)},"[${v}]"`)].join('\n')],
+  ['a Postgres array', ['text,v', ...VECTORS.map((v, i) => `${sentence(i)},"{${v}}"`)].join('\n')],
+  ['JSON', JSON.stringify(VECTORS.map((v, i) => ({ text: sentence(i), v })))],
+])('takes %s as embeddings, though some never change sign, and writes one column', (_, file) => {
+  const { grid, prepared, outline } = open(file);
+  expect(outline.kind).toBe('embeddings');
+  expect(prepared.input.points).toEqual(VECTORS);
+  expect(prepared.text).toBe('text');
+  expect(writeCsv(grid, []).split('\r\n')[0]).toBe('\ufefftext,v,cluster,name,strength');
+});
+
+it('says that texts need embeddings', () => {
+  expect(() => open(['text', ...times(60, sentence)].join('\n'))).toThrow(/embeddings.*recipes/);
+});
+
+it('says which numbers places leave out', () => {
+  const { prepared } = open('lat,lon,revenue\n50.5,4,10.5\n51,3,7.25\n');
+  expect(prepared.notes[0]).toMatch(/place alone, without “revenue”/);
+});

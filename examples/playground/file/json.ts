@@ -18,12 +18,12 @@ export function readJson(text: string, header: boolean | undefined): Grid {
   const rows = items.slice(Number(isNamed)).map((item) => {
     const cells: string[] = [];
     const put = (name: string, value: unknown, depth: number) => {
-      if (isObject(value) && isSpread(value) && depth < DEEPEST) {
+      if (isObject(value) && !Array.isArray(value) && depth < DEEPEST) {
         for (const [key, inner] of Object.entries(value)) put(`${name}.${key}`, inner, depth + 1);
         return;
       }
       if (!places.has(name)) places.set(name, places.size);
-      cells[places.get(name) ?? 0] = isObject(value) ? JSON.stringify(value) : String(value ?? '');
+      cells[places.get(name) ?? 0] = cellOf(value);
     };
     const record = Array.isArray(item)
       ? item.map((cell, a) => [titles[a] ?? `Column ${a + 1}`, cell] as const)
@@ -37,9 +37,13 @@ export function readJson(text: string, header: boolean | undefined): Grid {
   return { names, rows: full.filter((cells) => cells.some(Boolean)), separator: ',' };
 }
 
-/** Records and vectors take a column for each value. */
-function isSpread(value: object): boolean {
-  return !Array.isArray(value) || 2 * value.filter(readNumeral).length >= value.length;
+/** A list of numbers becomes a cell as a CSV file would hold it, for `spreadVectors` to read. */
+function cellOf(value: unknown): string {
+  if (!isObject(value)) return String(value ?? '');
+  if (!Array.isArray(value) || 2 * value.filter(readNumeral).length < value.length)
+    return JSON.stringify(value);
+  const numbers = value.map((each) => (readNumeral(each) ? each : NaN));
+  return numbers.length > 0 ? `[${numbers.join(',')}]` : '';
 }
 
 function parse(text: string): unknown {

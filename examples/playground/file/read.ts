@@ -36,9 +36,11 @@ export function readFile(
     throw new Error('The file is a web page or XML. Save it as CSV, TSV or JSON.');
   }
   const bare = text.replace(COMMENTS, '');
-  const grid = JSON_START.test(bare)
-    ? readJson(bare, options.header)
-    : spreadVectors(readDelimited(text, options.header, notes));
+  const grid = spreadVectors(
+    JSON_START.test(bare)
+      ? readJson(bare, options.header)
+      : readDelimited(text, options.header, notes),
+  );
   const { length } = grid.rows;
   if (length === 0) throw new Error('The file has no rows of data.');
   if (length > MAX_ROWS) {

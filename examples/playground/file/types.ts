@@ -4,6 +4,8 @@ export interface Grid {
   rows: string[][];
   /** The separator that the user's spreadsheet is likely to expect. */
   separator: string;
+  /** The columns as the file has them, where its vectors have been given a column for each value. */
+  packed?: Pick<Grid, 'names' | 'rows'>;
 }
 
 /** What a file may leave open. */

@@ -1,12 +1,12 @@
 import { distinctNames, enforceTableLimit } from '../../../src/table/rows';
 import type { Grid } from './types';
 
-/** A list of numbers in one cell, as pandas, NumPy and pgvector save an embedding. */
-const VECTOR = /^\[\s*[-+.\d][-+.\de,\s]*\]$/i;
+/** A list of numbers in one cell, as pandas, NumPy, pgvector and Postgres save an embedding. */
+const VECTOR = /^[[{]\s*(?:[-+.\d]|nan)(?:[-+.\de,\s]|nan)*[\]}]$/i;
 
 /** Gives each value of a column of vectors a column of its own. */
 export function spreadVectors(grid: Grid): Grid {
-  const valuesOf = (cell: string) => cell.match(/[^[\],\s]+/g) ?? [];
+  const valuesOf = (cell: string) => cell.match(/[^[\]{},\s]+/g) ?? [];
   const lengths = grid.names.map((_, a) =>
     grid.rows.every((cells) => !cells[a] || VECTOR.test(cells[a]))
       ? grid.rows.reduce((most, cells) => Math.max(most, valuesOf(cells[a]).length), 0)
@@ -20,5 +20,5 @@ export function spreadVectors(grid: Grid): Grid {
   const spread = (cell: string, a: number) =>
     lengths[a] ? Object.assign(new Array<string>(lengths[a]).fill(''), valuesOf(cell)) : cell;
   const rows = grid.rows.map((cells) => cells.flatMap(spread));
-  return { ...grid, names: distinctNames(names), rows };
+  return { ...grid, names: distinctNames(names), rows, packed: grid };
 }

@@ -37,8 +37,26 @@ export function groupColumns(sheet: Sheet): Group[] {
     if (run.length < VECTOR_LENGTH) return run;
     const names = run.map(({ label }) => label);
     const label = `${names[0]} to ${names[names.length - 1]}`;
-    return { label, names, isNumeric: true, isSigned: run.every((each) => each.isSigned) };
+    // A few coordinates of an embedding may keep one sign. Counts and pixels all do.
+    const isSigned = 2 * run.filter((each) => each.isSigned).length > run.length;
+    return { label, names, isNumeric: true, isSigned };
   });
+}
+
+/** Texts are this many letters long on average, or more. Names and codes are shorter. */
+const TEXT_LENGTH = 20;
+
+/** The column of the longest free texts, if there is one. Categories repeat, and ids are one word. */
+export function textColumn(sheet: Sheet, groups: Group[]): string | undefined {
+  let [best, most]: [string | undefined, number] = [undefined, TEXT_LENGTH];
+  for (const { label, isNumeric } of groups) {
+    if (isNumeric) continue;
+    const cells = sheet.column(label, GLANCE_ROWS).cells.map(String);
+    const prose = [...new Set(cells)].filter((cell) => /\p{L} \p{L}|\p{Lo}/u.test(cell));
+    const length = prose.join('').length / cells.length;
+    if (length >= most) [best, most] = [label, length];
+  }
+  return best;
 }
 
 export function guessKind(groups: Group[]): Kind {

@@ -3,9 +3,17 @@ import { encodeTable, type Metric, type TableOptions } from '../../../src';
 import { readNumbers, refuseDoubt, usualMark } from '../../../src/table/formats';
 import { readSheet, type Sheet } from '../../../src/table/rows';
 import type { Grid } from '../file/types';
-import { groupColumns, guessKind, LATITUDE, LONGITUDE, usualGroups, type Group } from './fields';
+import {
+  groupColumns,
+  guessKind,
+  LATITUDE,
+  LONGITUDE,
+  textColumn,
+  usualGroups,
+  type Group,
+} from './fields';
 import type { Choices, Kind, Outline } from './types';
-import { tableNote } from './words';
+import { placesNote, tableNote, textsNote } from './words';
 
 export interface Prepared {
   input: { points: number[][]; metric?: Metric };
@@ -15,6 +23,8 @@ export interface Prepared {
   notes: string[];
   /** The columns that are worth showing beside an item: all but the vectors. */
   shown: string[];
+  /** The one among them that holds free texts. */
+  text?: string;
 }
 
 /** `onOutline` hears of the columns before any error, so that the user can pick others. */
@@ -38,14 +48,30 @@ export function prepare(
   }));
   onOutline({ kind, fields });
   if (used.length === 0) throw new Error('Pick at least one column.');
-  if (kind !== 'table') return { ...readPoints(sheet, used, kind, decimal), shown };
+  const text = textColumn(sheet, groups);
+  if (kind !== 'table') {
+    const read = readPoints(sheet, used, kind, decimal);
+    const idle = groups.filter((group) => group.isNumeric && !isUsed.has(group));
+    if (kind === 'places' && idle.length > 0)
+      read.notes.unshift(placesNote(idle.map(({ label }) => label)));
+    return { ...read, shown, text };
+  }
 
   const columns: TableOptions['columns'] = Object.fromEntries(
     groups.flatMap(({ label, names }) =>
       picks.has(label) ? names.map((name) => [name, picks.get(label) ? {} : 'ignore']) : [],
     ),
   );
-  const { points, report } = encodeTable(table, { columns, decimal, dateOrder, header: true });
+  let encoded;
+  try {
+    encoded = encodeTable(table, { columns, decimal, dateOrder, header: true });
+  } catch (cause) {
+    const isTextAlone = text !== undefined && !used.some(({ isNumeric }) => isNumeric);
+    throw isTextAlone && /no (usable )?column/i.test(String(cause))
+      ? new Error(textsNote(text), { cause })
+      : cause;
+  }
+  const { points, report } = encoded;
   const reports = new Map(report.columns.map((column) => [column.name, column]));
   groups.forEach(({ names }, k) => {
     fields[k].isUsed = names.some((name) => reports.get(name)?.type !== 'ignored');
@@ -57,7 +83,14 @@ export function prepare(
     coordinates.map(() => `${name} (scaled)`),
   );
   const rowOf = points.map((_, i) => i);
-  return { input: { points }, axes: scaled, rowOf, notes: report.warnings.map(tableNote), shown };
+  return {
+    input: { points },
+    axes: scaled,
+    rowOf,
+    notes: report.warnings.map(tableNote),
+    shown,
+    text,
+  };
 }
 
 /** The numbers as they are. A row that lacks one cannot be placed, and is left out. */

@@ -1,5 +1,7 @@
 /** The messages between the page and its worker. The table itself stays in the worker. */
 import type { MacrostateOptions, MacrostateResult, TableOptions } from '../../../src';
+import type { Explorable } from '../../../src/plot/explorer/data';
+import type { DescribedLevel, ExplorerData } from '../../../src/plot/explorer/types';
 import type { ReadingOptions } from '../file/types';
 
 /** How rows are compared: scaled by column, as they are, on the globe, or by direction. */
@@ -29,29 +31,23 @@ export interface Outline {
 
 export interface Analysis {
   result: MacrostateResult;
-  /** Where to draw each item. These are its own coordinates if there are `axes`, or else a map. */
-  places: number[][];
-  axes: string[] | null;
-  /** Whether the coordinates are longitude and latitude. */
-  isGlobe: boolean;
+  data: ExplorerData;
   /** The row of each item, and the count of rows, some of which may be left out. */
   rowOf: number[];
   rowCount: number;
-  /** The names of a few columns, and each item's cells in them, joined by tabs. */
-  headings: string[];
-  summaries: string[];
-  /** The typical items of each cluster of each level. */
-  typical: number[][][];
   notes: string[];
 }
 
 export interface Job {
   source: Source;
   reading: ReadingOptions;
-  task: { choices: Choices; options: MacrostateOptions } | { labels: (number | null)[] };
+  task:
+    | { choices: Choices; options: MacrostateOptions }
+    | { choices: Choices; describe: Explorable }
+    | { labels: (string[] | null)[] };
 }
 
 /** What the worker says as it goes. */
 export type News = { doing: string; fraction: number } | { outline: Outline };
 
-export type Reply = News | { done: Analysis | Blob } | { error: string };
+export type Reply = News | { done: Analysis | DescribedLevel | Blob } | { error: string };

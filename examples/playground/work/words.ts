@@ -35,6 +35,14 @@ export function tableNote({ code, column, message }: TableWarning): string {
   return `“${column}” has little to do with the measurements, so it counts for little.`;
 }
 
+export const placesNote = (idle: string[]) =>
+  `The rows are clustered by their place alone, without ${idle.map((name) => `“${name}”`).join(', ')}. ` +
+  'To use those too, choose “A table” under “Treat the rows as”.';
+
+export const textsNote = (column: string) =>
+  `“${column}” holds texts, and texts need embeddings to be clustered. ` +
+  'Add a column of them: see “Text embeddings” in docs/recipes.md.';
+
 /** A message with the page's controls in place of the options that it names. */
 export function withControls(message: string): string {
   return message

@@ -1,8 +1,10 @@
 /** The worker: it reads the source and does one job. */
+import { describeLevel } from '../../../src/plot/explorer/data';
+import type { DescribedLevel } from '../../../src/plot/explorer/types';
 import { readFile } from '../file/read';
 import { writeCsv } from '../file/write';
 import { PRESETS } from '../presets';
-import { analyse } from './analyse';
+import { analyse, sourcesOf } from './analyse';
 import { prepare } from './prepare';
 import type { Analysis, Job, Reply } from './types';
 import { withControls } from './words';
@@ -20,7 +22,7 @@ function report(doing: string, fraction: number): void {
   send({ doing, fraction });
 }
 
-async function work({ source, reading, task }: Job): Promise<Analysis | Blob> {
+async function work({ source, reading, task }: Job): Promise<Analysis | DescribedLevel | Blob> {
   report('Reading the rows…', 0);
   const { notes, ...grid } =
     typeof source === 'string'
@@ -28,6 +30,7 @@ async function work({ source, reading, task }: Job): Promise<Analysis | Blob> {
       : readFile(new Uint8Array(await source.arrayBuffer()), reading);
   if ('labels' in task) return new Blob([writeCsv(grid, task.labels)], { type: 'text/csv' });
   const prepared = prepare(grid, task.choices, (outline) => send({ outline }));
+  if ('describe' in task) return describeLevel(task.describe, sourcesOf(grid, prepared));
   const analysis = analyse(grid, prepared, task.options, report);
   return { ...analysis, notes: [...notes, ...analysis.notes].map(withControls) };
 }

@@ -1,0 +1,38 @@
+/** Renaming, splitting and merging: the controls above a cluster's description. */
+import type { RecutOptions } from '../../src';
+import type { DescribedLevel } from '../../src/plot/explorer/types';
+import { button, make } from '../../src/plot/explorer/view/dom';
+
+export interface Edits {
+  rename(name: string): void;
+  /** Absent where the result has no tree to cut. */
+  change?(change: RecutOptions): void;
+}
+
+export function editTools({ clusters }: DescribedLevel, label: number, edits: Edits): Node {
+  const name = Object.assign(make('input', ''), { ariaLabel: 'Name', value: clusters[label].name });
+  const rename = () => name.value.trim() && edits.rename(name.value.trim());
+  name.onkeydown = ({ key }) => void (key === 'Enter' && rename());
+  const tools = make('p', 'bar', name, button(rename, 'Rename'));
+  const { change } = edits;
+  if (!change) return tools;
+  const others = clusters.flatMap((each, k) => (k === label ? [] : new Option(each.name, `${k}`)));
+  const other = Object.assign(make('select', '', ...others), { ariaLabel: 'Merge with' });
+  const merge = button(() => change({ merge: [[label, Number(other.value)]] }), 'Merge');
+  tools.append(button(() => change({ split: [label] }), 'Split in two'));
+  if (others.length > 0) tools.append(make('span', '', other, ' ', merge));
+  return tools;
+}
+
+/** A cluster whose members are unchanged keeps its name, which may be the user's. */
+export function keepNames(before: DescribedLevel, after: DescribedLevel): void {
+  const kept = after.clusters.map(() => 0);
+  const origin = after.clusters.map((_, label) => before.labels[after.labels.indexOf(label)]);
+  after.labels.forEach((label, item) => {
+    if (label >= 0 && before.labels[item] === origin[label]) kept[label]++;
+  });
+  after.clusters.forEach((cluster, label) => {
+    const { size, name } = before.clusters[origin[label]];
+    if (size === cluster.size && size === kept[label]) cluster.name = name;
+  });
+}

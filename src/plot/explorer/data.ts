@@ -1,0 +1,77 @@
+/** From a result and what is known of its items to what the explorer shows. */
+import type { Level, MacrostateInput } from '../../api/types';
+import { describeClusters } from '../../describe/describe';
+import type { DescriptionSources } from '../../describe/types';
+import { readEdges } from '../../input/edges';
+import { readSheet } from '../../table/rows';
+import type { TableRows } from '../../table/types';
+import type { Area } from '../frame';
+import type { Partition } from '../options';
+import { layOut, withStrengths, type ScatterPlotOptions } from '../scatter';
+import type { DescribedLevel, ExplorerData, TextColumn } from './types';
+
+/** A result, one of its levels, or a recut. */
+export type Explorable = Partition &
+  Pick<Level, 'names'> & { strengths?: number[]; levels?: Level[] };
+
+export function describeLevel(level: Explorable, sources: DescriptionSources): DescribedLevel {
+  return {
+    labels: Array.from(level.labels),
+    clusters: describeClusters(level, sources),
+    strengths: level.strengths && Array.from(level.strengths, (value) => +value.toFixed(3)),
+  };
+}
+
+/** Places are whole numbers in this area, which is finer than a pixel at the deepest zoom. */
+const AREA: Area = { x: [0, 400_000], y: [0, 300_000] };
+
+export function explorerData(
+  result: Explorable,
+  sources: DescriptionSources & { input: MacrostateInput },
+  map: Pick<ScatterPlotOptions, 'layout' | 'seed'>,
+): ExplorerData {
+  const { input } = sources;
+  const { places } = layOut(input, withStrengths(result, 'explorerPage'), map).layout(AREA);
+  const others = (result.levels ?? []).filter((each) => each.clusterCount !== result.clusterCount);
+  const levels: Explorable[] = [result, ...others].sort((a, b) => a.clusterCount - b.clusterCount);
+  return {
+    levels: levels.map((level) => describeLevel(level, sources)),
+    chosen: levels.indexOf(result),
+    xs: places.map(([x]) => Math.round(x)),
+    ys: places.map(([, y]) => Math.round(y)),
+    edges: edgesOf(input),
+    columns: columnsOf(sources, places.length),
+    hasTexts: sources.texts !== undefined,
+  };
+}
+
+function edgesOf(input: MacrostateInput): number[] {
+  if (!('edges' in input) || input.edges === undefined) return [];
+  const { size, rowStart, columns } = readEdges(input.edges);
+  const ends: number[] = [];
+  for (let i = 0; i < size; i++)
+    for (let p = rowStart[i]; p < rowStart[i + 1]; p++)
+      if (i < columns[p]) ends.push(i, columns[p]);
+  return ends;
+}
+
+function columnsOf({ texts, rows }: DescriptionSources, size: number): TextColumn[] {
+  const sheet = rows && readItemRows(rows, size);
+  const columns = [
+    ...(texts ? [{ name: 'text', cells: texts }] : []),
+    ...(sheet?.names.map((name) => sheet.column(name)) ?? []),
+  ];
+  return columns.map(({ name, cells }) => ({ name, cells: Array.from(cells, textOf) }));
+}
+
+/** Arrays of cells have a header if there is one more of them than of items. */
+function readItemRows(rows: TableRows, size: number) {
+  return readSheet(rows, (lists) =>
+    lists.length === size + 1 ? null : Array.from(lists[0], (_, a) => String(a)),
+  );
+}
+
+function textOf(cell: unknown): string {
+  if (cell instanceof Date) return cell.toJSON() ?? '';
+  return Number.isNaN(cell) ? '' : String(cell ?? '');
+}

@@ -1,0 +1,79 @@
+import { enforceLimit } from '../../api/limits';
+import { checkOptions, invalidOption, RULES, type Rule } from '../../api/options';
+import type { MacrostateInput, MacrostateOptions, Rows } from '../../api/types';
+import type { DescriptionSources } from '../../describe/types';
+import { isList } from '../../input/rows';
+import { CLUSTER_PLOT_RULES, TEXT, type ClusterPlotOptions } from '../options';
+import { withStrengths } from '../scatter';
+import { escapeText } from '../svg';
+import { explorerData, type Explorable } from './data';
+import { SCRIPT, SCRIPT_HASH } from './script.generated';
+
+/** Settings of `explorerPage`. None is required. `seed` is that of the layout. */
+export interface ExplorerOptions
+  extends
+    Pick<DescriptionSources, 'texts' | 'rows'>,
+    Pick<ClusterPlotOptions, 'title' | 'clusterNames'>,
+    Pick<MacrostateOptions, 'seed'> {
+  /** Rows of `[x, y]`, such as those of `layout`: a map that is ready. */
+  layout?: Rows;
+}
+
+/** A browser holds the page's data several times over while it reads them. */
+const [MAX_ITEMS, MAX_CHARACTERS] = [200_000, 100_000_000];
+const ADVICE = 'Show a sample, or pass fewer columns or shorter texts.';
+
+/**
+ * One HTML page that works offline: a map with the clusters' names on it, their descriptions and
+ * members, search, the levels, and a download of the labelled rows.
+ *
+ * @param input What was clustered.
+ * @param result A result, one of its levels, or a recut.
+ * @throws {MacrostateError} Beyond 200,000 items, or 100 million characters of data.
+ */
+export function explorerPage(
+  input: MacrostateInput,
+  result: Explorable,
+  options: ExplorerOptions = {},
+): string {
+  const rules: Record<keyof ExplorerOptions, Rule> = {
+    texts: ['an array of strings', isList],
+    rows: ['an array of rows', Array.isArray],
+    layout: ['rows of [x, y]', (value) => Object(value) === value],
+    title: TEXT,
+    clusterNames: CLUSTER_PLOT_RULES.clusterNames,
+    seed: RULES.seed,
+  };
+  const { texts, rows, title = 'Clusters', clusterNames, ...map } = checkOptions(options, rules);
+  const assignment = withStrengths(result, 'explorerPage');
+  enforceLimit(assignment.labels.length, MAX_ITEMS, 'items in a page', ADVICE);
+  if (clusterNames && clusterNames.length > result.clusterCount) {
+    const counts = `${clusterNames.length} names, but there are ${result.clusterCount} clusters`;
+    throw invalidOption(`clusterNames has ${counts}.`);
+  }
+  const data = explorerData(result, { texts, rows, input }, map);
+  clusterNames?.forEach((name, label) => (data.levels[data.chosen].clusters[label].name = name));
+  const cellLength = data.columns.reduce(
+    (total, { cells }) => cells.reduce((sum, { length }) => sum + length, total),
+    0,
+  );
+  // The cells are counted first, as too many of them would not fit in one string.
+  enforceLimit(cellLength, MAX_CHARACTERS, 'characters in a page', ADVICE);
+  // With no "<" in it, no text can end the element that holds it.
+  const json = JSON.stringify(data).replaceAll('<', '\\u003c');
+  enforceLimit(json.length, MAX_CHARACTERS, 'characters in a page', ADVICE);
+  return `<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src '${SCRIPT_HASH}'; style-src 'unsafe-inline'; img-src data:">
+<title>${escapeText(title)}</title>
+<link rel="icon" href="data:,">
+<body style="margin: 0 12px; font: 14px system-ui, sans-serif">
+<h1 style="margin: 10px 0; font-size: 18px; overflow-wrap: anywhere">${escapeText(title)}</h1>
+<main style="--height: calc(100vh - 130px)"></main>
+<script type="application/json">${json}</script>
+<script>${SCRIPT}</script>
+</html>
+`;
+}

@@ -1,0 +1,57 @@
+/** A colour for each item, by its cluster or by a column. */
+import { colorOf } from '../../colors';
+import type { TextColumn } from '../types';
+
+export interface Coloring {
+  colors: string[];
+  /** Each item's place among the colours. */
+  shades: number[];
+  legend: [color: string, text: string][];
+}
+
+const NO_VALUE = '#aaaaaa';
+
+/** Steps of viridis, short of its yellow, which is too faint on white. */
+const RAMP = ['#440154', '#443983', '#31688e', '#21918c', '#35b779', '#90d743'];
+
+/** More values than this cannot be looked up by colour. */
+const MOST_VALUES = 12;
+
+export function byCluster(labels: number[], count: number): Coloring {
+  const colors = [NO_VALUE, ...Array.from({ length: count }, (_, label) => colorOf(label))];
+  return { colors, shades: labels.map((label) => label + 1), legend: [] };
+}
+
+/** Numbers go by quantile, so that a long tail does not leave the rest in one colour. */
+export function byColumn({ cells }: TextColumn): Coloring {
+  const counts = new Map<string, number>();
+  for (const cell of cells) if (cell.trim()) counts.set(cell, (counts.get(cell) ?? 0) + 1);
+  const values = cells.map((cell) => (cell.trim() ? Number(cell) : NaN));
+  const sorted = Float64Array.from(values.filter(Number.isFinite)).sort();
+  const numerals = [...counts.keys()].filter((cell) => Number.isFinite(Number(cell))).length;
+  if (numerals > RAMP.length && 2 * numerals > counts.size) {
+    const floors = [...new Set(RAMP.map((_, k) => sorted[~~((k * sorted.length) / RAMP.length)]))];
+    const shades = values.map((value) => floors.filter((floor) => value >= floor).length);
+    return keyed(
+      shades,
+      floors.map((floor, k) => [RAMP[k], `from ${floor}`]),
+      'no number',
+    );
+  }
+  const common = [...counts]
+    .sort((a, b) => b[1] - a[1])
+    .slice(0, MOST_VALUES)
+    .map(([cell]) => cell);
+  const shades = cells.map((cell) => common.indexOf(cell) + 1);
+  return keyed(
+    shades,
+    common.map((cell, k) => [colorOf(k), cell]),
+    'other or empty',
+  );
+}
+
+/** Shade 0 is for the items that have none of the keys. */
+function keyed(shades: number[], keys: Coloring['legend'], rest: string): Coloring {
+  const legend: Coloring['legend'] = shades.includes(0) ? [...keys, [NO_VALUE, rest]] : keys;
+  return { colors: [NO_VALUE, ...keys.map(([color]) => color)], shades, legend };
+}

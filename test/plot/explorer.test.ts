@@ -1,0 +1,57 @@
+import { buildSync } from 'esbuild';
+import { expect, it } from 'vitest';
+import { explorerPage, scatterPlot, strengthPlot } from '../../src/plot';
+import { byCluster } from '../../src/plot/explorer/view/coloring';
+import { times } from '../helpers';
+import { marksOf, textsOf } from './read-svg';
+
+const dataOf = (html: string) => JSON.parse(html.split(/<\/?script[^>]*>/)[1]);
+const two = { clusterCount: 2, labels: [0, 0, 1, 1] };
+const points = times(4, (i) => [i + 9 * (i >> 1), i]);
+
+it('carries any text, each edge once, and the notices', () => {
+  const edges = { size: 4, rows: [0, 1, 2, 1], columns: [1, 0, 3, 2] };
+  const texts = ['</script>', '<!--', 'a', 'b'];
+  const html = explorerPage({ edges }, two, { texts });
+  expect(dataOf(html).columns[0].cells).toEqual(texts);
+  expect(dataOf(html).edges).toEqual([0, 1, 1, 2, 2, 3]);
+  expect(html).toMatch(/d3-zoom\s+Copyright/);
+});
+
+it('refuses what does not match, and too many items', () => {
+  expect(() => explorerPage({ points }, two, { texts: ['a'] })).toThrow(/texts/);
+  expect(() => explorerPage({ points: points.slice(1) }, two)).toThrow(/3 items/);
+  const many = { clusterCount: 1, labels: times(200_001, () => 0) };
+  expect(() => explorerPage({ points }, many)).toThrow(/200,?000/);
+});
+
+it('is left out of a bundle that only draws SVG', () => {
+  const bundled = (name: string) =>
+    buildSync({
+      stdin: { contents: `export { ${name} } from './src/plot';`, resolveDir: '.' },
+      bundle: true,
+      format: 'esm',
+      write: false,
+    }).outputFiles[0].text;
+  expect(bundled('explorerPage')).toContain('d3-zoom');
+  expect(bundled('scatterPlot')).not.toMatch(/d3-zoom|doctype/);
+});
+
+it('gives a cluster the colour that it has in every plot', () => {
+  const labels = times(30, (i) => i);
+  const result = { clusterCount: 30, labels, strengths: labels.map(() => 1) };
+  const { colors, shades } = byCluster(labels, 30);
+  expect(new Set(colors).size).toBe(31);
+  const grid = labels.map((i) => [i % 6, Math.floor(i / 6)]);
+  for (const svg of [scatterPlot({ points: grid }, result), strengthPlot(result)]) {
+    const marks = marksOf(svg).sort((a, b) => a.cluster - b.cluster);
+    expect(marks.map(({ stroke }) => stroke)).toEqual(shades.map((shade) => colors[shade]));
+  }
+});
+
+it('scatterPlot writes whole names on the map', () => {
+  const clusterNames = ['questions about the weather this week', 'lost cards and blocked accounts'];
+  expect(textsOf(scatterPlot({ points }, two, { clusterNames }))).toEqual(
+    expect.arrayContaining(clusterNames),
+  );
+});
