@@ -61,7 +61,7 @@ export function drawNumbers(
         height: HEIGHT,
       });
       const offset = offsets.find((each) => isFree(boxAt(each), taken, area));
-      const reach = caption === String(label) ? Infinity : NAME_REACH + core.width;
+      const reach = caption === String(label) ? Infinity : NAME_REACH + (core.width + width) / 2;
       return offset && Math.hypot(...offset) <= reach
         ? { caption, offset, box: boxAt(offset) }
         : [];

@@ -87,7 +87,7 @@ it.each(['adaptive', 'paper'])(
 );
 
 const VECTORS = times(30, (i) =>
-  times(20, (k) => (k < 3 ? 0.5 : +Math.sin(i * 20 + k).toFixed(3))),
+  times(20, (k) => (k < 3 ? 0.5 : +Math.sin(i * 20 + k + 0.5).toFixed(3))),
 );
 const sentence = (i) => `please tell me about order number ${i}`;
 

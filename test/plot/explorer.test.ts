@@ -10,7 +10,7 @@ const two = { clusterCount: 2, labels: [0, 0, 1, 1] };
 const points = times(4, (i) => [i + 9 * (i >> 1), i]);
 
 it('carries any text, each edge once, and the notices', () => {
-  const edges = { size: 4, rows: [0, 1, 2, 1], columns: [1, 0, 3, 2] };
+  const edges = { size: 4, from: [0, 1, 2, 1], to: [1, 0, 3, 2] };
   const texts = ['</script>', '<!--', 'a', 'b'];
   const html = explorerPage({ edges }, two, { texts });
   expect(dataOf(html).columns[0].cells).toEqual(texts);

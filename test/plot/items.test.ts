@@ -181,7 +181,7 @@ it("keeps users' words as text", () => {
   const svg = scatterPlot(...assigned([0, 1]), options);
   expectSound(svg);
   expect(svg).not.toContain('<a');
-  expect(textsOf(svg).filter((text) => text.startsWith(words))).toHaveLength(4);
+  expect(textsOf(svg).filter((text) => text.startsWith(words))).toHaveLength(5);
   expect(textsOf(svg)).toContain('\ufffd\ufffd😀 (1)');
 });
 

@@ -53,7 +53,7 @@ export function prepare(
     const read = readPoints(sheet, used, kind, decimal);
     const idle = groups.filter((group) => group.isNumeric && !isUsed.has(group));
     if (kind === 'places' && idle.length > 0)
-      read.notes.unshift(placesNote(idle.map(({ label }) => label)));
+      read.notes.push(placesNote(idle.map(({ label }) => label)));
     return { ...read, shown, text };
   }
 

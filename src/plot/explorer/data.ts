@@ -3,11 +3,13 @@ import type { Level, MacrostateInput } from '../../api/types';
 import { describeClusters } from '../../describe/describe';
 import type { DescriptionSources } from '../../describe/types';
 import { readEdges } from '../../input/edges';
-import { readSheet } from '../../table/rows';
+import { readMeasurements } from '../../input/points';
+import { readSheet, type Column } from '../../table/rows';
 import type { TableRows } from '../../table/types';
 import type { Area } from '../frame';
 import type { Partition } from '../options';
 import { layOut, withStrengths, type ScatterPlotOptions } from '../scatter';
+import { anchorsOf } from './anchors';
 import type { DescribedLevel, ExplorerData, TextColumn } from './types';
 
 /** A result, one of its levels, or a recut. */
@@ -34,15 +36,44 @@ export function explorerData(
   const { places } = layOut(input, withStrengths(result, 'explorerPage'), map).layout(AREA);
   const others = (result.levels ?? []).filter((each) => each.clusterCount !== result.clusterCount);
   const levels: Explorable[] = [result, ...others].sort((a, b) => a.clusterCount - b.clusterCount);
+  const [xs, ys] = [0, 1].map((axis) => places.map((place) => Math.round(place[axis])));
+  const { texts } = sources;
+  const rows = tellingRows(sources, places.length);
+  const described = levels.map((level) => {
+    if (level === result) return describeLevel(level, { texts, rows, input });
+    // Examples from the input cost a pass over it for each level. The map's middles are free.
+    const other = describeLevel(level, { texts, rows });
+    anchorsOf(other, { xs, ys }).forEach(
+      (item, k) => (other.clusters[k].examples = item >= 0 ? [item] : []),
+    );
+    return other;
+  });
   return {
-    levels: levels.map((level) => describeLevel(level, sources)),
+    levels: described,
     chosen: levels.indexOf(result),
-    xs: places.map(([x]) => Math.round(x)),
-    ys: places.map(([, y]) => Math.round(y)),
+    xs,
+    ys,
     edges: edgesOf(input),
     columns: columnsOf(sources, places.length),
     hasTexts: sources.texts !== undefined,
   };
+}
+
+/** The rows without the longitude and latitude of places: the map shows those, and they name nothing. */
+function tellingRows({ input, rows }: DescriptionSources, size: number): TableRows | undefined {
+  if (!rows || !input || !('points' in input) || input.metric !== 'haversine' || !input.points)
+    return rows;
+  const { coordinates } = readMeasurements(input.points);
+  const sheet = readItemRows(rows, size);
+  const isCoordinate = ({ cells }: Column) =>
+    [0, 1].some((axis) => cells.every((cell, i) => Number(cell) === coordinates[2 * i + axis]));
+  const kept = sheet.names
+    .map((name) => sheet.column(name))
+    .filter((column) => !isCoordinate(column));
+  if (kept.length === 0) return rows;
+  return kept[0].cells.map((_, i) =>
+    Object.fromEntries(kept.map(({ name, cells }) => [name, cells[i]])),
+  );
 }
 
 function edgesOf(input: MacrostateInput): number[] {

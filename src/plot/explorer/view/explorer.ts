@@ -1,9 +1,10 @@
 /** The explorer: a map, a panel and their controls. The page and the playground both mount it. */
+import { anchorsOf } from '../anchors';
 import type { DescribedLevel, ExplorerData } from '../types';
 import { byCluster, byColumn } from './coloring';
 import { button, counted, make, swatch } from './dom';
 import { createMap } from './map';
-import { anchorsOf, type MapName } from './names';
+import type { MapName } from './names';
 import { clusterDetails, clusterList, itemLines, itemList } from './panel';
 import { STYLE } from './style';
 
@@ -107,9 +108,10 @@ export function mountExplorer(host: HTMLElement, data: ExplorerData, hooks: Hook
     paint();
   }
 
-  /** The button that was pressed goes with the panel's content, so the panel takes the focus. */
+  /** Picks from the panel. The button that was pressed goes, so the panel takes the focus. */
   function open(label: number): void {
     pick(label);
+    map.frame(data.levels[index].labels.flatMap((own, i) => (label < 0 || own === label ? i : [])));
     panel.focus({ preventScroll: true });
   }
 

@@ -24,17 +24,18 @@ export function createMap(canvas: HTMLCanvasElement, data: ExplorerData) {
   const [xSpan, ySpan] = [data.xs, data.ys].map(spanOf);
   let look: Look | undefined;
   let image: ImageData | undefined;
-  let frame = 0;
+  let drawnAt = zoomIdentity;
+  let request = 0;
 
   function draw(): void {
-    frame = 0;
+    request = 0;
     const { clientWidth: width, clientHeight: height } = canvas;
     if (!look || width * height === 0) return;
     const ratio = Math.min(devicePixelRatio, 2);
     const [columns, rows] = [width, height].map((side) => Math.ceil(side * ratio));
     if (image?.width !== columns || image.height !== rows)
       image = new ImageData((canvas.width = columns), (canvas.height = rows));
-    const { k, x, y } = zoomTransform(canvas);
+    const { k, x, y } = (drawnAt = zoomTransform(canvas));
     const fit = Math.min((width - 2 * MARGIN) / xSpan.size, (height - 2 * MARGIN) / ySpan.size);
     const scale = Number.isFinite(fit) ? fit : 1;
     for (let i = 0; i < length; i++) {
@@ -53,7 +54,7 @@ export function createMap(canvas: HTMLCanvasElement, data: ExplorerData) {
     canvas.textContent = drawNames(context, due, (item) => [xs[item], ys[item]]).join('\n');
   }
 
-  const redraw = () => void (frame ||= requestAnimationFrame(draw));
+  const redraw = () => void (request ||= requestAnimationFrame(draw));
   const behavior = zoom<HTMLCanvasElement, unknown>().scaleExtent([1, MAX_ZOOM]).on('zoom', redraw);
   const selection = select(canvas).call(behavior);
   const zoomBy = (factor: number) => behavior.scaleBy(selection, factor);
@@ -83,6 +84,21 @@ export function createMap(canvas: HTMLCanvasElement, data: ExplorerData) {
   return {
     zoomBy,
     reset,
+    /** Zooms until these items fill a third of the map, which leaves their surroundings in view. */
+    frame(items: number[]): void {
+      if (items.length === 0) return;
+      const { clientWidth: width, clientHeight: height } = canvas;
+      const [across, down] = [xs, ys].map((values) => spanOf(items.map((item) => values[item])));
+      const room = Math.min(width / across.size, height / down.size) / 3;
+      const k = Math.min(drawnAt.k * room, MAX_ZOOM);
+      if (k <= 1) return reset();
+      const [x, y] = drawnAt.invert([across.middle, down.middle]);
+      const view = zoomIdentity
+        .translate(width / 2, height / 2)
+        .scale(k)
+        .translate(-x, -y);
+      behavior.transform(selection, view);
+    },
     show(next: Look): void {
       look = next;
       redraw();

@@ -1,21 +1,9 @@
 /** The clusters' names, written on the map where they fit. */
-import { argMin, median } from '../../../math/vectors';
-import type { DescribedLevel, ExplorerData } from '../types';
 
 const LINE_HEIGHT = 17;
 
 /** More names than this would hide the items, and more tries would slow a frame. */
 const [MOST_NAMES, MOST_TRIES] = [60, 600];
-
-/** The item nearest the middle of each cluster. The middle of a ring is no part of it. */
-export function anchorsOf({ labels, clusters }: DescribedLevel, { xs, ys }: ExplorerData) {
-  const members = clusters.map((): number[] => []);
-  labels.forEach((label, item) => members[label]?.push(item));
-  return members.map((items) => {
-    const [x, y] = [xs, ys].map((values) => median(items.map((item) => values[item])));
-    return items[argMin(items.map((item) => Math.hypot(xs[item] - x, ys[item] - y)))];
-  });
-}
 
 export interface MapName {
   text: string;
