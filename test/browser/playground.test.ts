@@ -155,7 +155,7 @@ it('asks about a date that is open, and refuses a file that is too large', async
 
 it('clusters points drawn with the mouse', async () => {
   await page.getByLabel('Data', { exact: true }).selectOption('drawing');
-  const box = await page.locator('canvas').boundingBox();
+  const box = await page.getByLabel('Drawing pad').boundingBox();
   if (!box) throw new Error('The drawing pad is hidden.');
   await page.mouse.move(box.x + 50, box.y + 50);
   await page.mouse.down();

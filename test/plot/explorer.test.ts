@@ -1,7 +1,7 @@
 import { buildSync } from 'esbuild';
 import { expect, it } from 'vitest';
 import { explorerPage, scatterPlot, strengthPlot } from '../../src/plot';
-import { byCluster } from '../../src/plot/explorer/view/coloring';
+import { byCluster, byColumn } from '../../src/plot/explorer/view/coloring';
 import { times } from '../helpers';
 import { marksOf, textsOf } from './read-svg';
 
@@ -16,6 +16,21 @@ it('carries any text, each edge once, and the notices', () => {
   expect(dataOf(html).columns[0].cells).toEqual(texts);
   expect(dataOf(html).edges).toEqual([0, 1, 1, 2, 2, 3]);
   expect(html).toMatch(/d3-zoom\s+Copyright/);
+});
+
+it('names places by their other columns, and still carries their coordinates', () => {
+  const places = times(60, (i) => [50 * (i % 2) + i / 100, 10 + 20 * (i % 2) + i / 200]);
+  const rows = places.map(([lon, lat], i) => ({ lon, lat, land: ['Chad', 'Iran'][i % 2] }));
+  const level = { clusterCount: 2, labels: times(60, (i) => i % 2) };
+  const data = dataOf(explorerPage({ points: places, metric: 'haversine' }, level, { rows }));
+  expect(data.levels[0].clusters[0].traits.map(({ column }) => column)).toEqual(['land']);
+  expect(data.columns.map(({ name }) => name)).toEqual(['lon', 'lat', 'land']);
+});
+
+it('colours numbers by quantile, and sets gaps apart', () => {
+  const { shades, legend } = byColumn({ name: 'n', cells: [...times(12, (i) => `${2 ** i}`), ''] });
+  expect(shades).toEqual([...times(12, (i) => 1 + (i >> 1)), 0]);
+  expect(legend[1][1]).toBe('from 4');
 });
 
 it('refuses what does not match, and too many items', () => {

@@ -111,7 +111,9 @@ export function mountExplorer(host: HTMLElement, data: ExplorerData, hooks: Hook
   /** Picks from the panel. The button that was pressed goes, so the panel takes the focus. */
   function open(label: number): void {
     pick(label);
-    map.frame(data.levels[index].labels.flatMap((own, i) => (label < 0 || own === label ? i : [])));
+    map.frame(
+      data.levels[index].labels.flatMap((own, i) => (label >= 0 && own === label ? i : [])),
+    );
     panel.focus({ preventScroll: true });
   }
 

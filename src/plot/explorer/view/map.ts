@@ -86,9 +86,11 @@ export function createMap(canvas: HTMLCanvasElement, data: ExplorerData) {
     reset,
     /** Zooms until these items fill a third of the map, which leaves their surroundings in view. */
     frame(items: number[]): void {
-      if (items.length === 0) return;
+      if (items.length === 0) return reset();
       const { clientWidth: width, clientHeight: height } = canvas;
-      const [across, down] = [xs, ys].map((values) => spanOf(items.map((item) => values[item])));
+      const [across, down] = [xs, ys].map((values) =>
+        spanOf(middleOf(items.map((item) => values[item]))),
+      );
       const room = Math.min(width / across.size, height / down.size) / 3;
       const k = Math.min(drawnAt.k * room, MAX_ZOOM);
       if (k <= 1) return reset();
@@ -113,6 +115,12 @@ export function createMap(canvas: HTMLCanvasElement, data: ExplorerData) {
       return nearest;
     },
   };
+}
+
+/** The values without the twentieth at each end: one stray member must not set the zoom. */
+function middleOf(values: number[]): number[] {
+  const cut = Math.floor(values.length / 20);
+  return values.sort((a, b) => a - b).slice(cut, values.length - cut);
 }
 
 function spanOf(values: number[]) {
