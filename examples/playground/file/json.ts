@@ -1,5 +1,4 @@
 /** JSON: records or arrays, in a list, one to a line, by column, or inside a wrapper. */
-import { readNumeral } from '../../../src/table/numbers';
 import { distinctNames, enforceTableLimit, hasHeader } from '../../../src/table/rows';
 import type { Grid } from './types';
 
@@ -9,6 +8,8 @@ const DEEPEST = 4;
 type Json = Record<string, unknown>;
 
 const isObject = (value: unknown): value is Json => typeof value === 'object' && value !== null;
+
+const isNumber = (value: unknown) => Number.isFinite(Number(String(value).trim() || NaN));
 
 export function readJson(text: string, header: boolean | undefined): Grid {
   const items = findItems(parse(text));
@@ -40,9 +41,9 @@ export function readJson(text: string, header: boolean | undefined): Grid {
 /** A list of numbers becomes a cell as a CSV file would hold it, for `spreadVectors` to read. */
 function cellOf(value: unknown): string {
   if (!isObject(value)) return String(value ?? '');
-  if (!Array.isArray(value) || 2 * value.filter(readNumeral).length < value.length)
+  if (!Array.isArray(value) || 2 * value.filter(isNumber).length < value.length)
     return JSON.stringify(value);
-  const numbers = value.map((each) => (readNumeral(each) ? each : NaN));
+  const numbers = value.map((each) => (isNumber(each) ? each : NaN));
   return numbers.length > 0 ? `[${numbers.join(',')}]` : '';
 }
 
