@@ -1,5 +1,4 @@
 /** JSON: records or arrays, in a list, one to a line, by column, or inside a wrapper. */
-import { readNumeral } from '../../../src/table/numbers';
 import { distinctNames, enforceTableLimit, hasHeader } from '../../../src/table/rows';
 import type { Grid } from './types';
 
@@ -10,6 +9,8 @@ type Json = Record<string, unknown>;
 
 const isObject = (value: unknown): value is Json => typeof value === 'object' && value !== null;
 
+const isNumber = (value: unknown) => Number.isFinite(Number(String(value).trim() || NaN));
+
 export function readJson(text: string, header: boolean | undefined): Grid {
   const items = findItems(parse(text));
   const isNamed = items.length > 0 && items.every(Array.isArray) && (header ?? hasHeader(items));
@@ -18,12 +19,12 @@ export function readJson(text: string, header: boolean | undefined): Grid {
   const rows = items.slice(Number(isNamed)).map((item) => {
     const cells: string[] = [];
     const put = (name: string, value: unknown, depth: number) => {
-      if (isObject(value) && isSpread(value) && depth < DEEPEST) {
+      if (isObject(value) && !Array.isArray(value) && depth < DEEPEST) {
         for (const [key, inner] of Object.entries(value)) put(`${name}.${key}`, inner, depth + 1);
         return;
       }
       if (!places.has(name)) places.set(name, places.size);
-      cells[places.get(name) ?? 0] = isObject(value) ? JSON.stringify(value) : String(value ?? '');
+      cells[places.get(name) ?? 0] = cellOf(value);
     };
     const record = Array.isArray(item)
       ? item.map((cell, a) => [titles[a] ?? `Column ${a + 1}`, cell] as const)
@@ -37,9 +38,13 @@ export function readJson(text: string, header: boolean | undefined): Grid {
   return { names, rows: full.filter((cells) => cells.some(Boolean)), separator: ',' };
 }
 
-/** Records and vectors take a column for each value. */
-function isSpread(value: object): boolean {
-  return !Array.isArray(value) || 2 * value.filter(readNumeral).length >= value.length;
+/** A list of numbers becomes a cell as a CSV file would hold it, for `spreadVectors` to read. */
+function cellOf(value: unknown): string {
+  if (!isObject(value)) return String(value ?? '');
+  if (!Array.isArray(value) || 2 * value.filter(isNumber).length < value.length)
+    return JSON.stringify(value);
+  const numbers = value.map((each) => (isNumber(each) ? each : NaN));
+  return numbers.length > 0 ? `[${numbers.join(',')}]` : '';
 }
 
 function parse(text: string): unknown {
