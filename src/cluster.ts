@@ -2,7 +2,8 @@ import { assembleResult } from './accept/result';
 import { searchWarnings } from './accept/warnings';
 import { MacrostateError } from './api/errors';
 import { checkpointFor, readOptions } from './api/options';
-import type { ItemsInput, MacrostateInput, MacrostateOptions, MacrostateResult } from './api/types';
+import type { InputArgument } from './api/arguments';
+import type { ItemsInput, MacrostateOptions, MacrostateResult } from './api/types';
 import { planFor } from './methods';
 import { ignoredOptions } from './methods/ignored';
 import { secondOpinion } from './methods/second-opinion';
@@ -25,11 +26,11 @@ export function macrostateCluster<Item>(
  * @throws {MacrostateError} For bad input or options, a size past the limits, or an abort.
  */
 export function macrostateCluster(
-  input: MacrostateInput,
+  input: InputArgument,
   options?: MacrostateOptions,
 ): MacrostateResult;
 export function macrostateCluster(
-  input: MacrostateInput,
+  input: InputArgument,
   options?: MacrostateOptions,
 ): MacrostateResult {
   return clusterWith(input, options);
@@ -37,7 +38,7 @@ export function macrostateCluster(
 
 /** The same, for a worker that may `share` the neighbour search with others. */
 export function clusterWith(
-  input: MacrostateInput,
+  input: InputArgument,
   options?: MacrostateOptions,
   share?: KernelSharer,
 ): MacrostateResult {

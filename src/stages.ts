@@ -3,7 +3,8 @@ import { isAccepted, judge, PAPER_THRESHOLDS } from './accept/criteria';
 import { MacrostateError } from './api/errors';
 import { enforceLimit, LIMITS } from './api/limits';
 import { checkOptions, readOptions, RULES, wholeNumber } from './api/options';
-import type { Candidate, Clustering, DissimilarityInput, MacrostateInput } from './api/types';
+import type { DissimilarityArgument, InputArgument } from './api/arguments';
+import type { Candidate, Clustering } from './api/types';
 import type { MacrostateOptions, Rows } from './api/types';
 import { connectedModes } from './eigen/slow-modes';
 import { gapRatioAt, inCallerUnits, mergeSpectra } from './eigen/spectrum';
@@ -20,7 +21,7 @@ import { readWeights, sizesOf } from './transition/microstates';
 import { isolatedSubsets, splitNetwork, type Network } from './transition/network';
 
 /** The N×N matrix D of any input form. `macrostateCluster` has no need of it. */
-export function dissimilarityMatrix(input: DissimilarityInput): number[][] {
+export function dissimilarityMatrix(input: DissimilarityArgument): number[][] {
   const source = readDissimilarities(input, () => {});
   const advice = 'Pass the input to macrostateCluster as it is.';
   enforceLimit(source.size, LIMITS.pairwiseItems / 2, 'rows of a full matrix', advice);
@@ -43,7 +44,7 @@ export interface TransitionMatrix extends Network {
 
 /** Builds Γ (Eq. 16) for all the items, with no pruning. */
 export function transitionMatrix(
-  input: MacrostateInput,
+  input: InputArgument,
   options?: Pick<MacrostateOptions, 'method' | 'weights' | 'rate' | 'seed'>,
 ): TransitionMatrix {
   const settings = readOptions(options);

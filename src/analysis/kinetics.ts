@@ -2,7 +2,8 @@ import type { Matrix } from 'ml-matrix';
 import { MacrostateError } from '../api/errors';
 import { enforceLimit } from '../api/limits';
 import { checkOptions, invalidOption, readOptions, RULES, type Settings } from '../api/options';
-import type { MacrostateInput, MacrostateOptions, MacrostateResult } from '../api/types';
+import type { InputArgument } from '../api/arguments';
+import type { MacrostateOptions, MacrostateResult } from '../api/types';
 import { compose, leadersOf } from '../math/groups';
 import { dot, gather, range, sum } from '../math/vectors';
 import { planFor } from '../methods';
@@ -51,7 +52,7 @@ const RESOLUTION = 1e-11;
  * @throws {MacrostateError} For an incomplete clustering, or one found not to be of this Γ.
  */
 export function macrostateKinetics(
-  input: MacrostateInput,
+  input: InputArgument,
   result: MacrostateResult,
   options: MacrostateOptions = {},
 ): Kinetics {

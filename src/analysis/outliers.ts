@@ -1,4 +1,5 @@
-import type { DissimilarityInput, Level } from '../api/types';
+import type { DissimilarityArgument } from '../api/arguments';
+import type { Level } from '../api/types';
 import { readDissimilarities } from '../input/read';
 import { compose, leadersOf } from '../math/groups';
 import { createRandom } from '../math/random';
@@ -18,7 +19,7 @@ const NEIGHBORS = 20;
  * @param result The result of either method, one of its levels, or a candidate's `clustering`.
  * @throws {MacrostateError} For bad input, a result of another number of items, or a process or graph.
  */
-export function outlierScores(input: DissimilarityInput, result: Assignment | Level): number[] {
+export function outlierScores(input: DissimilarityArgument, result: Assignment | Level): number[] {
   const source = readDissimilarities(input, () => {});
   const { labels } = readAssignment(result, source.size);
   const { distinct, placeOf } = source.mergeCopies();

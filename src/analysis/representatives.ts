@@ -1,6 +1,7 @@
 import { MacrostateError } from '../api/errors';
 import { checkOptions, RULES } from '../api/options';
-import type { Level, MacrostateInput, MacrostateOptions } from '../api/types';
+import type { InputArgument } from '../api/arguments';
+import type { Level, MacrostateOptions } from '../api/types';
 import type { Dissimilarities } from '../dissimilarity/types';
 import { formOf, isProcess, readDissimilarities } from '../input/read';
 import { createRandom, type Random } from '../math/random';
@@ -35,7 +36,7 @@ const DENSITY_NEIGHBORS = 10;
  * @throws {MacrostateError} For bad input, or a result of another number of items.
  */
 export function representativeItems(
-  input: MacrostateInput,
+  input: InputArgument,
   result: Assignment | Level,
   options: Pick<MacrostateOptions, 'weights' | 'seed'> = {},
 ): number[] {
@@ -60,7 +61,7 @@ interface Criterion {
 }
 
 function readCriterion(
-  input: MacrostateInput,
+  input: InputArgument,
   options: Pick<MacrostateOptions, 'weights' | 'seed'>,
 ): Criterion {
   const given = checkOptions(options, { weights: RULES.weights, seed: RULES.seed });

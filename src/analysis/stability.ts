@@ -1,11 +1,7 @@
 import { MacrostateError } from '../api/errors';
 import { checkOptions, invalidOption, numberThat, RULES, wholeNumber } from '../api/options';
-import type {
-  DissimilarityInput,
-  EdgesInput,
-  MacrostateOptions,
-  MacrostateResult,
-} from '../api/types';
+import type { DissimilarityArgument } from '../api/arguments';
+import type { EdgesInput, MacrostateOptions, MacrostateResult } from '../api/types';
 import { macrostateCluster } from '../cluster';
 import { createRandom } from '../math/random';
 import { gather } from '../math/vectors';
@@ -49,7 +45,7 @@ const DEFAULT_FRACTION = 0.8;
  * @throws {MacrostateError} As `macrostateCluster` does, and for `{ rates }` and `{ transitions }`.
  */
 export function assessStability(
-  input: DissimilarityInput | EdgesInput,
+  input: DissimilarityArgument | EdgesInput,
   options: StabilityOptions = {},
 ): Stability {
   const {

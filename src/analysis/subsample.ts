@@ -1,5 +1,6 @@
 import { MacrostateError } from '../api/errors';
-import type { DissimilarityInput, EdgesInput, NeighborsInput, PointsInput } from '../api/types';
+import type { DissimilarityArgument } from '../api/arguments';
+import type { EdgesInput, NeighborsInput, PointsInput } from '../api/types';
 import { selectPoints } from '../dissimilarity/geometric';
 import { readEdges } from '../input/edges';
 import { readLists } from '../input/lists';
@@ -10,7 +11,7 @@ import { forEachPair, submatrix } from '../math/sparse';
 import { invert, range } from '../math/vectors';
 
 /** The forms that have a meaning among some of their items. */
-export type Sample = DissimilarityInput | EdgesInput;
+export type Sample = DissimilarityArgument | EdgesInput;
 
 /** Gives the input among some of its items, which are listed in rising order. */
 export type Restriction = (items: Int32Array) => Sample;

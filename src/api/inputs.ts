@@ -81,8 +81,6 @@ export type DissimilarityInput =
   | Rows
   | CondensedInput
   | PointsInput
-  // In a variable, a metric's name has the type `string`. The `& {}` keeps the names on offer in an editor.
-  | { points: Rows; metric?: Metric | (string & {}) }
   | NeighborsInput
   // An `ItemsInput`. A second call signature here would leave the metric of points untyped.
   | { items: ArrayLike<unknown>; metric: CallableFunction };

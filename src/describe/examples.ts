@@ -1,5 +1,5 @@
 /** Members that are typical of a cluster, and unlike each other. */
-import type { MacrostateInput } from '../api/types';
+import type { InputArgument } from '../api/arguments';
 import { representativeItems } from '../analysis/representatives';
 import { formOf, isProcess, readDissimilarities } from '../input/read';
 import { argMin, sum } from '../math/vectors';
@@ -15,7 +15,7 @@ const CANDIDATES = 100;
  * from the members to their nearest example, as in the greedy start of k-medoids. A graph or a
  * Markov process has no distances, and gets the representative alone.
  */
-export function findExamples(input: MacrostateInput, clusters: Int32Array[], size: number) {
+export function findExamples(input: InputArgument, clusters: Int32Array[], size: number) {
   const filled = clusters.filter((members) => members.length > 0);
   const labels = new Array<number>(size).fill(-1);
   filled.forEach((members, c) => members.forEach((i) => (labels[i] = c)));

@@ -5,7 +5,7 @@ import { keyOf } from '../table/cells';
 import { fitColumn, type Context, type Fitted } from '../table/detect';
 import { usualMark } from '../table/formats';
 import { isMeasure } from '../table/points';
-import { readSheet, type Column } from '../table/rows';
+import { readItemRows, type Column } from '../table/rows';
 import type { MeasureRule } from '../table/types';
 import type { Trait } from './types';
 
@@ -23,13 +23,7 @@ export interface Finding extends Trait {
 type Finder = (members: Int32Array) => Omit<Finding, 'column'> | undefined;
 
 export function findTraits(rows: unknown, clusters: Int32Array[], size: number): Finding[][] {
-  const sheet = readSheet(rows, (lists) =>
-    lists.length === size + 1 ? null : Array.from(lists[0], (_, a) => String(a)),
-  );
-  if (sheet.rowCount !== size) {
-    const message = `rows has ${sheet.rowCount} rows, but the clustering has ${size} labels.`;
-    throw new MacrostateError('INVALID_INPUT', message);
-  }
+  const sheet = readItemRows(rows, size);
   const mark = usualMark(sheet);
   const context: Context = { usualMark: () => mark, warn: () => {} };
   const found = clusters.map((): Finding[] => []);

@@ -1,4 +1,4 @@
-import type { MacrostateInput } from '../api/types';
+import type { InputArgument } from '../api/arguments';
 import type { TableRows } from '../table/types';
 
 /** What is known of the items, each in the order of the labels. */
@@ -8,7 +8,7 @@ export interface DescriptionSources {
   /** A row for each item, as `encodeTable` takes them. Gives `traits`. */
   rows?: TableRows;
   /** What was clustered. Gives `examples`. */
-  input?: MacrostateInput;
+  input?: InputArgument;
 }
 
 /** How a cluster differs from the whole table in one column. */

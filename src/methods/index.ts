@@ -1,5 +1,5 @@
 import { invalidOption, STEERING, type Settings } from '../api/options';
-import type { MacrostateInput } from '../api/types';
+import type { InputArgument } from '../api/arguments';
 import type { KernelSharer } from '../neighbors/types';
 import { readMicrostates } from '../transition/microstates';
 import { adaptivePlan } from './adaptive';
@@ -9,7 +9,7 @@ import type { Plan } from './types';
 const METHODS = { paper: paperPlan, adaptive: adaptivePlan };
 
 /** Reads the input, and sets the chosen method to work on it. */
-export function planFor(input: MacrostateInput, settings: Settings, share?: KernelSharer): Plan {
+export function planFor(input: InputArgument, settings: Settings, share?: KernelSharer): Plan {
   const states = readMicrostates(input, settings, share);
   // Barriers are judged against sampling noise. Given rates have none, so they go by the gap.
   if (states.source || (states.isGraph && settings.method === 'adaptive'))

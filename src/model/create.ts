@@ -1,7 +1,8 @@
 import { readAssignment, type Assignment } from '../analysis/clustering';
 import { MacrostateError } from '../api/errors';
 import { checkOptions, oneOf } from '../api/options';
-import type { DissimilarityInput, ItemsInput, Level, Metric, PointsInput } from '../api/types';
+import type { DissimilarityArgument } from '../api/arguments';
+import type { ItemsInput, Level, Metric, PointsInput } from '../api/types';
 import { selectPoints } from '../dissimilarity/geometric';
 import type { Dissimilarities } from '../dissimilarity/types';
 import { readMeasurements, rowOf, type Measurements } from '../input/points';
@@ -39,7 +40,7 @@ const QUANTILE_DIGITS = 5;
  *   graph, or `{ items }` that JSON cannot hold.
  */
 export function createModel(
-  input: DissimilarityInput,
+  input: DissimilarityArgument,
   result: Assignment | Level,
   options: ModelOptions = {},
 ): MacrostateModel {

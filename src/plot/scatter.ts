@@ -1,6 +1,7 @@
 import { MacrostateError } from '../api/errors';
 import { checkOptions, invalidOption, oneOf, readOptions, RULES, type Rule } from '../api/options';
-import type { MacrostateInput, MacrostateOptions, Method, PointsInput, Rows } from '../api/types';
+import type { InputArgument } from '../api/arguments';
+import type { MacrostateOptions, Method, PointsInput, Rows } from '../api/types';
 import { readMeasurements } from '../input/points';
 import { formOf } from '../input/read';
 import { readTable } from '../input/rows';
@@ -54,7 +55,7 @@ const SCATTER_RULES: Record<keyof ScatterPlotOptions, Rule> = {
  * @param clustering A result, one of its levels, or the clustering of one of its candidates.
  */
 export function scatterPlot(
-  input: MacrostateInput,
+  input: InputArgument,
   clustering: Partition & Partial<Assignment> & { method?: Method },
   options: ScatterPlotOptions = {},
 ): string {
@@ -89,7 +90,7 @@ export function withStrengths(
 }
 
 export function layOut(
-  input: MacrostateInput,
+  input: InputArgument,
   clustering: Assignment,
   { layout = 'auto', method, weights, rate, seed }: ScatterPlotOptions,
 ): { layout: Layout; isMap: boolean } {
@@ -116,13 +117,13 @@ export function layOut(
   return { layout: mapLayout(map), isMap: true };
 }
 
-function fitsPlane(input: MacrostateInput): input is PointsInput {
+function fitsPlane(input: InputArgument): input is PointsInput {
   if (formOf(input) !== 'points') return false;
   return readTable((input as PointsInput).points, 'points').row(0).length <= 2;
 }
 
 /** The map of the input, which is checked against the clustering before the slow part begins. */
-function mapFor(input: MacrostateInput, clustering: Assignment, seed?: number | string) {
+function mapFor(input: InputArgument, clustering: Assignment, seed?: number | string) {
   const settings = readOptions({ seed });
   const states = readMicrostates(input, settings);
   requireSameItems('input', states.stateOf.length, clustering);

@@ -164,3 +164,13 @@ export function hasHeader(rows: ArrayLike<unknown>[]): boolean {
       2 * below.filter((row) => looksMeasured(row[a])).length > below.length,
   );
 }
+
+/** The rows of `size` items. Arrays of cells have a header if there is one more of them than that. */
+export function readItemRows(rows: unknown, size: number): Sheet {
+  const sheet = readSheet(rows, (lists) =>
+    lists.length === size + 1 ? null : Array.from(lists[0], (_, a) => String(a)),
+  );
+  if (sheet.rowCount === size) return sheet;
+  const message = `rows has ${sheet.rowCount} rows, but the clustering has ${size} labels.`;
+  throw new MacrostateError('INVALID_INPUT', message);
+}

@@ -1,6 +1,7 @@
 import { describe, MacrostateError } from '../api/errors';
 import { checkpointFor, invalidOption, partOf, type Settings } from '../api/options';
-import type { MacrostateInput, Warning } from '../api/types';
+import type { InputArgument } from '../api/arguments';
+import type { Warning } from '../api/types';
 import type { Dissimilarities } from '../dissimilarity/types';
 import { formOf, isProcess, readDissimilarities } from '../input/read';
 import { compose, leadersOf } from '../math/groups';
@@ -29,7 +30,7 @@ export interface Microstates {
 
 /** Checks the input, and merges the items at dissimilarity 0, whose rate would be infinite. */
 export function readMicrostates(
-  input: MacrostateInput,
+  input: InputArgument,
   settings: Settings,
   share?: KernelSharer,
 ): Microstates {

@@ -1,7 +1,8 @@
 /** `macrostate-clustering/worker` in Node. Browsers get `web.ts`, under the types of this file. */
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
-import type { MacrostateInput, MacrostateResult } from '../api/types';
+import type { InputArgument } from '../api/arguments';
+import type { MacrostateResult } from '../api/types';
 import type { Listener, Thread } from './protocol';
 import { runInThread, workerFailed, type AsyncOptions } from './run';
 
@@ -16,7 +17,7 @@ export type { AsyncOptions };
  *   `'WORKER_FAILED'` where the worker cannot start or dies.
  */
 export function macrostateClusterAsync(
-  input: MacrostateInput,
+  input: InputArgument,
   options?: AsyncOptions,
 ): Promise<MacrostateResult> {
   return runInThread(startWorkerThread, availableParallelism(), input, options);

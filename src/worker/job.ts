@@ -1,7 +1,8 @@
 /** Turns a call into data that can cross to another thread. Nothing is transferred: all is copied. */
 import { MacrostateError } from '../api/errors';
 import { readOptions } from '../api/options';
-import type { MacrostateInput, MacrostateOptions } from '../api/types';
+import type { InputArgument } from '../api/arguments';
+import type { MacrostateOptions } from '../api/types';
 import { isList, isMatrix, isTensor, readTensor } from '../input/foreign';
 import { formOf } from '../input/read';
 import { readTable } from '../input/rows';
@@ -23,11 +24,7 @@ const FIELDS: Partial<Record<string, readonly string[]>> = {
 const TABLES = /^(points|indices|distances|tensor)$/;
 
 /** The job for a call whose options are checked. The cells are left for the thread to check. */
-export function createJob(
-  input: MacrostateInput,
-  options: MacrostateOptions,
-  mayShare = false,
-): Job {
+export function createJob(input: InputArgument, options: MacrostateOptions, mayShare = false): Job {
   const form = formOf(input);
   if (form === 'points' && 'metric' in input && typeof input.metric === 'function') {
     throw cannotCross('A metric function', 'a built-in metric, { tensor } or { condensed }');

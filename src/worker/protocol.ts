@@ -1,11 +1,12 @@
 /** The messages between a caller and its thread. A thread serves one job, or helps with it. */
 import type { ErrorCode } from '../api/errors';
-import type { MacrostateInput, MacrostateOptions, Progress } from '../api/types';
+import type { InputArgument } from '../api/arguments';
+import type { MacrostateOptions, Progress } from '../api/types';
 import type { SharedKernel } from './ring';
 
 /** The arguments of `macrostateCluster`, as data that can be cloned. */
 export interface Job {
-  input: MacrostateInput;
+  input: InputArgument;
   options: Omit<MacrostateOptions, 'onProgress' | 'signal'>;
   /** Whether other threads can be had. */
   mayShare: boolean;

@@ -1,6 +1,7 @@
 import { MacrostateError } from '../api/errors';
 import { checkOptions, checkpointFor, readOptions, wholeNumber } from '../api/options';
-import type { MacrostateInput, MacrostateOptions, MacrostateResult } from '../api/types';
+import type { InputArgument } from '../api/arguments';
+import type { MacrostateOptions, MacrostateResult } from '../api/types';
 import { createJob, sendJob } from './job';
 import { unpackLists } from './pack';
 import type { Listener, Reply, Thread } from './protocol';
@@ -20,7 +21,7 @@ const USEFUL_THREADS = 8;
 export async function runInThread(
   startThread: (listener: Listener) => Thread,
   cores: number,
-  input: MacrostateInput,
+  input: InputArgument,
   given: AsyncOptions = {},
 ): Promise<MacrostateResult> {
   const { threads = Math.min(cores, USEFUL_THREADS), ...options } = { ...given };

@@ -1,5 +1,6 @@
 /** `macrostate-clustering/worker` in browsers. */
-import type { MacrostateInput, MacrostateResult } from '../api/types';
+import type { InputArgument } from '../api/arguments';
+import type { MacrostateResult } from '../api/types';
 import type { Listener, Request, Thread } from './protocol';
 import { runInThread, workerFailed, type AsyncOptions } from './run';
 
@@ -9,7 +10,7 @@ const NO_SCRIPT =
 
 /** `macrostateCluster` in a Web Worker. `index.ts` has the full description. */
 export function macrostateClusterAsync(
-  input: MacrostateInput,
+  input: InputArgument,
   options?: AsyncOptions,
 ): Promise<MacrostateResult> {
   const cores = globalThis.navigator?.hardwareConcurrency ?? 1;

@@ -35,6 +35,9 @@ const SOUND = {
   ),
   'a function of items, without annotations': `
     core.macrostateCluster({ items: ['a'], metric: (a, b) => a.localeCompare(b) });`,
+  'an input that is narrowed to its form': `
+    declare const input: core.MacrostateInput;
+    const form: core.PointsInput | null = 'points' in input ? input : null;`,
   'the exported types, which name only the real metrics': `
     declare const input: core.PointsInput;
     const names: 'euclidean' | 'manhattan' | 'cosine' | 'haversine' | null =

@@ -25,6 +25,13 @@ it('would be published with no corrections, and with only the build and the manu
   expect(files.filter((file) => !expected.test(file))).toEqual([]);
 });
 
+it('has no script that npm would warn of when it is installed', () => {
+  const { scripts } = JSON.parse(run('tar', ['-xzOf', tarball, 'package/package.json']));
+  expect(
+    Object.keys(scripts).filter((name) => /^(prepare|(pre|post)?install)$/.test(name)),
+  ).toEqual([]);
+});
+
 it('names no registry in the lockfile', () => {
   expect(readFileSync('package-lock.json', 'utf8')).not.toContain('"resolved"');
 });

@@ -1,7 +1,7 @@
 /** The columns that the user picks from, and a first guess at what they are. */
 import { lacksMeasure } from '../../../src/table/cells';
 import { readNumbers } from '../../../src/table/formats';
-import { holdsCodes } from '../../../src/table/identifiers';
+import { signOfCodes } from '../../../src/table/identifiers';
 import { GLANCE_ROWS, type Sheet } from '../../../src/table/rows';
 import type { Kind } from './types';
 
@@ -26,7 +26,7 @@ export function groupColumns(sheet: Sheet): Group[] {
     const column = sheet.column(name, GLANCE_ROWS);
     const cells = column.cells.filter((cell) => !lacksMeasure(cell));
     const values = readNumbers(column).values.filter(Number.isFinite);
-    const isNumeric = 2 * values.length > cells.length && !holdsCodes(name, values, cells);
+    const isNumeric = 2 * values.length > cells.length && !signOfCodes(name, values, cells);
     const stem = isNumeric ? name.replace(/\d+/g, '0') : undefined;
     if (stem === undefined || stem !== last) runs.push([]);
     last = stem;

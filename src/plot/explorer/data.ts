@@ -1,10 +1,11 @@
 /** From a result and what is known of its items to what the explorer shows. */
-import type { Level, MacrostateInput } from '../../api/types';
+import type { InputArgument } from '../../api/arguments';
+import type { Level } from '../../api/types';
 import { describeClusters } from '../../describe/describe';
 import type { DescriptionSources } from '../../describe/types';
 import { readEdges } from '../../input/edges';
 import { readMeasurements } from '../../input/points';
-import { readSheet, type Column } from '../../table/rows';
+import { readItemRows, type Column } from '../../table/rows';
 import type { TableRows } from '../../table/types';
 import type { Area } from '../frame';
 import type { Partition } from '../options';
@@ -29,7 +30,7 @@ const AREA: Area = { x: [0, 400_000], y: [0, 300_000] };
 
 export function explorerData(
   result: Explorable,
-  sources: DescriptionSources & { input: MacrostateInput },
+  sources: DescriptionSources & { input: InputArgument },
   map: Pick<ScatterPlotOptions, 'layout' | 'seed'>,
 ): ExplorerData {
   const { input } = sources;
@@ -76,7 +77,7 @@ function tellingRows({ input, rows }: DescriptionSources, size: number): TableRo
   );
 }
 
-function edgesOf(input: MacrostateInput): number[] {
+function edgesOf(input: InputArgument): number[] {
   if (!('edges' in input) || input.edges === undefined) return [];
   const { size, rowStart, columns } = readEdges(input.edges);
   const ends: number[] = [];
@@ -93,13 +94,6 @@ function columnsOf({ texts, rows }: DescriptionSources, size: number): TextColum
     ...(sheet?.names.map((name) => sheet.column(name)) ?? []),
   ];
   return columns.map(({ name, cells }) => ({ name, cells: Array.from(cells, textOf) }));
-}
-
-/** Arrays of cells have a header if there is one more of them than of items. */
-function readItemRows(rows: TableRows, size: number) {
-  return readSheet(rows, (lists) =>
-    lists.length === size + 1 ? null : Array.from(lists[0], (_, a) => String(a)),
-  );
 }
 
 function textOf(cell: unknown): string {

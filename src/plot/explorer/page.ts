@@ -1,6 +1,7 @@
 import { enforceLimit } from '../../api/limits';
 import { checkOptions, invalidOption, RULES, type Rule } from '../../api/options';
-import type { MacrostateInput, MacrostateOptions, Rows } from '../../api/types';
+import type { InputArgument } from '../../api/arguments';
+import type { MacrostateOptions, Rows } from '../../api/types';
 import type { DescriptionSources } from '../../describe/types';
 import { isList } from '../../input/rows';
 import { CLUSTER_PLOT_RULES, TEXT, type ClusterPlotOptions } from '../options';
@@ -32,7 +33,7 @@ const ADVICE = 'Show a sample, or pass fewer columns or shorter texts.';
  * @throws {MacrostateError} Beyond 200,000 items, or 100 million characters of data.
  */
 export function explorerPage(
-  input: MacrostateInput,
+  input: InputArgument,
   result: Explorable,
   options: ExplorerOptions = {},
 ): string {

@@ -1,5 +1,6 @@
 import { checkOptions, checkpointFor, readOptions, RULES, type Settings } from '../../api/options';
-import type { MacrostateInput, MacrostateOptions } from '../../api/types';
+import type { InputArgument } from '../../api/arguments';
+import type { MacrostateOptions } from '../../api/types';
 import { createRandom } from '../../math/random';
 import { dot, sum } from '../../math/vectors';
 import { readMicrostates, type Microstates } from '../../transition/microstates';
@@ -16,7 +17,7 @@ const RING_GAP = 1;
  * A map of the items, as N rows of `[x, y]`, in the manner of UMAP: near items lie close together,
  * and copies coincide. Long distances and the sizes of clusters mean little.
  */
-export function layout(input: MacrostateInput, options: LayoutOptions = {}): number[][] {
+export function layout(input: InputArgument, options: LayoutOptions = {}): number[][] {
   const { seed, onProgress, signal } = RULES;
   const settings = readOptions(checkOptions(options, { seed, onProgress, signal }));
   return mapOf(readMicrostates(input, settings), settings);
