@@ -40,8 +40,8 @@ export function linkageOn(
   };
 }
 
-/** A join that a node proposes. Where b is −1, the node has yet to choose. */
-type Offer = FluxJoin & { priority: number };
+/** A join that a node proposes. A hub that waits `until` some turn has chosen none yet. */
+type Offer = FluxJoin & { priority: number; until: number };
 
 /**
  * Joins the rows of `fluxes` two by two into a forest, the lowest join first. Only at a hub is that
@@ -53,6 +53,7 @@ export function agglomerate(
   checkpoint: Checkpoint,
 ): Forest<FluxJoin> {
   const { size } = fluxes;
+  const { neighbors, negligible } = PARAMETERS;
   const [borders, queue] = [new Borders(fluxes), new Heap<Offer>()];
   const joins: FluxJoin[] = [];
   let searches = 0;
@@ -66,13 +67,15 @@ export function agglomerate(
       if (strength > strongest) [b, flux, strongest] = [border[k] | 0, border[k + 1], strength];
     }
     const height = b >= 0 && heightOf ? heightOf(a, b) : 1 / strongest;
-    return { a, b, height, flux, priority: -height };
+    return { a, b, height, flux, priority: -height, until: 0 };
   };
   const enqueue = (offer: Offer) => offer.height < Infinity && queue.push(offer);
-  const isHub = (node: number) => borders.lengthOf(node) > PARAMETERS.neighbors ** 2;
-  // A hub leaves it to its neighbours to propose, until the joins have grown a little higher.
-  const wait = (a: number, { priority }: Offer) =>
-    queue.push({ a, b: -1, height: 0, flux: 0, priority: priority * (1 + PARAMETERS.negligible) });
+  const isHub = (node: number) => borders.lengthOf(node) > neighbors ** 2;
+  // A hub leaves it to its neighbours to propose, until the joins have grown a little higher, and
+  // enough turns have passed to pay for a look at its border.
+  let turn = 0;
+  const wait = (a: number, { priority }: Offer, until = turn + borders.lengthOf(a) / neighbors) =>
+    queue.push({ a, b: -1, height: 0, flux: 0, priority: priority * (1 + negligible), until });
   const join = (offer: Offer, due = offer) => {
     const node = size + joins.push(offer) - 1;
     borders.join(offer.a, offer.b, node);
@@ -83,10 +86,11 @@ export function agglomerate(
   };
 
   for (let leaf = 0; leaf < size; leaf++) if (seeks(leaf)) enqueue(bestOffer(leaf));
-  for (let due; (due = queue.pop());) {
+  for (let due; (due = queue.pop()); turn++) {
     const { a, b } = due;
     if (borders.rootOf(a) !== a) continue;
-    if (b < 0) enqueue(bestOffer(a));
+    if (turn < due.until) wait(a, due, due.until);
+    else if (b < 0) enqueue(bestOffer(a));
     else if (borders.rootOf(b) === b) join(due);
     else if (isHub(a)) wait(a, due);
     else {
