@@ -3,10 +3,13 @@
 const KEYWORDS = 10;
 
 /** A phrase is listed if it accounts for this share of the uses of each of its words. */
-const PHRASE_SHARE = 1 / 2;
+const PHRASE_SHARE = 0.9;
 
-/** A phrase is worth this many times its weaker word, so "shopping list" beats its words and "a hotel" does not. */
-const PHRASE_BONUS = 1.3;
+/**
+ * A phrase is worth a little more than its stronger word, but at most this many times its weaker one.
+ * So "lost card" beats "lost", and "a hotel" does not beat "hotel".
+ */
+const [PHRASE_BONUS, WEAKER_WORD] = [1.1, 4];
 
 /** A word has a letter. A lone hiragana is a particle or an ending, and names nothing. */
 const WORD = /^(?!\p{sc=Hiragana}$).*\p{L}/u;
@@ -62,7 +65,8 @@ export function findKeywords(texts: string[], groups: Int32Array[]): string[][] 
       if (count < Math.min(2, size) || count * texts.length <= size * totals.get(term)!) continue;
       const words = term.split(' ');
       if (words.some((word) => count < PHRASE_SHARE * counts.get(word)!)) continue;
-      const worth = Math.min(...words.map(worthOf)) * (words.length > 1 ? PHRASE_BONUS : 1);
+      const [first, second] = words.map(worthOf).sort((a, b) => b - a);
+      const worth = words.length > 1 ? Math.min(PHRASE_BONUS * first, WEAKER_WORD * second) : first;
       if (worth > 0) scored.push([term, count * worth]);
     }
     scored.sort(([a, x], [b, y]) => y - x || b.length - a.length || (a < b ? -1 : 1));

@@ -6,6 +6,7 @@ import { createJob, sendJob } from './job';
 import { unpackLists } from './pack';
 import type { Listener, Reply, Thread } from './protocol';
 
+/** The options of `macrostateCluster`, and one more. */
 export interface AsyncOptions extends MacrostateOptions {
   /**
    * The most threads to work at once: by default the machine's cores, up to 8. They share a large

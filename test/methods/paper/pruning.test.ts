@@ -83,18 +83,16 @@ describe('each C(m) has its own outliers', () => {
     // Two groups, and 50 states that hang on the first. Each is `step` times as fast as the last.
     const hanging = (step) => {
       const rateOf = (a, b) => {
-        if (b >= 20) return a < 10 ? 1e-3 * step ** (b - 70) : 0;
-        return a < 10 === b < 10 ? 1 : 1e-40;
+        if (b >= 200) return a < 10 ? 1e-3 * step ** (b - 250) : 0;
+        return a < 100 === b < 100 ? 1 : 1e-40;
       };
-      const rates = times(70, (i) => times(70, (j) => rateOf(Math.min(i, j), Math.max(i, j))));
-      analyze.mockClear();
-      const { candidates } = macrostateCluster({ rates }, { minClusterSize: 2, maxClusters: 5 });
-      return { reasons: candidates.map(({ reason }) => reason), solved: analyze.mock.calls.length };
+      const rates = times(250, (i) => times(250, (j) => rateOf(Math.min(i, j), Math.max(i, j))));
+      const options = { minClusterSize: 2, maxClusters: 9 };
+      return macrostateCluster({ rates }, options).candidates[1];
     };
-    const [gapless, gapped] = [hanging(1.2), hanging(4)];
-    expect(gapless.reasons.join()).toMatch('reached the work limit');
-    expect(gapless.solved).toBeLessThan(40);
-    expect(gapped.solved).toBeGreaterThan(40);
+    expect(hanging(1.1)).toMatchObject({ clusterCount: 3, verdict: 'no-gap' });
+    expect(hanging(1.1).reason).toMatch('reached the work limit: pass clusterCount: 3');
+    expect(hanging(4).reason).toMatch('stopped after 30 rounds');
   });
 
   it('and counts that lose the same states share one eigenproblem', () => {
