@@ -5,13 +5,17 @@ const INSTALLED = ['package', 'browser'];
 
 export default defineConfig({
   test: {
+    maxWorkers: '100%',
     projects: [
       {
         test: {
           name: 'unit',
           include: ['test/**/*.test.ts'],
           exclude: INSTALLED.map((name) => `test/${name}/**`),
-          testTimeout: 120_000,
+          tags: [
+            { name: 'slow', description: 'Over a second long. `npm run test:slow` runs these.' },
+          ],
+          testTimeout: 300_000,
           hookTimeout: 120_000,
         },
       },

@@ -17,7 +17,7 @@ describe.each(METHODS)('method: %s', (method) => {
     expectClose(result.gapRatio, eigenvalues[3] / eigenvalues[2], 1e-6);
   });
 
-  it('numbers the clusters from largest to smallest', () => {
+  it('numbers the clusters from largest to smallest', { tags: 'slow' }, () => {
     const sample = blobs([15, 30, 20]);
     expect(cluster({}, { points: sample.points }).labels).toEqual(
       sample.labels.map((label) => [2, 0, 1][label]),
@@ -31,13 +31,13 @@ describe.each(METHODS)('method: %s', (method) => {
     expect(result.eigenvalues.length).toBeGreaterThan(clusterCount);
   });
 
-  it('finds the same clusters with the random walk, and with other seeds', () => {
+  it('finds the same clusters with the random walk, and with other seeds', { tags: 'slow' }, () => {
     expect(cluster({ minimizer: 'random-walk', trials: 100 }).labels).toEqual(labels);
     for (const seed of [1, -2.5, 'text']) expect(cluster({ seed }).labels).toEqual(labels);
   });
 
   describe('weights', () => {
-    it.each(Object.keys(FORMS))('act as repeated items, for %s', (form) => {
+    it.each(Object.keys(FORMS))('act as repeated items, for %s', { tags: 'slow' }, (form) => {
       const weights = points.map((_, i) => (i % 4 ? 1 : 2 + (i % 3)));
       const copies = points.flatMap((point, i) => times(weights[i] - 1, () => point));
       const weighted = cluster({ weights }, FORMS[form](points));

@@ -93,7 +93,7 @@ describe.each(METHODS)('method: %s', (method) => {
     .tuple(fc.record(optional), fc.subarray(Object.keys(optional), { maxLength: 4 }))
     .map(([all, names]) => ({ method, ...Object.fromEntries(names.map((k) => [k, all[k]])) }));
 
-  it('gives a valid result, which is accepted unless it says why not', () => {
+  it('gives a valid result, which is accepted unless it says why not', { tags: 'slow' }, () => {
     check(150, forms, fc.oneof(untied, tied), options, (form, points, given) => {
       const result = run(form, points, given);
       if (!result) return;
@@ -106,7 +106,7 @@ describe.each(METHODS)('method: %s', (method) => {
     });
   });
 
-  it('changes nothing else when it leaves the windows out', () => {
+  it('changes nothing else when it leaves the windows out', { tags: 'slow' }, () => {
     check(40, forms, fc.oneof(untied, tied), options, (form, points, given) => {
       const [full, bare] = [true, false].map((windows) => run(form, points, { ...given, windows }));
       if (!full) return void expect(bare).toBeNull();
@@ -115,7 +115,7 @@ describe.each(METHODS)('method: %s', (method) => {
     });
   });
 
-  it('gives the same partition in any order', () => {
+  it('gives the same partition in any order', { tags: 'slow' }, () => {
     check(80, forms, untied, options, seeds, (form, points, given, seed) => {
       const order = permutation(points.length, seed);
       const reorder = (list) => order.map((i) => list[i]);

@@ -21,7 +21,7 @@ describe.each(Object.keys(cases))('%s', (name) => {
     });
 
     for (const { clusterCount, gapRatio, objective, certainties, sizes } of optima) {
-      it(`has the global minimum at m = ${clusterCount}`, () => {
+      it(`has the global minimum at m = ${clusterCount}`, { tags: 'slow' }, () => {
         const result = macrostateCluster(input, { clusterCount });
         expectValid(result, points.length);
         expectEigenvalues(result.eigenvalues);
@@ -37,7 +37,7 @@ describe.each(Object.keys(cases))('%s', (name) => {
     }
   });
 
-  it('has the same minima whatever the seed', () => {
+  it('has the same minima whatever the seed', { tags: 'slow' }, () => {
     for (const { clusterCount, objective } of optima) {
       const found = times(8, (seed) => macrostateCluster({ points }, { clusterCount, seed }));
       for (const result of found) expectClose(result.objective, objective, 1e-5);

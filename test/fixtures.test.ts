@@ -35,7 +35,7 @@ describe.each(fixtures)('$name', ({ name, generate }) => {
     expect(new Set(points.map((point) => point.length)).size).toBe(1);
   });
 
-  it('behaves as the paper reports, by default and in most draws', () => {
+  it('behaves as the paper reports, by default and in most draws', { tags: 'slow' }, () => {
     const behaves = (seed) => {
       const { points, labels } = generate(seed);
       const result = macrostateCluster({ points });
@@ -99,7 +99,7 @@ describe('the generators', () => {
 });
 
 describe.each(METHODS)('method: %s', (method) => {
-  it.each(SHAPES)('assigns every item of %s to its own group', (name) => {
+  it.each(SHAPES)('assigns every item of %s to its own group', { tags: 'slow' }, (name) => {
     const { points, labels } = generate(name);
     const result = macrostateCluster({ points }, { method });
     expect(result.clusterCount).toBe(2);
@@ -111,7 +111,7 @@ describe.each(METHODS)('method: %s', (method) => {
 describe('intersecting', () => {
   const { points, labels } = generate('intersecting');
 
-  it("has the paper's four clusters, with its gap and certainties", () => {
+  it("has the paper's four clusters, with its gap and certainties", { tags: 'slow' }, () => {
     const result = macrostateCluster({ points });
     expect(result.labels).toEqual(labels);
     expectClose(result.gapRatio, REPORTED.intersecting.gapRatio, 0.2);

@@ -50,7 +50,7 @@ describe.each(METHODS)('method: %s', (method) => {
       return result;
     };
 
-    it('gives copies equal values', () => {
+    it('gives copies equal values', { tags: 'slow' }, () => {
       const { points } = blobs([10, 10], 2);
       const originals = times(60, (i) => (i < 20 ? i : (i * i) % 20));
       const { windows } = run(originals.map((i) => points[i]));
@@ -61,14 +61,14 @@ describe.each(METHODS)('method: %s', (method) => {
       expect(run(times(50, () => [3, -1])).labels).toEqual(times(50, () => 0));
     });
 
-    it('treats items 1e-9 apart as it treats copies', () => {
+    it('treats items 1e-9 apart as it treats copies', { tags: 'slow' }, () => {
       const [x, y] = three.points[7];
       const [near, exact] = [1e-9, 0].map((step) => run([...three.points, [x + step, y]]));
       expect(near.labels).toEqual(exact.labels);
       expect(exact.labels).toEqual([...three.labels, 0]);
     });
 
-    it('marks an item 1e6 widths from three blobs as an outlier', () => {
+    it('marks an item 1e6 widths from three blobs as an outlier', { tags: 'slow' }, () => {
       expect(run([...three.points, [1e6, 0]]).labels).toEqual([...three.labels, -1]);
     });
 
@@ -76,19 +76,23 @@ describe.each(METHODS)('method: %s', (method) => {
       expect(run([...blobs([8]).points, [50, 0]]).labels).toEqual([...times(8, () => 0), -1]);
     });
 
-    it('gives a valid result for every N from 1 to 20', () => {
+    it('gives a valid result for every N from 1 to 20', { tags: 'slow' }, () => {
       for (let count = 1; count <= 20; count++) {
         run(uniformPoints(count, 2, count));
         run(times(count, (i) => [i]));
       }
     });
 
-    it.each([10, 1e2, 1e4, 1e6, 1e8])('finds three blobs %d widths apart', (apart) => {
-      const { points, labels } = blobs([30, 25, 20], apart);
-      expect(run(points).labels).toEqual(labels);
-    });
+    it.each([10, 1e2, 1e4, 1e6, 1e8])(
+      'finds three blobs %d widths apart',
+      { tags: 'slow' },
+      (apart) => {
+        const { points, labels } = blobs([30, 25, 20], apart);
+        expect(run(points).labels).toEqual(labels);
+      },
+    );
 
-    it('gives identical results in ten runs on four separated blobs', () => {
+    it('gives identical results in ten runs on four separated blobs', { tags: 'slow' }, () => {
       const { points, labels } = blobs([20, 20, 20, 20], 100);
       const input = FORMS[form](points);
       const [first, ...rest] = times(10, () => macrostateCluster(input, { method }));
@@ -96,20 +100,20 @@ describe.each(METHODS)('method: %s', (method) => {
       for (const result of rest) expect(result).toEqual(first);
     });
 
-    it.each([1e-100, 1e100])('ignores a factor of %d', (factor) => {
+    it.each([1e-100, 1e100])('ignores a factor of %d', { tags: 'slow' }, (factor) => {
       const plain = run(three.points);
       const scaled = run(three.points.map((point) => point.map((value) => value * factor)));
       expect(scaled.labels).toEqual(plain.labels);
       expectClose(scaled.windows, plain.windows, 1e-6);
     });
 
-    it('ignores the order of the items', () => {
+    it('ignores the order of the items', { tags: 'slow' }, () => {
       const order = permutation(three.points.length);
       const { labels } = run(order.map((i) => three.points[i]));
       expect(labels).toEqual(order.map((i) => three.labels[i]));
     });
 
-    it('gives the result of the plain matrix', () => {
+    it('gives the result of the plain matrix', { tags: 'slow' }, () => {
       const [result, expected] = [run(three.points), cluster(D)];
       expect(result.labels).toEqual(expected.labels);
       expectClose(result.windows, expected.windows, 1e-6);
@@ -117,7 +121,7 @@ describe.each(METHODS)('method: %s', (method) => {
       expectClose(result.eigenvalues.map(relative), expected.eigenvalues.map(relative), 1e-6);
     });
 
-    it('accepts frozen input', () => {
+    it('accepts frozen input', { tags: 'slow' }, () => {
       const input = deepFreeze(FORMS[form](structuredClone(three.points)));
       const weights = deepFreeze(three.labels.map(() => 1));
       expect(cluster(input, { weights }).labels).toEqual(three.labels);
@@ -137,7 +141,7 @@ describe.each(METHODS)('method: %s', (method) => {
   describe.each(Object.keys(MATRIX_FORMS))('a D given as %s', (form) => {
     const carry = MATRIX_FORMS[form];
 
-    it('reads Infinity as no link', () => {
+    it('reads Infinity as no link', { tags: 'slow' }, () => {
       const halves = times(40, (i) => i % 2);
       const { points } = blobs([20]);
       const twins = matrixOf(halves.map((_, i) => points[i >> 1]));
@@ -147,7 +151,7 @@ describe.each(METHODS)('method: %s', (method) => {
       expect(cluster(carry(cut))).toMatchObject({ labels: halves, gapRatio: Infinity });
     });
 
-    it('marks an item with no link as an outlier', () => {
+    it('marks an item with no link as an outlier', { tags: 'slow' }, () => {
       const cut = [...D.map((row) => [...row, Infinity]), [...D.map(() => Infinity), 0]];
       expect(cluster(carry(cut)).labels).toEqual([...three.labels, -1]);
     });
@@ -156,7 +160,7 @@ describe.each(METHODS)('method: %s', (method) => {
       cluster(carry(times(5, (i) => times(5, (j) => (i === j ? 0 : Infinity)))));
     });
 
-    it('accepts an entry of −1e-16', () => {
+    it('accepts an entry of −1e-16', { tags: 'slow' }, () => {
       expect(cluster(carry(withCells(D, [1, 4, -1e-16], [4, 1, -1e-16]))).labels).toEqual(
         three.labels,
       );
@@ -167,7 +171,7 @@ describe.each(METHODS)('method: %s', (method) => {
     const rates = blockRates([9, 7, 5], 1e-4);
     const groups = times(21, (i) => (i < 9 ? 0 : i < 16 ? 1 : 2));
 
-    it('gives a valid result for every N from 1 to 20', () => {
+    it('gives a valid result for every N from 1 to 20', { tags: 'slow' }, () => {
       for (let count = 1; count <= 20; count++) {
         const chain = times(count, (i) => times(count, (j) => Number(Math.abs(i - j) === 1)));
         expect(cluster({ rates: chain }).labels.length).toBe(count);
@@ -179,7 +183,7 @@ describe.each(METHODS)('method: %s', (method) => {
       expect(cluster({ rates: blockRates([9, 7, 5], leak) }).labels).toEqual(groups);
     });
 
-    it.each([1e-100, 1e100])('ignores a factor of %d', (factor) => {
+    it.each([1e-100, 1e100])('ignores a factor of %d', { tags: 'slow' }, (factor) => {
       const scaled = rates.map((row) => row.map((rate) => rate * factor));
       expectClose(cluster({ rates: scaled }).windows, cluster({ rates }).windows, 1e-6);
     });
@@ -211,7 +215,7 @@ describe.each(METHODS)('method: %s', (method) => {
   ];
 
   describe.each(TABLES)('the rows of %s', (form, rows, wrap) => {
-    it('may be Float32Arrays or a Matrix, and are left unchanged', () => {
+    it('may be Float32Arrays or a Matrix, and are left unchanged', { tags: 'slow' }, () => {
       const singles = () => rows.map((row) => Float32Array.from(row));
       const doubles = () => rows.map((row) => Float64Array.from(row));
       for (const make of [singles, doubles, () => new Matrix(rows)]) {
@@ -251,7 +255,7 @@ describe.each(METHODS)('method: %s', (method) => {
     ['double-precision asymmetry', (d, i, j) => (i < j ? d * (1 + 4e-16) : d)],
     ['single-precision asymmetry', (d, i, j) => (i < j ? Math.fround(d) : d)],
     ['a diagonal of ±1e-16', (d, i, j) => (i === j ? (-1) ** i * 1e-16 : d)],
-  ])('accepts %s', (_, round) => {
+  ])('accepts %s', { tags: 'slow' }, (_, round) => {
     const rounded = D.map((row, i) => row.map((d, j) => round(d, i, j)));
     expect(cluster(rounded).labels).toEqual(three.labels);
     expect(cluster({ neighbors: neighborsOf(rounded) }).labels).toEqual(three.labels);

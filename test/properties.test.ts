@@ -35,13 +35,13 @@ const awkward = fc.array(fc.tuple(coordinate, coordinate), {
 const ordinary = fc.oneof(scattered, grouped);
 
 describe.each(METHODS)('method: %s', (method) => {
-  it('gives non-negative windows that sum to 1', () => {
+  it('gives non-negative windows that sum to 1', { tags: 'slow' }, () => {
     check(60, fc.oneof(ordinary, awkward), (points) => {
       expectValid(macrostateCluster({ points }, { method }), points.length);
     });
   });
 
-  it('gives valid windows for a D that is no metric', () => {
+  it('gives valid windows for a D that is no metric', { tags: 'slow' }, () => {
     check(25, fc.integer({ min: 2, max: 25 }), seeds, (count, seed) => {
       const draws = uniformPoints(count, count, seed);
       const D = draws.map((row, i) => row.map((d, j) => (i === j ? 0 : d * draws[j][i])));
@@ -71,7 +71,7 @@ describe.each(METHODS)('method: %s', (method) => {
     });
   });
 
-  it('gives the same labels and windows at any scale', () => {
+  it('gives the same labels and windows at any scale', { tags: 'slow' }, () => {
     check(30, ordinary, fc.integer({ min: -100, max: 100 }), (points, exponent) => {
       const scaled = points.map((point) => point.map((value) => value * 10 ** exponent));
       const [a, b] = [points, scaled].map((points) => macrostateCluster({ points }, { method }));

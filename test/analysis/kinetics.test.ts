@@ -91,14 +91,14 @@ describe('macrostateKinetics', () => {
     expectClose(new Matrix(kinetics.rates).mmul(distributions).to2DArray(), flow.to2DArray(), 1e-9);
   });
 
-  it('leaves pruned items out', () => {
+  it('leaves pruned items out', { tags: 'slow' }, () => {
     const pruned = kineticsOf([[500, 500], ...near]);
     expect(pruned.result.outliers).toEqual([0]);
     expectClose(pruned.rates, kineticsOf(near).rates, 1e-10);
     expect(pruned.distributions.map((row) => row[0])).toEqual([0, 0, 0]);
   });
 
-  it('shares a state among its copies by weight', () => {
+  it('shares a state among its copies by weight', { tags: 'slow' }, () => {
     const copied = kineticsOf([...near, near[0]], { weights: [...near.map(() => 1), 2] });
     const weighted = kineticsOf(near, { weights: near.map((_, i) => (i === 0 ? 3 : 1)) });
     expectClose(copied.rates, weighted.rates, 1e-10);
@@ -122,7 +122,7 @@ describe('macrostateKinetics', () => {
     }
   });
 
-  it.each([1e-100, 1e100])('scales with D times %s', (factor) => {
+  it.each([1e-100, 1e100])('scales with D times %s', { tags: 'slow' }, (factor) => {
     const { rates } = kineticsOf(near.map((point) => point.map((x) => x * factor)));
     expectClose(
       rates.flat().map((rate) => rate * factor * factor),

@@ -9,6 +9,7 @@ describe.each(METHODS)('outlierScores under %s', (method) => {
 
   it.each([2, 50])(
     'rank strays first among clusters of unequal density, in %d dimensions',
+    { tags: 'slow' },
     (dimensions) => {
       const { points, labels } = withStrays(dimensions, 1);
       const scores = scoresOf({ points });
@@ -17,13 +18,17 @@ describe.each(METHODS)('outlierScores under %s', (method) => {
     },
   );
 
-  it('are the same for every form, equal for copies, and 1 for an outlier', () => {
-    const { points } = blobs([30, 25]);
-    const all = [...points, points[3], [1e4, 0]];
-    const expected = scoresOf({ points: all });
-    expect(expected.slice(-2)).toEqual([expected[3], 1]);
-    for (const form of Object.values(FORMS)) expectClose(scoresOf(form(all)), expected);
-  });
+  it(
+    'are the same for every form, equal for copies, and 1 for an outlier',
+    { tags: 'slow' },
+    () => {
+      const { points } = blobs([30, 25]);
+      const all = [...points, points[3], [1e4, 0]];
+      const expected = scoresOf({ points: all });
+      expect(expected.slice(-2)).toEqual([expected[3], 1]);
+      for (const form of Object.values(FORMS)) expectClose(scoresOf(form(all)), expected);
+    },
+  );
 
   it.each([1, 9])('are 0 for %d identical items', (count) => {
     expect(scoresOf({ points: times(count, () => [1, 2]) })).toEqual(times(count, () => 0));

@@ -32,19 +32,24 @@ describe('clusterMembers', () => {
 });
 
 describe('representativeItems', () => {
-  it('picks the middle of each patch, whose windows are all tied, in every form', () => {
-    const points = [...patches([0, 50]), [1e4, 0]];
-    const result = macrostateCluster({ points });
-    const inputs = [{ points }, { points, metric: distance }, { condensed: condensedOf(points) }];
-    for (const input of [...inputs, distancesTo(points, points)]) {
-      expect(representativeItems(input, result)).toEqual([12, 37]);
-    }
-    const weights = points.map((_, i) => (i === 0 ? 100 : 1));
-    expect(representativeItems({ points }, result, { weights })).toEqual([0, 37]);
-  });
+  it(
+    'picks the middle of each patch, whose windows are all tied, in every form',
+    { tags: 'slow' },
+    () => {
+      const points = [...patches([0, 50]), [1e4, 0]];
+      const result = macrostateCluster({ points });
+      const inputs = [{ points }, { points, metric: distance }, { condensed: condensedOf(points) }];
+      for (const input of [...inputs, distancesTo(points, points)]) {
+        expect(representativeItems(input, result)).toEqual([12, 37]);
+      }
+      const weights = points.map((_, i) => (i === 0 ? 100 : 1));
+      expect(representativeItems({ points }, result, { weights })).toEqual([0, 37]);
+    },
+  );
 
   it.each([2, 12])(
     'comes within half a percent of the medoid of a large cluster in %i dimensions',
+    { tags: 'slow' },
     (dimensions) => {
       const { points } = gaussianBlobs(1500, dimensions, 0, 3);
       const sums = points.map((a) => total(points.map((b) => distance(a, b))));

@@ -6,7 +6,7 @@ import { createRandom } from '../../src/math/random';
 import { condensedOf, distance, distancesTo, expectRefusal, neighborsIn, patches } from './samples';
 
 describe('assessStability', () => {
-  it('finds separate groups and a far stray wholly stable', () => {
+  it('finds separate groups and a far stray wholly stable', { tags: 'slow' }, () => {
     const points = [...patches([0, 50, 100]), [1e4, 0]];
     const stability = assessStability({ points }, { minGapRatio: 30 });
     expect(stability.result.outliers).toEqual([75]);
@@ -14,7 +14,7 @@ describe('assessStability', () => {
     expect(stability.itemStability).toEqual(points.map(() => 1));
   });
 
-  it('loses a pair exactly when one of the two is left out', () => {
+  it('loses a pair exactly when one of the two is left out', { tags: 'slow' }, () => {
     const points = [...patches([0, 50]), [200, 0], [200, 1]];
     const stability = assessStability({ points }, { subsamples: 100, minGapRatio: 30 });
     // Each of the two is drawn with probability 0.8.
@@ -24,20 +24,24 @@ describe('assessStability', () => {
     expect(stability.clusterStability.slice(0, 2)).toEqual([1, 1]);
   });
 
-  it('gives the same figures for every form of the input, and others for another seed', () => {
-    const points = patches([0, 5.2]);
-    const options = { subsamples: 6, weights: points.map((_, i) => 1 + (i % 2) / 2) };
-    const figures = (...[input, seed]: [Parameters<typeof assessStability>[0], number?]) => ({
-      ...assessStability(input, { ...options, seed }),
-      result: null,
-    });
-    const expected = figures({ points });
-    expect(figures(distancesTo(points, points))).toEqual(expected);
-    expect(figures({ condensed: condensedOf(points) })).toEqual(expected);
-    expect(figures({ points, metric: distance })).toEqual(expected);
-    expect(figures({ neighbors: neighborsIn(points, points, 50) })).toEqual(expected);
-    expect(figures({ points }, 1)).not.toEqual(expected);
-  });
+  it(
+    'gives the same figures for every form of the input, and others for another seed',
+    { tags: 'slow' },
+    () => {
+      const points = patches([0, 5.2]);
+      const options = { subsamples: 6, weights: points.map((_, i) => 1 + (i % 2) / 2) };
+      const figures = (...[input, seed]: [Parameters<typeof assessStability>[0], number?]) => ({
+        ...assessStability(input, { ...options, seed }),
+        result: null,
+      });
+      const expected = figures({ points });
+      expect(figures(distancesTo(points, points))).toEqual(expected);
+      expect(figures({ condensed: condensedOf(points) })).toEqual(expected);
+      expect(figures({ points, metric: distance })).toEqual(expected);
+      expect(figures({ neighbors: neighborsIn(points, points, 50) })).toEqual(expected);
+      expect(figures({ points }, 1)).not.toEqual(expected);
+    },
+  );
 
   it('serves the smallest inputs, and a count that no subsample can hold', () => {
     expect(assessStability([[0]]).itemStability).toEqual([1]);

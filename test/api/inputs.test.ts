@@ -83,7 +83,7 @@ const faultsIn = (code: string) =>
     .getSemanticDiagnostics(fileOf(code))
     .map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, '\n'));
 
-it.each(Object.entries(SOUND))('the compiler accepts %s', (_, code) => {
+it.each(Object.entries(SOUND))('the compiler accepts %s', { tags: 'slow' }, (_, code) => {
   expect(faultsIn(code)).toEqual([]);
 });
 

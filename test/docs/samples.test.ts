@@ -98,7 +98,7 @@ describe('the code samples', () => {
     expect(samples.length).toBeGreaterThan(0);
   });
 
-  it.each(samples)('$name compiles', ({ file }) => {
+  it.each(samples)('$name compiles', { tags: 'slow' }, ({ file }) => {
     const source = sourceOf(file);
     const faults = [
       ...program.getSyntacticDiagnostics(source),
@@ -120,7 +120,7 @@ describe('the code samples', () => {
     return mismatches(comments, stdout);
   }
 
-  it.each(samples)('$name prints what its comments say', ({ file, code }) => {
+  it.each(samples)('$name prints what its comments say', { tags: 'slow' }, ({ file, code }) => {
     expect(faultsInOutput(file.replace(/ts$/, 'js'), code)).toEqual([]);
   });
 

@@ -23,14 +23,18 @@ describe('a graph', () => {
     expectClose(result.eigenvalues, denseEigenvalues(walk));
   });
 
-  it.each(['paper', 'adaptive'])('sheds a million nodes that have no tie, under %s', (method) => {
-    const spread = (nodes) => nodes.map((node) => 1e5 * node);
-    const input = { edges: { size: 1e6 + 1, from: spread(from), to: spread(to) } };
-    const result = macrostateCluster(input, { method });
-    expect(spread(times(11)).map((node) => result.labels[node])).toEqual(labels);
-    expect(result.outliers.length).toBe(1e6 + 1 - 11);
-    expect(representativeItems(input, result).map((node) => result.labels[node])).toEqual([0, 1]);
-  });
+  it.each(['paper', 'adaptive'])(
+    'sheds a million nodes that have no tie, under %s',
+    { tags: 'slow' },
+    (method) => {
+      const spread = (nodes) => nodes.map((node) => 1e5 * node);
+      const input = { edges: { size: 1e6 + 1, from: spread(from), to: spread(to) } };
+      const result = macrostateCluster(input, { method });
+      expect(spread(times(11)).map((node) => result.labels[node])).toEqual(labels);
+      expect(result.outliers.length).toBe(1e6 + 1 - 11);
+      expect(representativeItems(input, result).map((node) => result.labels[node])).toEqual([0, 1]);
+    },
+  );
 
   it.each([
     ['both directions', bothWays],

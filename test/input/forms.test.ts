@@ -13,7 +13,7 @@ describe.each([
   ['a tensor with a shape', { points: { data: points.flat(), shape: [35, 2] } }],
   ['items', { items: points, metric: euclidean }],
 ])('%s', (_, input) => {
-  it('gives the clusters and analyses of the rows', () => {
+  it('gives the clusters and analyses of the rows', { tags: 'slow' }, () => {
     const result = macrostateCluster({ points });
     expectClose(macrostateCluster(input).windows, result.windows);
     expectClose(outlierScores(input, result), outlierScores({ points }, result));

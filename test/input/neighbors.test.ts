@@ -85,7 +85,7 @@ describe('neighbors.kind', () => {
   it.each([
     ['squared', mapped((d) => d * d)],
     ['similarity', scores],
-  ])('%s gives the same D, stability and predictions', (kind, values) => {
+  ])('%s gives the same D, stability and predictions', { tags: 'slow' }, (kind, values) => {
     const [plain, other] = [
       { indices, distances },
       { indices, distances: values, kind },
@@ -106,7 +106,7 @@ describe('neighbors.kind', () => {
     expectClose(place(other).windows, place(plain).windows);
   });
 
-  it('is named where the rows look like another kind', () => {
+  it('is named where the rows look like another kind', { tags: 'slow' }, () => {
     const others = withoutSelf(indices);
     const falling = { indices: others, distances: withoutSelf(scores) };
     expect(macrostateCluster({ neighbors: falling }).warnings[0]).toEqual({

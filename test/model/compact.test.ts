@@ -13,7 +13,7 @@ function saved(...given: Parameters<typeof createModel>): MacrostateModel {
 const agreement = (a: number[], b: number[]) => a.filter((x, i) => x === b[i]).length / a.length;
 
 describe('a compact model', () => {
-  it('of embeddings is small, and agrees with the full one', () => {
+  it('of embeddings is small, and agrees with the full one', { tags: 'slow' }, () => {
     const random = createRandom(1);
     const topics = Array.from({ length: 6 }, () =>
       Array.from({ length: 96 }, () => normal(random)),

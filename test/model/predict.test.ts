@@ -37,6 +37,7 @@ describe('a fitted item gets its own windows back', () => {
   ];
   it.each<Metric>(['euclidean', 'manhattan', 'cosine', { tensor }, distance])(
     'under %s',
+    { tags: 'slow' },
     (metric) => {
       const { model, own } = fit({ points, metric });
       expect(predict(model, points, typeof metric === 'function' ? metric : undefined)).toEqual(
@@ -117,7 +118,7 @@ describe('new items', () => {
     );
   });
 
-  it('are placed alike in every form, and in any batch', () => {
+  it('are placed alike in every form, and in any batch', { tags: 'slow' }, () => {
     const rows = distancesTo(fresh, points);
     const listed = fit({ neighbors: neighborsIn(points, points, 52) }).model;
     const others = [
@@ -130,7 +131,7 @@ describe('new items', () => {
     expect(fresh.flatMap((item) => predict(model, [item]).strengths)).toEqual(expected.strengths);
   });
 
-  it.each([1e-100, 1e100])('are placed alike at a scale of %s', (factor) => {
+  it.each([1e-100, 1e100])('are placed alike at a scale of %s', { tags: 'slow' }, (factor) => {
     const scaled = (rows: number[][]) => rows.map((row) => row.map((x) => x * factor));
     const { windows } = predict(fit({ points: scaled(points) }).model, scaled(fresh));
     expectClose(windows, expected.windows, 1e-8);
@@ -142,7 +143,7 @@ describe('new items', () => {
       [5, 300],
       [10, 900],
       [64, 600],
-    ])('are recovered in %i dimensions', (dimensions, count) => {
+    ])('are recovered in %i dimensions', { tags: 'slow' }, (dimensions, count) => {
       const sample = gaussianBlobs(count, dimensions, 20, 1);
       const blobs = fit({ points: sample.points }, { method, minClusterSize: 10 }).model;
       const draws = gaussianBlobs(1500, dimensions, 20, 2);
@@ -174,7 +175,7 @@ describe('new items', () => {
   });
 });
 
-it('names what is wrong with the arguments', () => {
+it('names what is wrong with the arguments', { tags: 'slow' }, () => {
   const { model, own } = fit({ points });
   const plain = fit(distancesTo(points, points)).model;
   const custom = fit({ points, metric: distance }).model;

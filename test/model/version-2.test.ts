@@ -16,7 +16,7 @@ it.each(Object.entries(cases))('the saved %s model predicts as it always has', (
   expectError(() => predict({ ...model, version: 1 }, items, metric), 'INVALID_MODEL');
 });
 
-it('a model of places reaches across the date line', () => {
+it('a model of places reaches across the date line', { tags: 'slow' }, () => {
   const points = blobs([30, 20]).points.map(([x, y]) => [179.5 - x, y]);
   const input = { points, metric: 'haversine' };
   const model = saved(input, macrostateCluster(input));

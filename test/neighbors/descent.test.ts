@@ -44,27 +44,31 @@ function mixingRate({ indices }: NeighborTable, count: number): number {
   return 2 * (1 - decay);
 }
 
-it.each(NORMS)('finds nearly all %s neighbours of data with a low intrinsic dimension', (norm) => {
-  const latent = makePoints(5000, 8, SHAPES.gaussian).coordinates;
-  const embed = (i: number, axis: number) =>
-    latent
-      .subarray(8 * i, 8 * i + 8)
-      .reduce((sum, value, k) => sum + value * Math.sin((axis + 1) * (k + 1)), 0);
-  const points = makePoints(5000, 64, embed, norm);
-  expect(recallOf(approximate(points), points, undefined, 23)).toBeGreaterThan(0.98);
-});
+it.each(NORMS)(
+  'finds nearly all %s neighbours of data with a low intrinsic dimension',
+  { tags: 'slow' },
+  (norm) => {
+    const latent = makePoints(5000, 8, SHAPES.gaussian).coordinates;
+    const embed = (i: number, axis: number) =>
+      latent
+        .subarray(8 * i, 8 * i + 8)
+        .reduce((sum, value, k) => sum + value * Math.sin((axis + 1) * (k + 1)), 0);
+    const points = makePoints(5000, 64, embed, norm);
+    expect(recallOf(approximate(points), points, undefined, 23)).toBeGreaterThan(0.98);
+  },
+);
 
-it.each(Object.entries(SHAPES))('copes with %s', (_name, shape) => {
+it.each(Object.entries(SHAPES))('copes with %s', { tags: 'slow' }, (_name, shape) => {
   const points = makePoints(1500, 12, shape);
   expect(recallOf(approximate(points), points, undefined, 7)).toBeGreaterThan(0.95);
 });
 
-it('misses no link along a line, where one would cut the graph', () => {
+it('misses no link along a line, where one would cut the graph', { tags: 'slow' }, () => {
   const points = makePoints(3000, 30, SHAPES['a sorted line']);
   expect(recallOf(approximate(points), points)).toBe(1);
 });
 
-it('leaves no seam in one Gaussian', () => {
+it('leaves no seam in one Gaussian', { tags: 'slow' }, () => {
   const points = makePoints(6000, 200, SHAPES.gaussian);
   const exact = nearestNeighbors(points, WIDTH, createRandom(1), carryOn);
   expect(mixingRate(approximate(points), 6000) / mixingRate(exact, 6000)).toBeGreaterThan(0.9);

@@ -46,17 +46,21 @@ async function runInWebAssembly(): Promise<string[]> {
   return results;
 }
 
-it('gives identical results where WebAssembly is missing', async () => {
+it('gives identical results where WebAssembly is missing', { tags: 'slow' }, async () => {
   const expected = await runInWebAssembly();
   vi.stubGlobal('WebAssembly', undefined);
   expect(await runSearches()).toEqual(expected);
 });
 
-it('gives identical results where compiling is forbidden, and asks only once', async () => {
-  const expected = await runInWebAssembly();
-  const compile = vi.spyOn(WebAssembly, 'Module').mockImplementation(function () {
-    throw new WebAssembly.CompileError('Refused by the content security policy');
-  });
-  expect(await runSearches()).toEqual(expected);
-  expect(compile).toHaveBeenCalledTimes(1);
-});
+it(
+  'gives identical results where compiling is forbidden, and asks only once',
+  { tags: 'slow' },
+  async () => {
+    const expected = await runInWebAssembly();
+    const compile = vi.spyOn(WebAssembly, 'Module').mockImplementation(function () {
+      throw new WebAssembly.CompileError('Refused by the content security policy');
+    });
+    expect(await runSearches()).toEqual(expected);
+    expect(compile).toHaveBeenCalledTimes(1);
+  },
+);

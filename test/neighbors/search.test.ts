@@ -19,7 +19,7 @@ describe.each(Object.entries(SHAPES))('%s', (_name, shape) => {
     [1, 2, 3, 7, 41].map((dimensions) => makePoints(403, dimensions, shape, norm)),
   );
 
-  it('finds the nearest neighbours exactly', () => {
+  it('finds the nearest neighbours exactly', { tags: 'slow' }, () => {
     for (const points of sets) {
       for (const width of [1, 20]) expect(recallOf(search(points, width), points)).toBe(1);
     }
@@ -34,7 +34,7 @@ describe.each(Object.entries(SHAPES))('%s', (_name, shape) => {
     }
   });
 
-  it('visits each close pair once, those at exactly the radius included', () => {
+  it('visits each close pair once, those at exactly the radius included', { tags: 'slow' }, () => {
     for (const points of sets) {
       const { count } = points;
       const radius = distancesFrom(points, 0, points).sort()[12];
@@ -75,7 +75,7 @@ describe.each([2, 6, 50])('in %i dimensions', (dimensions) => {
     }
   });
 
-  it('is exact at 10,000 points', () => {
+  it('is exact at 10,000 points', { tags: 'slow' }, () => {
     const points = cloud(10_000);
     expect(recallOf(search(points, 20), points, undefined, 97)).toBe(1);
   });

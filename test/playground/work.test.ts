@@ -70,6 +70,7 @@ it.each([
 
 it.each(['adaptive', 'paper'])(
   'picks typical items from each cluster of each level, under %s',
+  { tags: 'slow' },
   (method) => {
     const { points } = blobs([40, 30, 20]);
     const { grid, prepared } = open(['x,y', ...points].join('\n'));

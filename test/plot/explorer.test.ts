@@ -40,7 +40,7 @@ it('refuses what does not match, and too many items', () => {
   expect(() => explorerPage({ points }, many)).toThrow(/200,?000/);
 });
 
-it('is left out of a bundle that only draws SVG', () => {
+it('is left out of a bundle that only draws SVG', { tags: 'slow' }, () => {
   const bundled = (name: string) =>
     buildSync({
       stdin: { contents: `export { ${name} } from './src/plot';`, resolveDir: '.' },

@@ -51,7 +51,7 @@ describe('has a mark for each item', () => {
       },
     ],
     ['a graph with a lone node', { edges: { size: 5, from: [0, 2], to: [1, 3] } }],
-  ])('of %s', (_, input) => {
+  ])('of %s', { tags: 'slow' }, (_, input) => {
     const result = macrostateCluster(input, { windows: false });
     const layouts = ['auto', 'map', 'eigenvectors'] as const;
     const scatters = layouts.map((layout) => scatterPlot(input, result, { layout }));
@@ -77,6 +77,7 @@ it.each([
   ['linked clusters', 'eigenvectors', 1.6],
 ] as const)(
   'spreads %s of a plain D out by the layout %s, each clear of the others',
+  { tags: 'slow' },
   (_, layout, separation) => {
     const D = dissimilarityMatrix({ points: [...blobs(3, separation).points, [1e6, 0, 0]] });
     const marks = marksOf(scatterPlot(D, macrostateCluster(D), { layout }));
@@ -159,7 +160,7 @@ it.each([640, 320])('numbers 100 clusters, and cuts their legend to fit %i pixel
   expect(textsOf(svg).at(-1)).toMatch(/^\d+ more$/);
 });
 
-it('stays small at 100,000 items, and still shows a lone outlier', () => {
+it('stays small at 100,000 items, and still shows a lone outlier', { tags: 'slow' }, () => {
   const random = createRandom(1);
   const points = Array.from({ length: 100_000 }, () => [normal(random), normal(random)]);
   const labels = points.map((_, i) => (i === 54_321 ? -1 : i % 100));

@@ -36,7 +36,7 @@ it('draws round clusters of 50 dimensions round, and apart', () => {
 it.each([
   [150, 6],
   [3, 4],
-])('keeps %i groups of %i apart, and their items too', (count, size) => {
+])('keeps %i groups of %i apart, and their items too', { tags: 'slow' }, (count, size) => {
   const { points, labels } = topics(count, size, 0.3, createRandom(2));
   const map = layout({ points, metric: 'cosine' });
   expect(purity(map, labels, size - 1)).toBeGreaterThan(0.98);

@@ -33,12 +33,16 @@ describe.each([40, 150])('with %i clusters', (clusterCount) => {
     'a map': topics(clusterCount, 12, 0.5, random),
   };
 
-  it.each(Object.entries(samples))('%s has unlike neighbours and every number', (_, sample) => {
-    const svg = scatterPlot({ points: sample.points }, { clusterCount, labels: sample.labels });
-    expect(clashesOf(clustersOf(svg, clusterCount))).toEqual([]);
-    expect(textsOf(svg)).toEqual(expect.arrayContaining(sample.labels.map(String)));
-    expect(collisionsOf(svg)).toEqual([]);
-  });
+  it.each(Object.entries(samples))(
+    '%s has unlike neighbours and every number',
+    { tags: 'slow' },
+    (_, sample) => {
+      const svg = scatterPlot({ points: sample.points }, { clusterCount, labels: sample.labels });
+      expect(clashesOf(clustersOf(svg, clusterCount))).toEqual([]);
+      expect(textsOf(svg)).toEqual(expect.arrayContaining(sample.labels.map(String)));
+      expect(collisionsOf(svg)).toEqual([]);
+    },
+  );
 
   it.each([640, 320])(
     'the strength plot, %i wide, has unlike neighbours and clear numbers',

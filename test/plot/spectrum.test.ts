@@ -29,7 +29,7 @@ it('shows each gap with its ratio, verdict and reason', () => {
   expect(svg).toContain('<title>m = 2: A certainty of 0.5');
 });
 
-it('shows the gap above isolated subsets as infinite', () => {
+it('shows the gap above isolated subsets as infinite', { tags: 'slow' }, () => {
   expect(textsOf(spectrumPlot(macrostateCluster(blobs(2, 100))))).toContain('m = 3: ×∞');
 });
 

@@ -77,16 +77,20 @@ it.each([
   ['one item', [[1, 2]], 'paper'],
   ['three topics', topics(3, 20, 0.3, createRandom(1)).points, 'paper'],
   ['150 topics', topics(150, 6, 0.3, createRandom(1)).points, 'adaptive'],
-] as const)('fits the levels of %s into the least picture', (_, points, method) => {
-  const result = macrostateCluster({ points }, { method, windows: false });
-  const svg = treePlot(result, { width: 320, height: 200, title: 'Levels' });
-  expectSound(svg);
-  const rows = barsOf(svg);
-  expect(rows.map((row) => row.filter(({ label }) => label >= 0).length)).toEqual(
-    result.levels.map(({ clusterCount }) => clusterCount),
-  );
-  expect(Math.max(...rows.flat().map(({ x, width }) => x + width))).toBeLessThan(320);
-});
+] as const)(
+  'fits the levels of %s into the least picture',
+  { tags: 'slow' },
+  (_, points, method) => {
+    const result = macrostateCluster({ points }, { method, windows: false });
+    const svg = treePlot(result, { width: 320, height: 200, title: 'Levels' });
+    expectSound(svg);
+    const rows = barsOf(svg);
+    expect(rows.map((row) => row.filter(({ label }) => label >= 0).length)).toEqual(
+      result.levels.map(({ clusterCount }) => clusterCount),
+    );
+    expect(Math.max(...rows.flat().map(({ x, width }) => x + width))).toBeLessThan(320);
+  },
+);
 
 it('refuses what is not a result', () => {
   for (const value of [null, { ...nested, clusterCount: 7 }, resultOf(1, [0], [0, 1])]) {

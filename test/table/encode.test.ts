@@ -15,6 +15,7 @@ const { points, transform } = encodeTable(rows);
 describe('clusters of an encoded table', () => {
   it.each([{}, { unrelated: true }, { gapShare: 0.05 }, { wildShare: 0.005 }])(
     'are the segments, with %j',
+    { tags: 'slow' },
     (faults) => {
       for (const seed of [1, 2, 3]) {
         const table = customers(200, seed, faults);
@@ -245,33 +246,37 @@ describe('new rows', () => {
   });
 });
 
-it('gives finite points that its transform repeats, or a clear error, for any cells', () => {
-  const kinds = [
-    fc.double(),
-    fc.integer({ min: 0, max: 4 }),
-    fc.date(),
-    fc.bigInt(),
-    fc.constantFrom('a', 'B', 'yes', '1,234', '5', '0.5', '1/2/2024', '13/2/2024', '7%'),
-  ];
-  const stray = fc.oneof(fc.constant(null), fc.string(), fc.anything());
-  const tables = fc
-    .array(fc.constantFrom(...kinds), { minLength: 1, maxLength: 4 })
-    .chain((columns) => {
-      const cells = columns.map((arbitrary) =>
-        fc.oneof({ arbitrary, weight: 12 }, { arbitrary: stray, weight: 1 }),
-      );
-      return fc.array(fc.record({ ...cells }), { minLength: 1, maxLength: 40, size: 'max' });
-    });
-  const holds = (table) => {
-    let encoded;
-    try {
-      encoded = encodeTable(table);
-    } catch (error) {
-      expect(error.message).toMatch(/No column can be used|decimal:|dateOrder:/);
-      return;
-    }
-    expect(encoded.points.flat().every(Number.isFinite)).toBe(true);
-    expectClose(applyTransform(viaJson(encoded.transform), table), encoded.points, 0);
-  };
-  fc.assert(fc.property(tables, holds), { seed: 1, numRuns: 500 });
-});
+it(
+  'gives finite points that its transform repeats, or a clear error, for any cells',
+  { tags: 'slow' },
+  () => {
+    const kinds = [
+      fc.double(),
+      fc.integer({ min: 0, max: 4 }),
+      fc.date(),
+      fc.bigInt(),
+      fc.constantFrom('a', 'B', 'yes', '1,234', '5', '0.5', '1/2/2024', '13/2/2024', '7%'),
+    ];
+    const stray = fc.oneof(fc.constant(null), fc.string(), fc.anything());
+    const tables = fc
+      .array(fc.constantFrom(...kinds), { minLength: 1, maxLength: 4 })
+      .chain((columns) => {
+        const cells = columns.map((arbitrary) =>
+          fc.oneof({ arbitrary, weight: 12 }, { arbitrary: stray, weight: 1 }),
+        );
+        return fc.array(fc.record({ ...cells }), { minLength: 1, maxLength: 40, size: 'max' });
+      });
+    const holds = (table) => {
+      let encoded;
+      try {
+        encoded = encodeTable(table);
+      } catch (error) {
+        expect(error.message).toMatch(/No column can be used|decimal:|dateOrder:/);
+        return;
+      }
+      expect(encoded.points.flat().every(Number.isFinite)).toBe(true);
+      expectClose(applyTransform(viaJson(encoded.transform), table), encoded.points, 0);
+    };
+    fc.assert(fc.property(tables, holds), { seed: 1, numRuns: 500 });
+  },
+);

@@ -21,7 +21,7 @@ function searches(points) {
 }
 
 // With no helper, every comparison waits until the ring is full or is finished.
-it.each(NORMS)('late hits give the same %s neighbours, ties included', (norm) => {
+it.each(NORMS)('late hits give the same %s neighbours, ties included', { tags: 'slow' }, (norm) => {
   for (const shape of [SHAPES.gaussian, SHAPES['corners of a cube']]) {
     const [points, offer] = [makePoints(1600, 35, shape, norm), vi.fn()];
     expect(searches({ ...points, share: kernelSharer(offer, 0) })).toEqual(searches(points));

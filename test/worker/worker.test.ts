@@ -59,7 +59,7 @@ describe('gives the result of the synchronous call', () => {
     ],
     ['proxies', reactive({ points: reactive(points.map(reactive)) })],
     ['an input with fields of its own', { points, describe() {} } as MacrostateInput],
-  ])('for %s', async (_, input, options) => {
+  ])('for %s', { tags: 'slow' }, async (_, input, options) => {
     expect(await macrostateClusterAsync(input, options)).toEqual(macrostateCluster(input, options));
   });
 });
@@ -105,7 +105,7 @@ describe('gives the error of the synchronous call', () => {
     ['a misspelt option', { points }, { metod: 'paper' }],
     ['too few weights', { points }, { weights: [1] }],
     ['too many rows', new Array(30_000).fill(new Float32Array(30_000))],
-  ])('for %s', async (_, ...call) => {
+  ])('for %s', { tags: 'slow' }, async (_, ...call) => {
     const args = call as Parameters<typeof macrostateCluster>;
     const expected = await (async () => macrostateCluster(...args))().catch((error) => error);
     const error = await macrostateClusterAsync(...args).catch((error) => error);
@@ -125,7 +125,7 @@ it('refuses a metric function and a rate function', async () => {
   await expect(macrostateClusterAsync(D, { rate: () => 1 })).rejects.toMatchObject(refusal('rate'));
 });
 
-it("copies the caller's buffers at once, and leaves them whole", async () => {
+it("copies the caller's buffers at once, and leaves them whole", { tags: 'slow' }, async () => {
   const rows = points.map((row) => Float64Array.from(row));
   const work = macrostateClusterAsync({ points: rows });
   expect(rows.map((row) => [...row])).toEqual(points);
@@ -133,17 +133,21 @@ it("copies the caller's buffers at once, and leaves them whole", async () => {
   expect((await work).clusterCount).toBe(3);
 });
 
-it('reports progress from the first stage to the last, and lets go of the signal', async () => {
-  const reports: Progress[] = [];
-  const { signal } = new AbortController();
-  await macrostateClusterAsync({ points }, { signal, onProgress: (each) => reports.push(each) });
-  expect(reports[0]).toEqual({ stage: 'input', fraction: 0 });
-  expect(reports.at(-1)).toEqual({ stage: 'done', fraction: 1 });
-  expect(getEventListeners(signal, 'abort')).toEqual([]);
-});
+it(
+  'reports progress from the first stage to the last, and lets go of the signal',
+  { tags: 'slow' },
+  async () => {
+    const reports: Progress[] = [];
+    const { signal } = new AbortController();
+    await macrostateClusterAsync({ points }, { signal, onProgress: (each) => reports.push(each) });
+    expect(reports[0]).toEqual({ stage: 'input', fraction: 0 });
+    expect(reports.at(-1)).toEqual({ stage: 'done', fraction: 1 });
+    expect(getEventListeners(signal, 'abort')).toEqual([]);
+  },
+);
 
 describe('ends the thread', () => {
-  it('when the signal is aborted in the middle of the work', async () => {
+  it('when the signal is aborted in the middle of the work', { tags: 'slow' }, async () => {
     const thread = nextThread();
     const controller = new AbortController();
     const work = macrostateClusterAsync(ENDLESS.input, {
@@ -190,7 +194,7 @@ describe('threads', () => {
     return threads;
   }
 
-  it('share a large search, give the same result, and end', async () => {
+  it('share a large search, give the same result, and end', { tags: 'slow' }, async () => {
     const threads = watchThreads();
     const work = macrostateClusterAsync(input, { ...options, threads: 3 });
     const expected = JSON.stringify(macrostateCluster(input, options));
@@ -198,7 +202,7 @@ describe('threads', () => {
     expect(threads.map(({ threadId }) => threadId)).toEqual([-1, -1, -1]);
   });
 
-  it('are not started for small work', async () => {
+  it('are not started for small work', { tags: 'slow' }, async () => {
     const threads = watchThreads();
     await macrostateClusterAsync(blobs(64), { ...options, threads: 3 });
     expect(threads.length).toBe(1);
@@ -207,7 +211,7 @@ describe('threads', () => {
   it.each([
     ['ABORTED', (_, controller) => controller.abort()],
     ['WORKER_FAILED', (helper) => helper.terminate()],
-  ])('all end with the error %s', async (code, interrupt) => {
+  ])('all end with the error %s', { tags: 'slow' }, async (code, interrupt) => {
     const [threads, controller] = [watchThreads(), new AbortController()];
     const work = macrostateClusterAsync(input, {
       ...options,

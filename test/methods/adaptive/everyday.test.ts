@@ -28,7 +28,7 @@ const indexOf = ({ points, labels }, metric = 'euclidean') =>
   adjustedRandIndex(labels, adaptive({ points, metric }).labels);
 
 // A rate of 90% falls below 16 of 20 about once in 23 trials. The benchmark has the rates themselves.
-test.each(Object.keys(EVERYDAY))('is right on: %s', (name) => {
+test.each(Object.keys(EVERYDAY))('is right on: %s', { tags: 'slow' }, (name) => {
   const draws = drawEveryday(name, 0).labels.length > 10_000 ? 5 : 20;
   const right = times(draws, (seed) => isRightOn(name, seed)).filter(Boolean);
   expect(right.length).toBeGreaterThanOrEqual(0.8 * draws);
@@ -54,7 +54,7 @@ describe('near-copies', () => {
     ).toBe(1);
   });
 
-  test('are offered as a level, and as a count that is asked for', () => {
+  test('are offered as a level, and as a count that is asked for', { tags: 'slow' }, () => {
     const { input } = drawEveryday('3×50 in 10-D, each item five times', 1);
     expect(adaptive(input).levels.at(-1)).toMatchObject({ clusterCount: 150, accepted: false });
     const finer = adaptive(input, { clusterCount: 160 });
@@ -74,6 +74,7 @@ describe('near-copies', () => {
 
 test.each([3, 6, 20])(
   'a large Gaussian in %d dimensions stays whole beside tiny groups',
+  { tags: 'slow' },
   (dimensions) => {
     const random = createRandom(dimensions);
     const tiny = (size, axis) =>

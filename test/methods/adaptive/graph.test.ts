@@ -20,7 +20,7 @@ test.each([
   [4, 32, 16, 0.3],
   [40, 25, 8, 0.15],
   [3, 2000, 12, 0.15],
-])('finds %d planted communities of %d nodes', (count, size, degree, mixing) => {
+])('finds %d planted communities of %d nodes', { tags: 'slow' }, (count, size, degree, mixing) => {
   const { edges, labels } = plantedGraph(count, size, degree, mixing, 1);
   const result = cluster(edges);
   expect(result.clusterCount).toBe(count);
@@ -32,7 +32,7 @@ test.each([
   [200, 40],
   [1000, 3],
   [1000, 10],
-])('keeps a random graph of %d nodes and degree %d whole', (size, degree) => {
+])('keeps a random graph of %d nodes and degree %d whole', { tags: 'slow' }, (size, degree) => {
   for (const seed of times(3)) {
     const { edges } = plantedGraph(1, size, degree, 0, seed);
     const random = createRandom(seed);

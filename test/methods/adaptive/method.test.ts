@@ -33,17 +33,17 @@ describe('the number of clusters', () => {
     'Gaussian, 100-D',
     'Gaussian, 50-D, variance 1/k',
     'cube, 10-D',
-  ])('is 1 for a featureless %s', (shape) => {
+  ])('is 1 for a featureless %s', { tags: 'slow' }, (shape) => {
     const counts = times(20, (seed) => adaptive({ points: featureless(shape, 150, seed) }));
     expect(counts.filter(({ clusterCount }) => clusterCount === 1).length).toBeGreaterThan(18);
   });
 
-  test('is mostly 3 for three Gaussians that overlap', () => {
+  test('is mostly 3 for three Gaussians that overlap', { tags: 'slow' }, () => {
     const counts = times(40, (seed) => adaptive({ points: overlapping(4.5, seed).points }));
     expect(counts.filter(({ clusterCount }) => clusterCount === 3).length).toBeGreaterThan(34);
   });
 
-  test('is mostly 1 for a long band that is dense along its middle', () => {
+  test('is mostly 1 for a long band that is dense along its middle', { tags: 'slow' }, () => {
     const counts = times(8, (seed) => adaptive({ points: featureless('thin ring', 5000, seed) }));
     expect(counts.filter(({ clusterCount }) => clusterCount === 1).length).toBeGreaterThan(4);
   });
@@ -53,15 +53,19 @@ describe('the number of clusters', () => {
     expect(adaptive({ points }).clusterCount).toBe(1);
   });
 
-  test('is found among 42 touching Gaussians, with no option and no warning', () => {
-    const { points, labels } = gaussians(grid(7, 6, 5.5), 120);
-    const result = adaptive({ points });
-    expectValid(result, points.length);
-    expect(result.clusterCount).toBe(42);
-    expect(result.eigenvalues.length).toBeGreaterThan(42);
-    expect(result.warnings).toEqual([]);
-    expect(adjustedRandIndex(labels, result.labels)).toBeGreaterThan(0.93);
-  });
+  test(
+    'is found among 42 touching Gaussians, with no option and no warning',
+    { tags: 'slow' },
+    () => {
+      const { points, labels } = gaussians(grid(7, 6, 5.5), 120);
+      const result = adaptive({ points });
+      expectValid(result, points.length);
+      expect(result.clusterCount).toBe(42);
+      expect(result.eigenvalues.length).toBeGreaterThan(42);
+      expect(result.warnings).toEqual([]);
+      expect(adjustedRandIndex(labels, result.labels)).toBeGreaterThan(0.93);
+    },
+  );
 
   test('does not count the pieces of a long cluster beside a small one', () => {
     const random = createRandom(2);
@@ -76,13 +80,17 @@ describe('the number of clusters', () => {
     expect(warningCodes(result)).toContain('SEARCH_LIMIT');
   });
 
-  test.each([2, 3, 6, 15, 60])('is the clusterCount %d that is given', (clusterCount) => {
-    const { points } = gaussians(grid(3, 2, 5), 100);
-    const result = adaptive({ points }, { clusterCount });
-    expectValid(result, points.length);
-    expect(new Set(result.labels.filter((label) => label >= 0)).size).toBe(clusterCount);
-    expect(result.accepted).toBe(clusterCount <= 6);
-  });
+  test.each([2, 3, 6, 15, 60])(
+    'is the clusterCount %d that is given',
+    { tags: 'slow' },
+    (clusterCount) => {
+      const { points } = gaussians(grid(3, 2, 5), 100);
+      const result = adaptive({ points }, { clusterCount });
+      expectValid(result, points.length);
+      expect(new Set(result.labels.filter((label) => label >= 0)).size).toBe(clusterCount);
+      expect(result.accepted).toBe(clusterCount <= 6);
+    },
+  );
 });
 
 describe('candidates', () => {
@@ -114,20 +122,24 @@ describe('windows', () => {
     expect(errorsAmongWeakest(labels, result)).toBeGreaterThan(0.6);
   });
 
-  test('of lumped data depend neither on the order of the items nor on the input form', () => {
-    const { points } = gaussians(grid(3, 1, 5), 700);
-    const order = permutation(points.length);
-    const result = adaptive({ points });
-    const shuffled = adaptive({ points: order.map((i) => points[i]) });
-    const listed = adaptive({ neighbors: neighborsOf(matrixOf(points), 25) });
-    order.forEach((item, k) => {
-      expect(shuffled.strengths[k]).toBeCloseTo(result.strengths[item], 6);
-      expect(listed.strengths[item]).toBeCloseTo(result.strengths[item], 6);
-    });
-  });
+  test(
+    'of lumped data depend neither on the order of the items nor on the input form',
+    { tags: 'slow' },
+    () => {
+      const { points } = gaussians(grid(3, 1, 5), 700);
+      const order = permutation(points.length);
+      const result = adaptive({ points });
+      const shuffled = adaptive({ points: order.map((i) => points[i]) });
+      const listed = adaptive({ neighbors: neighborsOf(matrixOf(points), 25) });
+      order.forEach((item, k) => {
+        expect(shuffled.strengths[k]).toBeCloseTo(result.strengths[item], 6);
+        expect(listed.strengths[item]).toBeCloseTo(result.strengths[item], 6);
+      });
+    },
+  );
 });
 
-test('separates embedding-like groups of unequal size', () => {
+test('separates embedding-like groups of unequal size', { tags: 'slow' }, () => {
   const { points, labels } = embeddings(1);
   const result = adaptive({ points, metric: 'cosine' });
   expect(adjustedRandIndex(labels, result.labels)).toBeGreaterThan(0.95);

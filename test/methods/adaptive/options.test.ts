@@ -25,12 +25,16 @@ describe('minClusterSize', () => {
     shifted(disc(25, 0.5), [0, 500]),
   ]);
 
-  test('joins a small cluster to the one that it is tied to, and drops one that is tied to nothing', () => {
-    expect(sizesOf(adaptive({ points }))).toEqual([400, 300, 30, 25]);
-    const result = adaptive({ points }, { minClusterSize: 40 });
-    expectValid(result, points.length);
-    expect(result.labels).toEqual(times(755, (i) => (i < 400 ? 0 : i < 730 ? 1 : -1)));
-  });
+  test(
+    'joins a small cluster to the one that it is tied to, and drops one that is tied to nothing',
+    { tags: 'slow' },
+    () => {
+      expect(sizesOf(adaptive({ points }))).toEqual([400, 300, 30, 25]);
+      const result = adaptive({ points }, { minClusterSize: 40 });
+      expectValid(result, points.length);
+      expect(result.labels).toEqual(times(755, (i) => (i < 400 ? 0 : i < 730 ? 1 : -1)));
+    },
+  );
 
   test.each([undefined, 2, 7])('holds in every level, with clusterCount %s', (clusterCount) => {
     const result = adaptive({ points }, { minClusterSize: 40, clusterCount });
@@ -69,7 +73,7 @@ describe('an option that has no effect', () => {
   });
 });
 
-test('the order of whole numbers, whose distances tie, does not matter', () => {
+test('the order of whole numbers, whose distances tie, does not matter', { tags: 'slow' }, () => {
   const points = topics(6, 100, 1.6, createRandom(1)).points.map((point) =>
     point.map((x) => +(x > 0)),
   );

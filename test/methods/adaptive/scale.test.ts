@@ -18,21 +18,25 @@ describe.each([1, 2, 3])('large clusters that touch in 20 dimensions, draw %d,',
   });
 });
 
-test('one large cloud in 30 dimensions stays whole', () => {
+test('one large cloud in 30 dimensions stays whole', { tags: 'slow' }, () => {
   const result = adaptive({ points: gaussianGrid(1, 15_000, 0, 30, createRandom(1)).points });
   expect(result.clusterCount).toBe(1);
   expect(result.warnings).toEqual([]);
 });
 
-test('240 shuffled topics of 100 items are found, and reported in the order given', () => {
-  const sample = topics(240, 100, 0.8, createRandom(1));
-  const order = permutation(24_000);
-  const points = order.map((i) => sample.points[i]);
-  const labels = order.map((i) => sample.labels[i]);
-  const result = adaptive({ points, metric: 'cosine' }, { windows: false });
-  expect(result.clusterCount).toBe(240);
-  expect(adjustedRandIndex(labels, result.labels)).toBeGreaterThan(0.99);
-});
+test(
+  '240 shuffled topics of 100 items are found, and reported in the order given',
+  { tags: 'slow' },
+  () => {
+    const sample = topics(240, 100, 0.8, createRandom(1));
+    const order = permutation(24_000);
+    const points = order.map((i) => sample.points[i]);
+    const labels = order.map((i) => sample.labels[i]);
+    const result = adaptive({ points, metric: 'cosine' }, { windows: false });
+    expect(result.clusterCount).toBe(240);
+    expect(adjustedRandIndex(labels, result.labels)).toBeGreaterThan(0.99);
+  },
+);
 
 describe('the borders of large planar clusters', () => {
   const { points, labels } = gaussianGrid(9, 2500, 5, 2, createRandom(1));
@@ -44,14 +48,14 @@ describe('the borders of large planar clusters', () => {
   let result;
   beforeAll(() => void (result = adaptive({ points })));
 
-  test('lie in their valleys', () => {
+  test('lie in their valleys', { tags: 'slow' }, () => {
     expectValid(result, points.length);
     expect(adjustedRandIndex(labels, result.labels)).toBeGreaterThan(bound - 0.01);
   });
 });
 
 describe('windows: false', () => {
-  test.each(METHODS)('changes nothing else under %s', (method) => {
+  test.each(METHODS)('changes nothing else under %s', { tags: 'slow' }, (method) => {
     const { points } = gaussianGrid(4, 60, 5, 2, createRandom(2));
     const emptied = JSON.stringify(macrostateCluster({ points }, { method }), (key, value) =>
       key === 'windows' ? [] : value,
@@ -61,7 +65,7 @@ describe('windows: false', () => {
     expect(JSON.stringify(lean)).toBe(emptied);
   });
 
-  test('is named where the windows would not fit, and then serves', () => {
+  test('is named where the windows would not fit, and then serves', { tags: 'slow' }, () => {
     const points = times(24_000, (i) => [100 * Math.floor(i / 3) + [0, 1, 2.5][i % 3]]);
     expectError(() => adaptive({ points }), 'TOO_LARGE', 'windows: false');
     expect(adaptive({ points }, { windows: false }).clusterCount).toBe(8000);

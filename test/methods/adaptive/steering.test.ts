@@ -59,32 +59,40 @@ describe('known', () => {
     expect(result.outliers).toEqual([]);
   });
 
-  test.each(times(24))('is honoured in every level, however wrong the names: draw %d', (seed) => {
-    const random = createRandom(seed);
-    const cloud = gaussianGrid(3, 40, 8, 2 + 6 * (seed % 2), random).points;
-    const all = [...cloud, ...jittered(cloud.slice(0, 30), 1e-7, random), cloud[0].map(() => 500)];
-    const inputs = [
-      { points: all },
-      dissimilarityMatrix({ points: all }),
-      { edges: plantedGraph(1, 151, 2, 0, seed).edges },
-    ];
-    const known = times(151, (i) =>
-      i === 150 || random() < 0.2 ? Math.floor(5 * random()) : null,
-    );
-    const extras = [
-      {},
-      { clusterCount: 5 },
-      { clusterCount: 12 },
-      { minClusterSize: 40 },
-      { maxClusters: 5 },
-      { minCertainty: 0.99 },
-      { maxClusterSize: 30 },
-      { patience: 1, minGapRatio: 9 },
-    ];
-    const result = adaptive(inputs[seed % 3], { known, ...extras[seed % 8] });
-    expectValid(result, 151);
-    expectHonoured(result, known);
-  });
+  test.each(times(24))(
+    'is honoured in every level, however wrong the names: draw %d',
+    { tags: 'slow' },
+    (seed) => {
+      const random = createRandom(seed);
+      const cloud = gaussianGrid(3, 40, 8, 2 + 6 * (seed % 2), random).points;
+      const all = [
+        ...cloud,
+        ...jittered(cloud.slice(0, 30), 1e-7, random),
+        cloud[0].map(() => 500),
+      ];
+      const inputs = [
+        { points: all },
+        dissimilarityMatrix({ points: all }),
+        { edges: plantedGraph(1, 151, 2, 0, seed).edges },
+      ];
+      const known = times(151, (i) =>
+        i === 150 || random() < 0.2 ? Math.floor(5 * random()) : null,
+      );
+      const extras = [
+        {},
+        { clusterCount: 5 },
+        { clusterCount: 12 },
+        { minClusterSize: 40 },
+        { maxClusters: 5 },
+        { minCertainty: 0.99 },
+        { maxClusterSize: 30 },
+        { patience: 1, minGapRatio: 9 },
+      ];
+      const result = adaptive(inputs[seed % 3], { known, ...extras[seed % 8] });
+      expectValid(result, 151);
+      expectHonoured(result, known);
+    },
+  );
 
   test('follows its items into the subsamples of assessStability', () => {
     const known = labels.map((label, i) => (i % 8 ? null : label >> 1));
@@ -136,6 +144,7 @@ describe('maxClusterSize', () => {
 
   test.each([1, 4, 7, 30, 150])(
     '%d divides the clusters that are larger, and joins none',
+    { tags: 'slow' },
     (most) => {
       const result = adaptive({ points }, { maxClusterSize: most, windows: false });
       expect(Math.max(...sizesOf(result))).toBeLessThanOrEqual(most);

@@ -7,6 +7,7 @@ const adaptive = (points) => macrostateCluster({ points }, { method: 'adaptive' 
 
 test.each([0.9, 0.95])(
   'answers that are %f likely to be typical fall into their groups',
+  { tags: 'slow' },
   (share) => {
     for (const seed of [1, 2, 3, 4]) {
       const random = createRandom(seed);

@@ -31,37 +31,41 @@ function literally(points, count, kept = times(points.length)) {
 }
 
 describe('each C(m) has its own outliers', () => {
-  it('so a rejected m costs the accepted one nothing', () => {
+  it('so a rejected m costs the accepted one nothing', { tags: 'slow' }, () => {
     const { points } = fixtures.find(({ name }) => name === 'gaussians-2d-8').generate();
     expect(macrostateCluster({ points })).toMatchObject({ clusterCount: 3, outliers: [] });
     const finer = macrostateCluster({ points }, { clusterCount: 5 });
     expect(finer.outliers).toEqual(expect.arrayContaining([80, 191]));
   });
 
-  it('and every verdict is that of the literal method, the rejections too', () => {
-    const seen = new Set();
-    for (let seed = 1; seed <= 12; seed++) {
-      const { points } = gaussianGrid(3, 30, 8, 2, createRandom(seed));
-      const result = macrostateCluster({ points }, { maxClusters: 8 });
-      expectValid(result, points.length);
-      const unpruned = slowModes(transitionMatrix({ points }), 9).eigenvalues;
-      for (const { clusterCount: m, verdict, gapRatio, clustering } of result.candidates) {
-        const expected = literally(points, m);
-        expect(verdict, `seed ${seed}, m = ${m}`).toBe(expected.verdict);
-        expectClose(1 / gapRatio, 1 / expected.gapRatio, 1e-6);
-        if (expected.outliers.length > 0) seen.add(`pruned and ${verdict}`);
-        if (verdict === 'no-gap') continue;
-        if (unpruned[m] < 3 * unpruned[m - 1]) seen.add('opened by pruning');
-        expect(clustering.outliers).toEqual(expected.outliers);
-        expectClose(falling(clustering.certainties), falling(expected.certainties), 1e-6);
-        if (m === result.clusterCount)
-          expectClose(result.eigenvalues.slice(0, m + 1), expected.eigenvalues, 1e-6);
+  it(
+    'and every verdict is that of the literal method, the rejections too',
+    { tags: 'slow' },
+    () => {
+      const seen = new Set();
+      for (let seed = 1; seed <= 12; seed++) {
+        const { points } = gaussianGrid(3, 30, 8, 2, createRandom(seed));
+        const result = macrostateCluster({ points }, { maxClusters: 8 });
+        expectValid(result, points.length);
+        const unpruned = slowModes(transitionMatrix({ points }), 9).eigenvalues;
+        for (const { clusterCount: m, verdict, gapRatio, clustering } of result.candidates) {
+          const expected = literally(points, m);
+          expect(verdict, `seed ${seed}, m = ${m}`).toBe(expected.verdict);
+          expectClose(1 / gapRatio, 1 / expected.gapRatio, 1e-6);
+          if (expected.outliers.length > 0) seen.add(`pruned and ${verdict}`);
+          if (verdict === 'no-gap') continue;
+          if (unpruned[m] < 3 * unpruned[m - 1]) seen.add('opened by pruning');
+          expect(clustering.outliers).toEqual(expected.outliers);
+          expectClose(falling(clustering.certainties), falling(expected.certainties), 1e-6);
+          if (m === result.clusterCount)
+            expectClose(result.eigenvalues.slice(0, m + 1), expected.eigenvalues, 1e-6);
+        }
       }
-    }
-    expect([...seen]).toEqual(
-      expect.arrayContaining(['pruned and accepted', 'pruned and no-gap', 'opened by pruning']),
-    );
-  });
+      expect([...seen]).toEqual(
+        expect.arrayContaining(['pruned and accepted', 'pruned and no-gap', 'opened by pruning']),
+      );
+    },
+  );
 
   it('and a count whose pruning is stopped says so', () => {
     // Two groups, and states that hang on ever faster: each round prunes one of them.
@@ -79,21 +83,25 @@ describe('each C(m) has its own outliers', () => {
     expect(result.warnings[0].message).toMatch('for 3 clusters');
   });
 
-  it('and so does one that the work limit stops, unless it has a gap in sight', () => {
-    // Two groups, and 50 states that hang on the first. Each is `step` times as fast as the last.
-    const hanging = (step) => {
-      const rateOf = (a, b) => {
-        if (b >= 200) return a < 10 ? 1e-3 * step ** (b - 250) : 0;
-        return a < 100 === b < 100 ? 1 : 1e-40;
+  it(
+    'and so does one that the work limit stops, unless it has a gap in sight',
+    { tags: 'slow' },
+    () => {
+      // Two groups, and 50 states that hang on the first. Each is `step` times as fast as the last.
+      const hanging = (step) => {
+        const rateOf = (a, b) => {
+          if (b >= 200) return a < 10 ? 1e-3 * step ** (b - 250) : 0;
+          return a < 100 === b < 100 ? 1 : 1e-40;
+        };
+        const rates = times(250, (i) => times(250, (j) => rateOf(Math.min(i, j), Math.max(i, j))));
+        const options = { minClusterSize: 2, maxClusters: 9 };
+        return macrostateCluster({ rates }, options).candidates[1];
       };
-      const rates = times(250, (i) => times(250, (j) => rateOf(Math.min(i, j), Math.max(i, j))));
-      const options = { minClusterSize: 2, maxClusters: 9 };
-      return macrostateCluster({ rates }, options).candidates[1];
-    };
-    expect(hanging(1.1)).toMatchObject({ clusterCount: 3, verdict: 'no-gap' });
-    expect(hanging(1.1).reason).toMatch('reached the work limit: pass clusterCount: 3');
-    expect(hanging(4).reason).toMatch('stopped after 30 rounds');
-  });
+      expect(hanging(1.1)).toMatchObject({ clusterCount: 3, verdict: 'no-gap' });
+      expect(hanging(1.1).reason).toMatch('reached the work limit: pass clusterCount: 3');
+      expect(hanging(4).reason).toMatch('stopped after 30 rounds');
+    },
+  );
 
   it('and counts that lose the same states share one eigenproblem', () => {
     const { points } = gaussianGrid(3, 30, 8, 2, createRandom(2));

@@ -78,7 +78,7 @@ describe('the rate option', () => {
     expectClose(ratesOf(transitionMatrix({ points }, { rate })), offDiagonal(rate));
   });
 
-  it('clusters with other rates', () => {
+  it('clusters with other rates', { tags: 'slow' }, () => {
     const { points, labels } = blobs([30, 20], 2);
     const result = macrostateCluster({ points }, { rate: { sigma: 0.15 } });
     expect(result.labels).toEqual(labels);

@@ -101,7 +101,7 @@ describe('isolated subsets', () => {
 describe('pruning', () => {
   const { points, labels } = blobs([30, 25], 1.5);
 
-  it('repeats, and ends with the result of the remaining items alone', () => {
+  it('repeats, and ends with the result of the remaining items alone', { tags: 'slow' }, () => {
     const strays = [
       [1e6, 0],
       [-1e3, 0],
@@ -120,7 +120,7 @@ describe('pruning', () => {
     expectClose(pruned.eigenvalues, clean.eigenvalues, 1e-6);
   });
 
-  it('keeps a cluster of minClusterSize, and prunes a smaller one', () => {
+  it('keeps a cluster of minClusterSize, and prunes a smaller one', { tags: 'slow' }, () => {
     const input = { points: [...points, [9, 0], [9.1, 0], [9, 0.1]] };
     const labelsAt = (minClusterSize) => macrostateCluster(input, { minClusterSize }).labels;
     expect(labelsAt(3)).toEqual([...labels, 2, 2, 2]);
@@ -161,7 +161,7 @@ describe('incomplete clusterings', () => {
     expect(result).toMatchObject({ labels, accepted: false });
   });
 
-  it('change nothing where every cluster passes', () => {
+  it('change nothing where every cluster passes', { tags: 'slow' }, () => {
     expect(macrostateCluster({ points }, { incomplete: true })).toEqual(
       macrostateCluster({ points }),
     );

@@ -38,7 +38,7 @@ it('warns of an even strip cut in half, whose gap is 4 and certainties 0.75', ()
   expectClose([gapRatio, certainties], [4, 0.75, 0.75], 0.01);
 });
 
-it('warns of a giant cluster with crumbs', () => {
+it('warns of a giant cluster with crumbs', { tags: 'slow' }, () => {
   expectWarning([...blobs([60]).points, [5, 0], [5.1, 0]], 'GIANT_CLUSTER');
 });
 
@@ -95,6 +95,7 @@ describe('the patterns', () => {
 describe('the second opinion', () => {
   it.each(Object.entries(MISLEADING))(
     'leaves no wrong answer on %s without a warning, and no right one with',
+    { tags: 'slow' },
     (_, draw) => {
       for (let seed = 1; seed <= 4; seed++) {
         const { labels, ...input } = draw(createRandom(seed));
