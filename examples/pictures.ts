@@ -24,7 +24,7 @@ const points = texts.map((_, i) =>
   ),
 );
 
-const input = { points, metric: 'cosine' } as const;
+const input = { points, metric: 'cosine' };
 const result = macrostateCluster(input, { method: 'adaptive' });
 const clusterNames = describeClusters(result, { texts }).map(({ name }) => name);
 const crescents = macrostateCluster({ points: crescentric(createRandom(1)).points });

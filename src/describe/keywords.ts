@@ -16,6 +16,8 @@ const WORD = /^(?!\p{sc=Hiragana}$).*\p{L}/u;
 
 const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]$/u;
 
+const usesOf = (term: string, counts: Map<string, number>) => counts.get(term) ?? 0;
+
 /** Returns a reader of a text's words and pairs of adjacent words. A pair has a space in it. */
 function termReader(): (text: string) => Set<string> {
   const segmenter = new Intl.Segmenter('en', { granularity: 'word' });
@@ -49,22 +51,23 @@ export function findKeywords(texts: string[], groups: Int32Array[]): string[][] 
   const tallies = groups.map((members) => {
     const counts = new Map<string, number>();
     for (const i of members) {
-      for (const term of termsOf(texts[i])) counts.set(term, (counts.get(term) ?? 0) + 1);
+      for (const term of termsOf(texts[i])) counts.set(term, usesOf(term, counts) + 1);
     }
-    for (const [term, count] of counts) totals.set(term, (totals.get(term) ?? 0) + count);
+    for (const [term, count] of counts) totals.set(term, usesOf(term, totals) + count);
     return counts;
   });
   return tallies.map((counts, group) => {
     const size = groups[group].length;
     const worthOf = (term: string) => {
-      const overall = totals.get(term)! / texts.length;
-      return Math.log(counts.get(term)! / size / overall) * Math.log(1 / overall);
+      const overall = usesOf(term, totals) / texts.length;
+      return Math.log(usesOf(term, counts) / size / overall) * Math.log(1 / overall);
     };
     const scored: [string, number][] = [];
     for (const [term, count] of counts) {
-      if (count < Math.min(2, size) || count * texts.length <= size * totals.get(term)!) continue;
+      if (count < Math.min(2, size) || count * texts.length <= size * usesOf(term, totals))
+        continue;
       const words = term.split(' ');
-      if (words.some((word) => count < PHRASE_SHARE * counts.get(word)!)) continue;
+      if (words.some((word) => count < PHRASE_SHARE * usesOf(word, counts))) continue;
       const [first, second] = words.map(worthOf).sort((a, b) => b - a);
       const worth = words.length > 1 ? Math.min(PHRASE_BONUS * first, WEAKER_WORD * second) : first;
       if (worth > 0) scored.push([term, count * worth]);

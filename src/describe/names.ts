@@ -26,7 +26,7 @@ export function nameClusters(clusters: Material[]): string[] {
     const uses = new Map<string, number>();
     for (const name of names) uses.set(name, (uses.get(name) ?? 0) + 1);
     const unclear = drafts.filter(
-      ({ parts, length }, c) => uses.get(names[c])! > 1 && length < parts.length,
+      ({ parts, length }, c) => uses.get(names[c]) !== 1 && length < parts.length,
     );
     if (unclear.length === 0)
       return distinctNames(names).map((name, c) => (clusters[c].known == null ? name : names[c]));

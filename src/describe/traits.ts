@@ -105,13 +105,15 @@ function categoryFinder({ name, cells }: Column, values: Float64Array): Finder {
     const own = tally(gather(values, members));
     let best: ReturnType<Finder>;
     for (const [value, count] of own.counts) {
-      const [share, overall] = [count / own.total, all.counts.get(value)! / all.total];
+      const [share, overall] = [count / own.total, (all.counts.get(value) ?? 0) / all.total];
       const shift = share - overall;
       if (shift <= (best?.shift ?? 0) || !isTelling(shift, overall, own.total, all.total)) continue;
       const cell = cells[values.indexOf(value)];
       const shown = typeof cell === 'string' ? cell.trim() : keyOf(cell);
       const text = `${name}: ${percent(share)} ${shown} (${percent(overall)} overall)`;
-      best = { label: `${name}: ${shown}`, text, shift };
+      // A name must not pass off a minority as the whole.
+      const label = `${name}: ${share > 1 / 2 ? '' : `${percent(share)} `}${shown}`;
+      best = { label, text, shift };
     }
     return best;
   };

@@ -50,3 +50,16 @@ it('takes no chance difference for a trait', () => {
   const rows = halves(20).labels.map((c, i) => ({ side: i % 10 < (c ? 7 : 3) ? 'left' : 'right' }));
   expect(describeClusters(halves(20), { rows }).flatMap(({ traits }) => traits)).toEqual([]);
 });
+
+it('takes more traits where names would be equal, and does not name a cluster for a minority', () => {
+  const labels = Array.from({ length: 400 }, (_, i) => i % 4);
+  const rows = labels.map((c, i) => ({
+    a: c < 2 ? 'p' : 'q',
+    b: c < 2 ? 'r' : 's',
+    c: c < 2 ? ['t', 'u'][c] : c === 2 && i < 160 ? 'v' : ['t', 'u'][(i >> 2) % 2],
+  }));
+  const names = describeClusters({ labels, clusterCount: 4 }, { rows }).map(({ name }) => name);
+  expect(names[2]).toBe('a: q, b: s, c: 40% v');
+  expect(new Set(names).size).toBe(4);
+  expect(names.join()).not.toMatch('(2)');
+});
