@@ -54,7 +54,7 @@ export function windowsIn(blocks: readonly Block[]) {
 }
 
 /** The block on some of its states only. `keep` is given a place in the block. */
-export function filterStates(block: Block, keep: (place: number) => boolean): Block {
+function filterStates(block: Block, keep: (place: number) => boolean): Block {
   const places = indicesWhere(block.states.length, keep);
   return {
     ...block,

@@ -5,7 +5,7 @@ import { argMax, combine, orthogonalize, scale } from '../math/vectors';
 import type { Coefficients } from './windows';
 
 /** State i as a point in the space of the modes. */
-export function pointOf(modes: Float64Array[], i: number): Float64Array {
+function pointOf(modes: Float64Array[], i: number): Float64Array {
   return new Float64Array(modes.map((mode) => mode[i]));
 }
 
