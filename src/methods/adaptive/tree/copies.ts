@@ -61,15 +61,19 @@ function areClusters(
   singles: Int32Array,
   leastShare: number,
 ): boolean {
-  const { negligible, identical, manyPiles, neighbors } = PARAMETERS;
+  const { common, negligible, identical, manyPiles, neighbors } = PARAMETERS;
   const [inGroups, inSingles] = [grouped, singles].map((some) => sum(gather(states.sizes, some)));
   if (inGroups < Math.max(leastShare * (inGroups + inSingles), negligible * sum(states.sizes)))
     return false;
 
   const arePiles = median(gather(separations, grouped)) > identical;
   if (arePiles && lieOnScale(sourceOf(states), table, grouped)) return false;
-  // So few cannot outline any larger shape.
-  if (grouped.length + singles.length <= neighbors) return true;
+  // So few cannot outline any larger shape. A pile is one more place among the single items, so
+  // those count too. A group with a spread of its own stands apart from them, unless they are common.
+  const [places, others] = arePiles
+    ? [grouped.length + singles.length, 0]
+    : [grouped.length, inSingles];
+  if (places <= neighbors && others < common * sum(states.sizes)) return true;
   // Piles sample a region once they outnumber their own copies, and the corners of its dimensions.
   if (
     arePiles &&
