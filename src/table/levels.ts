@@ -28,8 +28,8 @@ export function levelsOf(numbers: number[]): Groups | undefined {
     grouped(starts.length, (value) => starts.filter((start) => start <= value).length - 1);
 
   const [starts, values] = [startsBeyond(LEVEL_GAP), startsBeyond(0)];
-  if (areFew(starts, FEW_LEVELS) && explained(levelsFrom(starts), numbers) >= LEVEL_SHARE)
-    return levelsFrom(starts);
+  const levels = areFew(starts, FEW_LEVELS) && levelsFrom(starts);
+  if (levels && explained(levels, numbers) >= LEVEL_SHARE) return levels;
   if (areFew(values, MOST_VALUES) && areSparse(values)) return levelsFrom(values);
   const pile = pileOf(sorted);
   return pile === undefined ? undefined : grouped(2, (value) => +(value === pile));

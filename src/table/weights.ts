@@ -44,10 +44,10 @@ export function weighColumns(
     samples.flatMap(({ numbers, levels }) => (numbers && !levels ? [numbers] : [])),
   );
   const jumping = samples.flatMap(({ levels, ...rest }) => (levels ? { ...rest, levels } : []));
-  const partners = some(jumping);
   // Two columns such as a city and its country agree, whether or not they matter. But where most
   // columns jump, as in a survey, the clusters lie in many weak agreements.
   const prevail = jumping.length > measures.length;
+  const partners = prevail ? some(jumping) : [];
   const leastShare = Math.min(RELATED_SHARE, prevail ? CHANCE_ROWS / rows.length : 1);
   for (const { rule, numbers, levels } of jumping) {
     // Numbers alone are taken as given, unless there are measurements whose shape they would spoil.
@@ -57,7 +57,7 @@ export function weighColumns(
       if (to.levels === levels) return 0;
       return to.numbers ? explained(levels, to.numbers) : agreement(levels, to.levels);
     });
-    const share = Math.max(ofMeasures, ...(prevail ? ofOthers : []));
+    const share = Math.max(ofMeasures, ...ofOthers);
     // Among categories alone, each step between weights would be one more scale of clusters.
     const isGraded = !numbers && measures.length > 0;
     const isRelated = isGraded ? ofMeasures >= RELATED_SHARE : share >= leastShare;

@@ -2,7 +2,7 @@
 import type { Checkpoint } from '../../api/options';
 import { groupSizes, type Grouping } from '../../math/groups';
 import { Sorter } from '../../math/order';
-import { type SparseMatrix } from '../../math/sparse';
+import type { SparseMatrix } from '../../math/sparse';
 import { Tally } from '../../math/tally';
 import { PARAMETERS } from './parameters';
 

@@ -95,8 +95,9 @@ function contractedTable({ width, indices, distances }: NeighborTable, groups: S
  * That would move items across the caller's `maxDistance`, which therefore turns it off.
  */
 function unrounded(groups: Listed, settings: Settings): Listed {
+  if (settings.maxDistance) return groups;
   const [spacing, random] = [median(nearestDistances(groups.table)), createRandom(settings.seed)];
   const source = sourceOf(groups.states).unrounded?.(spacing, PARAMETERS.negligible, random);
-  if (!source || settings.maxDistance) return groups;
+  if (!source) return groups;
   return { ...groups, states: { ...groups.states, source }, table: search(source, settings) };
 }
