@@ -14,6 +14,7 @@ export interface SparseMatrix {
 
 /** Rows between reports of progress: a few hundredths of a second's work. */
 export const CHECKPOINT_ROWS = 8192;
+const CHECKPOINT_PAIRS = 32 * CHECKPOINT_ROWS;
 
 /** Receives each pair once. */
 export type PairVisitor = (i: number, j: number, value: number) => void;
@@ -167,10 +168,25 @@ export class PairList {
     this.values[this.length++] = value;
   }
 
+  forEach(visit: PairVisitor, checkpoint: (fraction: number) => void): void {
+    const { length, ends, values } = this;
+    for (let k = 0; k < length; k++) {
+      if (k % CHECKPOINT_PAIRS === 0) checkpoint(k / length);
+      visit(ends[2 * k], ends[2 * k + 1], values[k]);
+    }
+  }
+
   toMatrix(size: number): SparseMatrix {
     const { length, ends, values } = this;
-    return fromPairs(size, (visit) => {
-      for (let k = 0; k < length; k++) visit(ends[2 * k], ends[2 * k + 1], values[k]);
-    });
+    const rowStart = new Int32Array(size + 1);
+    for (let end = 0; end < 2 * length; end++) rowStart[ends[end]]++;
+    for (let i = 0; i < size; i++) rowStart[i + 1] += rowStart[i];
+    const [columns, entries] = [new Int32Array(2 * length), new Float64Array(2 * length)];
+    for (let end = 2 * length - 1; end >= 0; end--) {
+      const p = --rowStart[ends[end]];
+      columns[p] = ends[end ^ 1];
+      entries[p] = values[end >> 1];
+    }
+    return { size, rowStart, columns, values: entries };
   }
 }

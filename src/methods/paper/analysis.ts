@@ -3,9 +3,9 @@ import type { Block, Problem } from '../../accept/types';
 import { checkpointFor, type Settings } from '../../api/options';
 import { connectedModes, type SolverContext } from '../../eigen/slow-modes';
 import { mergeSpectra, sharesOf } from '../../eigen/spectrum';
-import { compose } from '../../math/groups';
+import { compose, membersOf } from '../../math/groups';
 import { createRandom } from '../../math/random';
-import { range } from '../../math/vectors';
+import { gather, indicesWhere, range } from '../../math/vectors';
 import { minimize } from '../../minimize/minimize';
 
 /** The slow modes among some of a problem's states. */
@@ -16,22 +16,24 @@ export interface Analysis {
   rates: number[];
   rateUnit: number;
   subsets: number;
-  /** The entries of Γ. */
-  links: number;
   /** The windows for this many clusters, no fewer than the subsets, on the problem's states. */
   blocksAt(count: number, minimizer?: Settings['minimizer']): Block[];
 }
 
+/** Γ and its isolated subsets, and the place among its states of each state of the whole problem, or −1. */
+export interface Part extends Pick<Problem, 'network' | 'components'> {
+  placeOf?: Int32Array;
+}
+
 /**
  * Solves each isolated subset on its own (Appendix B). In C(m), a subset has as many windows as it
- * has modes among the m slowest of all. `placeOf` gives the place here of each state of the whole.
+ * has modes among the m slowest of all.
  */
 export function analyze(
-  { components, network: { rateUnit, weights, fluxes } }: Problem,
+  { components, network, placeOf = range(network.weights.length) }: Part,
   top: number,
   settings: Settings,
   memory?: SolverContext['memory'],
-  placeOf = range(weights.length),
 ): Analysis {
   const random = createRandom(settings.seed);
   const checkpoint = checkpointFor(settings, 'eigen');
@@ -41,22 +43,27 @@ export function analyze(
     connectedModes(network, last - subsets + 2, { random, checkpoint, memory }),
   );
   const levels = mergeSpectra(modes.map(({ rates }) => rates)).slice(0, last + 1);
-  const kept = range(placeOf.length).filter((state) => placeOf[state] >= 0);
-  const members = components.map(({ states }) => compose(states, kept));
+
+  const [subsetOf, placeInSubset] = [0, 0].map(() => new Int32Array(network.weights.length));
+  components.forEach(({ states }, k) =>
+    states.forEach((state, place) => ([subsetOf[state], placeInSubset[state]] = [k, place])),
+  );
+  const members = membersOf({ count: subsets, groupOf: compose(placeOf, subsetOf) });
+  const blockOf = (k: number, share: number, minimizer: Settings['minimizer']): Block => {
+    const windows = minimize(modes[k].vectors.slice(0, share), { ...settings, minimizer });
+    const places = compose(compose(members[k], placeOf), placeInSubset);
+    const values = windows.values.map((window) => gather(window, places));
+    return { ...windows, states: members[k], values };
+  };
   const solved: Record<string, Block> = {};
   return {
-    removed: range(placeOf.length).filter((state) => placeOf[state] < 0),
+    removed: indicesWhere(placeOf.length, (state) => placeOf[state] < 0),
     rates: levels.map(({ rate }) => rate),
-    rateUnit,
+    rateUnit: network.rateUnit,
     subsets,
-    links: fluxes.rowStart[fluxes.size],
     blocksAt: (count, minimizer = settings.minimizer) =>
       sharesOf(levels.slice(subsets, count), subsets).map(
-        (share, k) =>
-          (solved[`${k} ${share} ${minimizer}`] ??= {
-            states: members[k],
-            ...minimize(modes[k].vectors.slice(0, share), { ...settings, minimizer }),
-          }),
+        (share, k) => (solved[`${k} ${share} ${minimizer}`] ??= blockOf(k, share, minimizer)),
       ),
   };
 }

@@ -1,11 +1,13 @@
 /** The paper's outliers: each C(m) removes its own one-item clusters, and is then formed anew. */
 import type { Problem } from '../../accept/types';
+import { remembered } from '../../dissimilarity/remembered';
 import { argMin, range } from '../../math/vectors';
 import { poseProblem, type Rounds } from '../../prune/rounds';
 import { withoutStates } from '../../transition/microstates';
 import type { Plan } from '../types';
 import { analyze, type Analysis } from './analysis';
 import { NOTHING, roundOf, type Criteria, type Finding } from './division';
+import { draftOf, largestGap } from './draft';
 import { isWorthARound } from './work';
 
 /** Where the pruning of one C(m) ended. */
@@ -38,53 +40,75 @@ export function* pruneEveryCount(
   { top, roundsLeft }: { top: number; roundsLeft: number },
   criteria: Criteria,
 ): Generator<Pruned> {
-  const all = { ...problem.states, stateOf: range(problem.states.sizes.length) };
+  const { sizes, source } = problem.states;
+  const all = {
+    ...problem.states,
+    stateOf: range(sizes.length),
+    source: source && remembered(source),
+  };
   const memory = { areProductsTooSlow: false };
-  const analyzeWithout = (removed: Int32Array, mayPrune: boolean) => {
-    if (removed.length === 0) return analyze(problem, top, criteria, memory);
+  const partWithout = (removed: Int32Array, mayPrune: boolean) => {
+    if (removed.length === 0) return { ...problem, placeOf: all.stateOf };
     const left = withoutStates(all, removed);
     const { minClusterSize } = problem;
     const posed = poseProblem(left, transition(left), minClusterSize, mayPrune ? 1 : Infinity);
-    if (!('outliers' in posed)) return analyze(posed, top, criteria, memory, left.stateOf);
+    if (!('outliers' in posed)) return { ...posed, placeOf: left.stateOf };
     const kept = all.stateOf.filter((state) => left.stateOf[state] >= 0);
     return Array.from(posed.outliers, (place) => kept[place]);
   };
 
-  const mayHaveOutliers = all.sizes.some((size) => size < problem.minClusterSize);
-  let solved = 0;
+  const mayHaveOutliers = sizes.some((size) => size < problem.minClusterSize);
+  const mayPrune = ({ rounds }: Pending) => rounds < roundsLeft;
+  const effort = { solved: 0, links: 0, stateCount: sizes.length };
+  /** One round of a count: where it comes to rest, or the states that it loses. */
+  const advance = (each: Pending, analysis: Analysis): Pruned | number[] => {
+    const { count, rounds } = each;
+    const end = { count, analysis, rounds };
+    if (
+      mayHaveOutliers &&
+      !isWorthARound(analysis, { ...effort, count, rounds }, criteria.minGapRatio)
+    )
+      return { ...end, last: NOTHING, isPruningCutShort: false, isOutOfWork: true };
+    // Out of rounds, small subsets remain, and they are the outliers of every count below theirs.
+    const windows = mayPrune(each) ? count : Math.max(count, analysis.subsets);
+    const last = roundOf(problem, analysis, windows, criteria);
+    const isPruningCutShort = last.areOutliers && !mayPrune(each);
+    return last.areOutliers && !isPruningCutShort
+      ? last.small
+      : { ...end, last, isPruningCutShort };
+  };
+
   const start = { rounds: 0, removed: new Int32Array(0) };
   let pending = Array.from(range(top), (k): Pending => ({ ...start, count: k + 1 }));
+  // The highest rate of the last analysis, which the next will not exceed by much.
+  let fastest = Infinity;
   while (pending.length > 0) {
     const { removed } = pending[argMin(pending.map((each) => each.removed.length))];
-    const isHere = (each: Pending) => areEqual(each.removed, removed);
-    const here = pending.filter(isHere);
-    pending = pending.filter((each) => !isHere(each));
-    const mayPrune = ({ rounds }: Pending) => rounds < roundsLeft;
+    const here = pending.filter((each) => areEqual(each.removed, removed));
+    pending = pending.filter((each) => !here.includes(each));
+    const lose = ({ count, rounds }: Pending, outliers: number[]) => {
+      const lost = Int32Array.from([...removed, ...outliers]).sort();
+      pending.push({ count, rounds: rounds + 1, removed: lost });
+    };
+    const part = partWithout(removed, here.some(mayPrune));
     // Isolated subsets that are too small leave every count, with no need of an eigenproblem.
-    const outcome = analyzeWithout(removed, here.some(mayPrune));
-    if (!Array.isArray(outcome)) solved++;
+    if (Array.isArray(part)) {
+      for (const each of here) lose(each, part);
+      continue;
+    }
+    const { size, rowStart } = part.network.fluxes;
+    [effort.solved, effort.links] = [effort.solved + 1, rowStart[size]];
+    const draft = draftOf(part, fastest, top, criteria);
+    let exact: Analysis | undefined;
+    const inFull = () => (exact ??= analyze(part, top, criteria, memory));
+    fastest = (draft ?? inFull()).rates.at(-1) ?? Infinity;
     for (const each of here) {
-      const { count, rounds } = each;
-      const lose = (outliers: number[]) => {
-        const lost = Int32Array.from([...removed, ...outliers]).sort();
-        pending.push({ count, rounds: rounds + 1, removed: lost });
-      };
-      if (Array.isArray(outcome)) {
-        lose(outcome);
-        continue;
-      }
-      const effort = { count, rounds, solved, stateCount: all.sizes.length };
-      const end = { count, analysis: outcome, rounds };
-      if (mayHaveOutliers && !isWorthARound(outcome, effort, criteria.minGapRatio)) {
-        yield { ...end, last: NOTHING, isPruningCutShort: false, isOutOfWork: true };
-        continue;
-      }
-      // Out of rounds, small subsets remain, and they are the outliers of every count below theirs.
-      const windows = mayPrune(each) ? count : Math.max(count, outcome.subsets);
-      const last = roundOf(problem, outcome, windows, criteria);
-      const isPruningCutShort = last.areOutliers && !mayPrune(each);
-      if (last.areOutliers && !isPruningCutShort) lose(last.small);
-      else yield { ...end, last, isPruningCutShort };
+      let next = advance(each, draft ?? inFull());
+      // A draft serves to find outliers and to rule a gap out. All else is decided in full.
+      if (draft && !Array.isArray(next) && largestGap(draft, each.count) > criteria.minGapRatio)
+        next = advance(each, inFull());
+      if (Array.isArray(next)) lose(each, next);
+      else yield next;
     }
   }
 }

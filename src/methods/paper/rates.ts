@@ -55,7 +55,7 @@ function refuseEarly(source: Dissimilarities, settings: Settings): void {
   if ((size * (size - 1)) / 2 <= LIMITS.paperPairs) return;
   const rows = Array.from(range(9), (k) => {
     const i = Math.floor(((k + 0.5) * size) / 9);
-    return Float64Array.from(range(size), (j) => (j === i ? Infinity : source.between(i, j)));
+    return new Float64Array(size).map((_, j) => (j === i ? Infinity : source.between(i, j)));
   });
   // Medians, so that a stray among the sampled rows cannot cause a refusal.
   const d0 = median(rows.map((row) => row.reduce((a, b) => Math.min(a, b))));

@@ -15,6 +15,8 @@ interface Effort {
   rounds: number;
   solved: number;
   stateCount: number;
+  /** The entries of Γ. */
+  links: number;
 }
 
 /**
@@ -23,8 +25,8 @@ interface Effort {
  * the rest share enough eigenproblems for one to take all its rounds and for each other to take one.
  */
 export function isWorthARound(analysis: Analysis, effort: Effort, minGapRatio: number): boolean {
-  const { count, rounds, solved, stateCount } = effort;
-  const { rates, links } = analysis;
+  const { count, rounds, solved, stateCount, links } = effort;
+  const { rates } = analysis;
   if (count === 1 || rates.some((_, m) => m >= count && gapOf(analysis, m) > minGapRatio))
     return true;
   if ((rounds + 1) * (stateCount * count ** 2 + links) <= ALLOWANCE) return true;
