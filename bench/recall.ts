@@ -1,7 +1,7 @@
 // The time and recall of the neighbour search. Arguments choose rows by a part of their name:
 //   npm run bench:recall -- "10000 x 384" embedding
 import { selectPoints } from '../src/dissimilarity/geometric.js';
-import { nearestNeighbors, nearestToQueries, spatialOrder } from '../src/neighbors/search.js';
+import { nearestNeighbors, nearestToQueries, storageOrder } from '../src/neighbors/search.js';
 import type { NeighborTable, PointSet } from '../src/neighbors/types.js';
 import { createRandom, normal } from '../src/math/random.js';
 
@@ -77,7 +77,10 @@ for (const [generate, count, dimensions] of CASES) {
   const name = `${generate.name}, ${count} x ${dimensions}`;
   if (filters.length > 0 && !filters.some((filter) => name.includes(filter))) continue;
   const unordered = generate(count, dimensions);
-  const points = selectPoints(unordered, spatialOrder(unordered));
+  const points = selectPoints(
+    unordered,
+    storageOrder(unordered, new Float64Array(unordered.count)),
+  );
   const start = process.cpuUsage();
   const table = nearestNeighbors(points, WIDTH, createRandom(4), () => undefined);
   const { user, system } = process.cpuUsage(start);

@@ -1,11 +1,11 @@
 import { rowsBetweenReports, type Checkpoint } from '../api/options';
 import { compose, leadersOf, type Grouping } from '../math/groups';
-import { invert } from '../math/vectors';
+import { gather, invert } from '../math/vectors';
 import {
   distanceBetween,
   forEachPairWithin,
   nearestNeighbors,
-  spatialOrder,
+  storageOrder,
 } from '../neighbors/search';
 import type { PointSet } from '../neighbors/types';
 import { roundedColumns, unround } from './rounding';
@@ -55,11 +55,12 @@ export function geometric(stored: PointSet, gauge: Gauge, rows?: Int32Array): Di
     },
 
     mergeCopies(checkpoint) {
-      const copies = groupEqualRows(points(), checkpoint);
-      const distinct = keepInPlace(stored, leadersOf(copies));
-      // Every later pass over the graph runs faster where neighbours are close in memory.
-      const order = spatialOrder(distinct);
-      stored = selectPoints(distinct, order);
+      const hashes = hashesOf(points(), checkpoint);
+      const copies = groupEqualRows(stored, hashes);
+      const leaders = leadersOf(copies);
+      stored = keepInPlace(stored, leaders);
+      const order = storageOrder(stored, gather(hashes, leaders));
+      permuteInPlace(stored, order);
       rows = compose(copies.groupOf, invert(order, order.length));
       return { distinct: geometric(stored, gauge), placeOf: rows };
     },
@@ -76,6 +77,22 @@ function keepInPlace(points: PointSet, items: Int32Array): PointSet {
   }
   const count = items.length;
   return { ...points, count, coordinates: coordinates.subarray(0, count * dimensions) };
+}
+
+/** Moves point `order[p]` to place p, cycle by cycle, since a copy could take gigabytes. */
+function permuteInPlace({ dimensions, coordinates }: PointSet, order: Int32Array): void {
+  const isPlaced = new Uint8Array(order.length);
+  for (let first = 0; first < order.length; first++) {
+    for (let p = first; !isPlaced[p]; p = order[p]) {
+      isPlaced[p] = 1;
+      if (order[p] === first) break;
+      for (let a = p * dimensions, b = order[p] * dimensions, end = a + dimensions; a < end; a++) {
+        const value = coordinates[a];
+        coordinates[a] = coordinates[b];
+        coordinates[b++] = value;
+      }
+    }
+  }
 }
 
 /** The points at these places: the set itself where those are all of them, in order. */
@@ -110,17 +127,20 @@ function stir(bits: number): number {
   return product ^ (product >>> 15);
 }
 
-/** Groups equal rows through a hash table, in linear time however many copies there are. */
-function groupEqualRows(points: PointSet, checkpoint?: Checkpoint): Grouping {
-  const hashOf = rowHasher(points);
-  const mask = 2 ** Math.ceil(Math.log2(2 * points.count)) - 1;
-  const slots = new Int32Array(mask + 1).fill(-1);
-  const hashes = new Int32Array(points.count);
-  const step = rowsBetweenReports(points.dimensions);
+function hashesOf(points: PointSet, checkpoint?: Checkpoint): Float64Array {
+  const [hashOf, step] = [rowHasher(points), rowsBetweenReports(points.dimensions)];
+  const hashes = new Float64Array(points.count);
   for (let i = 0; i < points.count; i++) {
     if (i % step === step - 1) checkpoint?.(i / points.count);
     hashes[i] = hashOf(i);
   }
+  return hashes;
+}
+
+/** Groups equal rows through a hash table, in linear time however many copies there are. */
+function groupEqualRows(points: PointSet, hashes: Float64Array): Grouping {
+  const mask = 2 ** Math.ceil(Math.log2(2 * points.count)) - 1;
+  const slots = new Int32Array(mask + 1).fill(-1);
   const groupOf = new Int32Array(points.count);
   let count = 0;
   for (let i = 0; i < points.count; i++) {

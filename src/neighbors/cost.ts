@@ -20,9 +20,9 @@ export function scanCost({ count, dimensions }: PointSet): number {
   return count * (3 + 0.06 * dimensions);
 }
 
-/** NN-descent on the lattice, which scores a bounded number of pairs for each point. */
-export function descentCost({ dimensions }: Shape): number {
-  return 28_000 + 220 * dimensions;
+/** NN-descent on the lattice. Each point meets the landmarks and their groups, which grow as √N. */
+export function descentCost({ count, dimensions }: Shape): number {
+  return 20_000 + 0.4 * dimensions * Math.sqrt(count);
 }
 
 /** Finding neighbours in the tree, which depends on the dimension that the points really fill. */

@@ -1,6 +1,8 @@
 import type { Checkpoint } from '../api/options.js';
+import { Sorter } from '../math/order.js';
 import type { Random } from '../math/random.js';
 import type { PairVisitor } from '../math/sparse.js';
+import { range } from '../math/vectors.js';
 import { descentCost, exhaustiveCost, scanCost, treeNeighborsCost, treePairsCost } from './cost.js';
 import { queryDirectly } from './direct.js';
 import { pairsOnLattice, queryLattice } from './lattice-scan.js';
@@ -25,11 +27,14 @@ const FEW_POINTS = 64;
 const FEW_QUERIES = 8;
 
 /** An exact search is preferred until it costs this many times the approximate one. */
-const PRICE_OF_EXACTNESS = 1.25;
+const PRICE_OF_EXACTNESS = 1.5;
+
+/** So few points are compared in a second or two, and always get an exact search. */
+const ALWAYS_EXACT = 8000;
 
 /**
  * Each point's `width` nearest other points, by whichever search is expected to be quickest. The
- * table is exact up to at least 20,000 points, and at any size in up to three dimensions. Otherwise
+ * table is exact up to at least 8,000 points, and at any size in up to three dimensions. Otherwise
  * it may miss some neighbours, but the distances that it lists are always the true ones.
  */
 export function nearestNeighbors(
@@ -48,7 +53,7 @@ export function nearestNeighbors(
   }
   return searchLattice(points, {
     width,
-    exhaustive: exhaustiveCost(points) <= affordable,
+    exhaustive: isExhaustive(points),
     random,
     checkpoint,
     searchRegion: (region, report) => nearestNeighbors(region, width, random, report),
@@ -87,10 +92,21 @@ export function forEachPairWithin(
   pairsOnLattice(points, radius, visit, checkpoint);
 }
 
-/** A permutation that lists near points close together: place p holds point `order[p]`. */
-export function spatialOrder(points: PointSet): Int32Array {
+/**
+ * The order in which to store the points: place p holds point `order[p]`. In few dimensions it keeps
+ * near points together. Where the search is approximate it follows the `hashes` of the points, so
+ * that what is missed does not depend on the order that they came in.
+ */
+export function storageOrder(points: PointSet, hashes: Float64Array): Int32Array {
   if (points.dimensions <= MAX_TREE_DIMENSIONS) return buildTree(points).order;
-  return new Int32Array(points.count).map((_, i) => i);
+  return isExhaustive(points) ? range(points.count) : new Sorter(points.count).risingOrder(hashes);
+}
+
+function isExhaustive(points: PointSet): boolean {
+  return (
+    points.count <= ALWAYS_EXACT ||
+    exhaustiveCost(points) <= PRICE_OF_EXACTNESS * descentCost(points)
+  );
 }
 
 function suitsTree({ count, dimensions }: PointSet): boolean {

@@ -4,7 +4,7 @@ import {
   forEachPairWithin,
   nearestNeighbors,
   nearestToQueries,
-  spatialOrder,
+  storageOrder,
 } from '../../src/neighbors/search.js';
 import type { Checkpoint } from '../../src/api/options.js';
 import type { PointSet } from '../../src/neighbors/types.js';
@@ -57,7 +57,7 @@ describe.each(Object.entries(SHAPES))('%s', (_name, shape) => {
   it('orders the points by a permutation', () => {
     for (const points of sets) {
       expect(
-        spatialOrder(points)
+        storageOrder(points, new Float64Array(points.count))
           .sort()
           .every((point, place) => point === place),
       ).toBe(true);
@@ -102,7 +102,7 @@ describe.each([2, 6, 50])('in %i dimensions', (dimensions) => {
 
   it('leaves the points unchanged', () => {
     const points = cloud(300);
-    spatialOrder(points);
+    storageOrder(points, new Float64Array(points.count));
     search(points, 8);
     expect(points).toEqual(cloud(300));
   });
@@ -124,7 +124,7 @@ describe.each([2, 6, 50])('in %i dimensions', (dimensions) => {
 
 it('puts near points next to each other in the spatial order', () => {
   const points = makePoints(4000, 2, (_i, _axis, random) => random());
-  const order = spatialOrder(points);
+  const order = storageOrder(points, new Float64Array(points.count));
   let length = 0;
   for (let place = 1; place < order.length; place++) {
     length += distanceBetween(points, order[place - 1], order[place]);
