@@ -1,7 +1,7 @@
 import { assembleResult } from './accept/result';
 import { searchWarnings } from './accept/warnings';
 import { MacrostateError } from './api/errors';
-import { checkpointFor, readOptions } from './api/options';
+import { checkpointFor, readOptions, type Settings } from './api/options';
 import type { InputArgument } from './api/arguments';
 import type { ItemsInput, MacrostateOptions, MacrostateResult } from './api/types';
 import { planFor } from './methods';
@@ -44,14 +44,7 @@ export function clusterWith(
 ): MacrostateResult {
   const settings = readOptions(options);
   const { clusterCount } = settings;
-  const plan = planFor(input, settings, share);
-  const { length: distinct } = plan.states.sizes;
-  if (clusterCount && clusterCount > distinct) {
-    const message = `clusterCount is ${clusterCount}, but there are only ${distinct} distinct items.`;
-    throw new MacrostateError('TOO_MANY_CLUSTERS', message);
-  }
-
-  const { search, subsets, diagnose, outline, ...process } = plan.solve();
+  const { given, search, subsets, diagnose, outline, ...process } = solve(input, settings, share);
   const result = assembleResult(search, process, outline?.() ?? null, settings);
   const history = {
     subsets,
@@ -64,9 +57,21 @@ export function clusterWith(
   const doubts = diagnose(result);
   const warnings = [
     ...searchWarnings(history),
-    ...(doubts.length > 0 ? doubts : secondOpinion(result, plan.states, settings)),
-    ...ignoredOptions(options ?? {}, plan.states, result),
+    ...(doubts.length > 0 ? doubts : secondOpinion(result, given, settings)),
+    ...ignoredOptions(options ?? {}, given, result),
   ];
   checkpointFor(settings, 'done')(1);
-  return { ...result, warnings: [...plan.states.warnings, ...result.warnings, ...warnings] };
+  return { ...result, warnings: [...given.warnings, ...result.warnings, ...warnings] };
+}
+
+/** In a function of its own, so that the plan and its neighbour table are freed before the result is built. */
+function solve(input: InputArgument, settings: Settings, share?: KernelSharer) {
+  const { clusterCount } = settings;
+  const plan = planFor(input, settings, share);
+  const { length: distinct } = plan.states.sizes;
+  if (clusterCount && clusterCount > distinct) {
+    const message = `clusterCount is ${clusterCount}, but there are only ${distinct} distinct items.`;
+    throw new MacrostateError('TOO_MANY_CLUSTERS', message);
+  }
+  return { given: plan.states, ...plan.solve() };
 }

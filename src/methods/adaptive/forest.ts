@@ -31,8 +31,12 @@ export function upward<T extends Join>(
 }
 
 /** The highest join inside each node, and 0 for a leaf. */
-export function heightsOf(forest: Forest): Float64Array {
-  return upward(forest, [], (a, b, { height }) => Math.max(a, b, height));
+export function heightsOf({ leaves, joins }: Forest): Float64Array {
+  const heights = new Float64Array(leaves + joins.length);
+  joins.forEach(({ a, b, height }, k) => {
+    heights[leaves + k] = Math.max(heights[a], heights[b], height);
+  });
+  return heights;
 }
 
 /** For each node, the value of its parent, or `ofRoots` where it has none. */
@@ -49,24 +53,29 @@ export interface Cut extends Grouping {
 
 /** The groups of leaves whose nodes have the greatest total worth, by dynamic programming. */
 export function bestCut({ leaves, joins }: Forest, worthOf: (node: number) => number): Cut {
-  const nodes = range(leaves + joins.length);
-  const best = new Float64Array(nodes.length).map((_, node) => worthOf(node));
+  const best = new Float64Array(leaves + joins.length).map((_, node) => worthOf(node));
   const isDivided = joins.map(({ a, b }, k) => {
     const isBetter = best[a] + best[b] > best[leaves + k];
     if (isBetter) best[leaves + k] = best[a] + best[b];
     return isBetter;
   });
-  for (let k = joins.length - 1; k >= 0; k--) {
-    const owner = nodes[leaves + k];
-    if (owner !== leaves + k || !isDivided[k]) nodes[joins[k].a] = nodes[joins[k].b] = owner;
-  }
-  const groups = renumber(nodes.subarray(0, leaves), nodes.length);
-  return { ...groups, nodes: compose(leadersOf(groups), nodes) };
+  return cutAbove({ leaves, joins }, (k) => isDivided[k]);
 }
 
 /** The leaves under each root. With a `count`, the last joins are undone until there are that many. */
 export function rootsOf({ leaves, joins }: Forest, count = 0): Cut {
-  return bestCut({ leaves, joins: joins.slice(0, leaves - count) }, () => 0);
+  return cutAbove({ leaves, joins }, (k) => k >= leaves - count);
+}
+
+/** The leaves under each highest node whose join is not undone. */
+function cutAbove({ leaves, joins }: Forest, isUndone: (k: number) => boolean): Cut {
+  const nodes = range(leaves + joins.length);
+  for (let k = joins.length - 1; k >= 0; k--) {
+    const owner = nodes[leaves + k];
+    if (owner !== leaves + k || !isUndone(k)) nodes[joins[k].a] = nodes[joins[k].b] = owner;
+  }
+  const groups = renumber(nodes.subarray(0, leaves), nodes.length);
+  return { ...groups, nodes: compose(leadersOf(groups), nodes) };
 }
 
 /** Continues a forest by another, whose leaves are its roots. */

@@ -1,7 +1,7 @@
 import type { Settings } from '../../api/options';
 import { networkOf, type Microstates } from '../../transition/microstates';
 import { fixedTransition } from '../../transition/transition';
-import type { Plan } from '../types';
+import type { Plan, Solution } from '../types';
 import { cutTree } from './cut';
 import { findGroups } from './groups';
 import { buildNetwork } from './network';
@@ -9,7 +9,7 @@ import { findRegions } from './regions';
 import { outlineOf } from './report/outline';
 import { slowRates } from './report/spectrum';
 import { diagnose } from './report/warnings';
-import { buildTree } from './tree';
+import { buildTree, type Tree } from './tree';
 
 /** The adaptive method, which docs/adaptive.md describes stage by stage. */
 export function adaptivePlan(given: Microstates, settings: Settings): Plan {
@@ -22,9 +22,16 @@ export function adaptivePlan(given: Microstates, settings: Settings): Plan {
     solve() {
       const regions = findRegions(network, settings);
       const tree = buildTree(groups, network, regions, settings);
-      const search = cutTree(tree, (count) => slowRates(tree, count, settings), settings);
-      const outline = () => outlineOf(tree, given);
-      return { ...tree, search, outline, diagnose: (result) => diagnose(result, tree, settings) };
+      return solutionOf(tree, given, settings);
     },
+  };
+}
+
+function solutionOf(tree: Tree, given: Microstates, settings: Settings): Solution {
+  return {
+    ...tree,
+    search: cutTree(tree, (count) => slowRates(tree, count, settings), settings),
+    outline: () => outlineOf(tree, given),
+    diagnose: (result) => diagnose(result, tree, settings),
   };
 }

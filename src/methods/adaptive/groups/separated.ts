@@ -8,7 +8,7 @@ import { dimensionsOf } from '../../../neighbors/dimension';
 import { reachOf } from '../../../neighbors/table';
 import type { NeighborTable } from '../../../neighbors/types';
 import { sourceOf, type Microstates } from '../../../transition/microstates';
-import { bestCut, heightsOf, ofParents, upward } from '../forest';
+import { bestCut, heightsOf, ofParents, upward, type Forest } from '../forest';
 import { farRatio, PARAMETERS } from '../parameters';
 import { singleLinkage } from './single-linkage';
 
@@ -29,17 +29,13 @@ export function separatedGroups(table: NeighborTable, states: Microstates, setti
   // A larger group is a cluster however tight it is, and may have parts worth finding.
   const largest = 2 * PARAMETERS.neighborsPerRoot * Math.sqrt(leaves);
 
-  // The name in each node: −1 for none, and NaN for several, which one state could not keep apart.
-  const { nameOf } = readKnown(settings.known, states.stateOf, leaves);
-  const names = upward(forest, nameOf, (a, b) =>
-    a === b || a < 0 || b < 0 ? Math.max(a, b) : NaN,
-  );
+  const names = settings.known && namesUpward(forest, states, settings);
   const { maxClusterSize = Infinity, maxDistance = Infinity } = settings;
   const mayBeOne = (node: number) =>
     counts[node] <= largest &&
     sizes[node] <= maxClusterSize &&
     inner[node] <= maxDistance &&
-    names[node] >= -1;
+    !Number.isNaN(names?.[node]);
 
   const dimensions = dimensionsOf(table);
   const isTight = (node: number) => separations[node] > tight;
@@ -76,10 +72,10 @@ export function separatedGroups(table: NeighborTable, states: Microstates, setti
 
   const surpriseOf = (node: number) => surprise(counts[node], separations[node] ** dimensions);
   // On a lattice, where all of a group's steps are equal, chance can leave a gap of two.
-  const unbounded = new Float64Array(leaves).fill(Infinity);
-  const shortest = upward(forest, unbounded, (a, b, { height }) => Math.min(a, b, height));
+  let shortest: Float64Array | undefined;
   const isOnLattice = (node: number) =>
-    inner[node] < (1 + negligible) * shortest[node] && separations[node] <= 2;
+    separations[node] <= 2 &&
+    inner[node] < (1 + negligible) * (shortest ??= shortestSteps(forest))[node];
   const rare = 2 * unlikely + Math.log(leaves);
   return {
     nearCopies: () => groupsWhere(negligible, (node) => separations[node] > identical),
@@ -88,7 +84,7 @@ export function separatedGroups(table: NeighborTable, states: Microstates, setti
     smallGroups: () =>
       groupsWhere(1 - negligible, () => true) ??
       groupsWhere(common, (node) => isTight(node) || surpriseOf(node) > unlikely) ??
-      groupsWhere(0, (node) => !isOnLattice(node) && surpriseOf(node) > rare),
+      groupsWhere(0, (node) => surpriseOf(node) > rare && !isOnLattice(node)),
   };
 }
 
@@ -101,13 +97,24 @@ function surprise(count: number, volume: number): number {
   return Math.min((count - 1) * Math.log(volume), volume * Math.log(count));
 }
 
+/** The name in each node: −1 for none, and NaN for several, which one state could not keep apart. */
+function namesUpward(forest: Forest, { stateOf }: Microstates, { known }: Settings): Float64Array {
+  const { nameOf } = readKnown(known, stateOf, forest.leaves);
+  return upward(forest, nameOf, (a, b) => (a === b || a < 0 || b < 0 ? Math.max(a, b) : NaN));
+}
+
+/** The lowest join inside each node. */
+function shortestSteps(forest: Forest): Float64Array {
+  const unbounded = new Float64Array(forest.leaves).fill(Infinity);
+  return upward(forest, unbounded, (a, b, { height }) => Math.min(a, b, height));
+}
+
 /** The single-linkage tree, with the separation of each node and its most central state. */
 function measuredTree(table: NeighborTable, states: Microstates, settings: Settings) {
   const checkpoint = checkpointFor(settings, 'neighbors');
   const forest = singleLinkage(table, checkpoint);
-  const centers = upward(forest, range(forest.leaves), (i, j) =>
-    reachOf(table, i) < reachOf(table, j) ? i : j,
-  );
+  const reaches = new Float64Array(forest.leaves).map((_, i) => reachOf(table, i));
+  const centers = upward(forest, range(forest.leaves), (i, j) => (reaches[i] < reaches[j] ? i : j));
   const inner = heightsOf(forest);
   const outer = ofParents(forest, inner, Infinity);
 

@@ -3,53 +3,56 @@ import type { Checkpoint } from '../../../api/options';
 import { CHECKPOINT_ROWS, rowSums, type SparseMatrix } from '../../../math/sparse';
 import type { NeighborTable } from '../../../neighbors/types';
 
-/** The strengths of a table's entries, plus their transpose. */
-export function linksOf({ width, indices }: NeighborTable, strengths: Float32Array): SparseMatrix {
+/** The strengths of a table's entries, plus their transpose. A row starts with the state's own entries. */
+export function linksOf(table: NeighborTable, strengths: Float32Array): SparseMatrix {
+  const { width, indices } = table;
   const size = indices.length / width;
-  const { starts, entries } = entriesNaming(indices, strengths, size);
+  const { mirrors, own, others } = mirrorsOf(table, strengths);
   const rowStart = new Int32Array(size + 1);
-  // Only the pages that are written to take up memory.
-  const columns = new Int32Array(2 * entries.length);
-  const values = new Float64Array(columns.length);
-  const placeOf = new Int32Array(size).fill(-1);
-  let length = 0;
+  for (let i = 0; i < size; i++) rowStart[i + 1] = rowStart[i] + own[i] + others[i];
+  const [columns, values] = [new Int32Array(rowStart[size]), new Float64Array(rowStart[size])];
+  const tails = own.map((count, i) => rowStart[i] + count);
   for (let i = 0; i < size; i++) {
-    const first = length;
-    for (let p = i * width, end = p + width; p < end; p++) {
+    for (let p = i * width, end = p + width, place = rowStart[i]; p < end; p++) {
       if (strengths[p] === 0) continue;
-      columns[length] = indices[p];
-      values[length] = strengths[p];
-      placeOf[indices[p]] = length++;
+      const j = (columns[place] = indices[p]);
+      if (mirrors[p] > 0) values[place++] = strengths[p] + strengths[j * width + mirrors[p] - 1];
+      else {
+        columns[tails[j]] = i;
+        values[tails[j]++] = values[place++] = strengths[p];
+      }
     }
-    for (let k = starts[i], end = starts[i + 1]; k < end; k++) {
-      const j = (entries[k] / width) | 0;
-      // Whether the link is new cannot be foreseen, so it is used as a mask and not as a branch.
-      const isNew = (placeOf[j] - first) >> 31;
-      const place = (length & isNew) | (placeOf[j] & ~isNew);
-      columns[place] = j;
-      values[place] += strengths[entries[k]];
-      length -= isNew;
-    }
-    rowStart[i + 1] = length;
   }
-  return {
-    size,
-    rowStart,
-    columns: columns.subarray(0, length),
-    values: values.subarray(0, length),
-  };
+  return { size, rowStart, columns, values };
 }
 
-/** The places of the entries that link to item i fill `entries` from `starts[i]` on. */
-function entriesNaming(indices: Int32Array, strengths: Float32Array, size: number) {
-  const starts = new Int32Array(size + 1);
-  for (let p = 0; p < indices.length; p++) if (strengths[p] > 0) starts[indices[p]]++;
-  for (let i = 0; i < size; i++) starts[i + 1] += starts[i];
-  const entries = new Int32Array(starts[size]);
-  for (let p = indices.length - 1; p >= 0; p--) {
-    if (strengths[p] > 0) entries[--starts[indices[p]]] = p;
+/**
+ * For each entry, the rank from 1 at which its neighbour links back, or 0. For each state, how many
+ * links are its `own`, and how many `others` have to it that it does not return.
+ */
+function mirrorsOf({ width, indices }: NeighborTable, strengths: Float32Array) {
+  const size = indices.length / width;
+  const mirrors = new Uint8Array(indices.length);
+  const [own, others] = [new Int32Array(size), new Int32Array(size)];
+  for (let i = 0; i < size; i++) {
+    for (let rank = 0, p = i * width; rank < width; rank++, p++) {
+      if (strengths[p] === 0) continue;
+      own[i]++;
+      const j = indices[p];
+      if (j > i) {
+        const first = j * width;
+        const end = first + width;
+        let q = first;
+        while (q < end && indices[q] !== i) q++;
+        if (q < end && strengths[q] > 0) {
+          mirrors[p] = q - first + 1;
+          mirrors[q] = rank + 1;
+        }
+      }
+      others[j] += +(mirrors[p] === 0);
+    }
   }
-  return { starts, entries };
+  return { mirrors, own, others };
 }
 
 /** No overlap counts for less, which keeps it within single precision however unequal the links. */
