@@ -2,8 +2,8 @@
 import type { InputArgument } from '../api/arguments';
 import { representativeItems } from '../analysis/representatives';
 import { formOf, isProcess, readDissimilarities } from '../input/read';
+import { sampleOf } from '../math/random';
 import { argMin, sum } from '../math/vectors';
-import { sampleOf } from '../table/points';
 
 const EXAMPLES = 5;
 

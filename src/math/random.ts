@@ -21,3 +21,13 @@ export function drawEvenly(items: Int32Array, count: number, random: Random): In
     (_, run) => items[startOf(run) + Math.floor(random() * (startOf(run + 1) - startOf(run)))],
   );
 }
+
+/** At most `most` of the places below `count`, in order, and the same at every call. */
+export function sampleOf(count: number, most: number): number[] {
+  const random = createRandom(0);
+  const places: number[] = [];
+  for (let i = 0; i < count; i++) {
+    if (random() * (count - i) < most - places.length) places.push(i);
+  }
+  return places;
+}

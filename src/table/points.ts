@@ -1,5 +1,5 @@
 /** Turns the values of columns into points, and fills their gaps. */
-import { createRandom } from '../math/random';
+import { sampleOf } from '../math/random';
 import { median } from '../math/vectors';
 import { enforceTableLimit } from './rows';
 import { scaled } from './scaling';
@@ -46,16 +46,6 @@ export function placeRows(
     start = end;
   });
   return points;
-}
-
-/** At most `most` of the places below `count`, in order, and the same at every call. */
-export function sampleOf(count: number, most: number): number[] {
-  const random = createRandom(0);
-  const places: number[] = [];
-  for (let i = 0; i < count; i++) {
-    if (random() * (count - i) < most - places.length) places.push(i);
-  }
-  return places;
 }
 
 export function chooseDonors(points: number[][]): TableTransform['donors'] {

@@ -3,10 +3,11 @@
  * rest cuts every cluster into a copy for each value. So it counts as far as it agrees with them.
  */
 import { describe } from '../api/errors';
+import { sampleOf } from '../math/random';
 import { agreement, explained } from './association';
 import type { Context, Fitted } from './detect';
 import { levelsOf } from './levels';
-import { isMeasure, sampleOf } from './points';
+import { isMeasure } from './points';
 import { scaled } from './scaling';
 
 /** The least weight: its steps are then shorter than those between neighbours in a cluster. */
