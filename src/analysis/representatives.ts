@@ -58,11 +58,13 @@ export function representativeItems(
 interface Criterion {
   size: number;
   choose(rivals: Int32Array, members: Int32Array): number;
+  /** D among the items, unless the input is a process or a graph. */
+  source?: Dissimilarities;
 }
 
-function readCriterion(
+export function readCriterion(
   input: InputArgument,
-  options: Pick<MacrostateOptions, 'weights' | 'seed'>,
+  options: Pick<MacrostateOptions, 'weights' | 'seed'> = {},
 ): Criterion {
   const given = checkOptions(options, { weights: RULES.weights, seed: RULES.seed });
   const form = formOf(input);
@@ -76,11 +78,15 @@ function readCriterion(
   const weights = readWeights(given.weights, size);
   const random = createRandom(given.seed ?? 0);
   if (form !== 'neighbors') {
-    return { size, choose: (rivals, members) => medoid(source, rivals, members, weights, random) };
+    return {
+      size,
+      source,
+      choose: (rivals, members) => medoid(source, rivals, members, weights, random),
+    };
   }
   const { width, distances } = source.nearest(DENSITY_NEIGHBORS, random, () => {});
   const radii = weights.map((_, i) => distances[(i + 1) * width - 1]);
-  return { size, choose: (rivals) => rivals[argMin(gather(radii, rivals))] };
+  return { size, source, choose: (rivals) => rivals[argMin(gather(radii, rivals))] };
 }
 
 /**

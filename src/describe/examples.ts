@@ -1,7 +1,7 @@
 /** Members that are typical of a cluster, and unlike each other. */
 import type { InputArgument } from '../api/arguments';
-import { representativeItems } from '../analysis/representatives';
-import { formOf, isProcess, readDissimilarities } from '../input/read';
+import { readCriterion } from '../analysis/representatives';
+import { MacrostateError } from '../api/errors';
 import { sampleOf } from '../math/random';
 import { argMin, sum } from '../math/vectors';
 
@@ -16,15 +16,14 @@ const CANDIDATES = 100;
  * Markov process has no distances, and gets the representative alone.
  */
 export function findExamples(input: InputArgument, clusters: Int32Array[], size: number) {
-  const filled = clusters.filter((members) => members.length > 0);
-  const labels = new Array<number>(size).fill(-1);
-  filled.forEach((members, c) => members.forEach((i) => (labels[i] = c)));
-  const level = { labels, clusterCount: filled.length };
-  const firsts = representativeItems(input, level as Parameters<typeof representativeItems>[1]);
-  const source = isProcess(formOf(input)) ? undefined : readDissimilarities(input, () => {});
+  const { size: itemCount, choose, source } = readCriterion(input);
+  if (itemCount !== size) {
+    const message = `input has ${itemCount} items, but the clustering has ${size} labels.`;
+    throw new MacrostateError('INVALID_INPUT', message);
+  }
   return clusters.map((members): number[] => {
     if (members.length === 0) return [];
-    const examples = [firsts[labels[members[0]]]];
+    const examples = [choose(members, members)];
     if (!source) return examples;
     const sample = sampleOf(members.length, CANDIDATES).map((k) => members[k]);
     // The cap lets pairs with no link be summed.

@@ -36,7 +36,15 @@ it('starts the examples at the medoid, and skips copies', () => {
   expect(examples).toEqual([0, 3]);
 });
 
+it('asks a metric about each pair once', () => {
+  let calls = 0;
+  const metric = (a: number, b: number) => (calls++, Math.abs(a - b));
+  describeClusters(halves(6), { input: { items: [0, 1, 2, 10, 11, 12], metric } });
+  expect(calls).toBe(15);
+});
+
 it('refuses sources of another length', () => {
+  expect(() => describeClusters(halves(4), { input: { points: [[0]] } })).toThrow(/4 labels/);
   expect(() => describeClusters(halves(4), { texts: ['a'] })).toThrow(/4 texts/);
   expect(() => describeClusters(halves(4), { rows: [{ a: 1 }] })).toThrow(/4 labels/);
 });
