@@ -7,7 +7,7 @@ import type { NeighborTable } from '../neighbors/types';
 import { chooseReferences, leaveOut, meanDistance, quantilesOf } from './novelty';
 import { SAMPLE_SIZE, spacingsOf } from './novelty';
 import { MAX_BITS, packPoints, unpackPoints } from './packed-points';
-import { createSpace } from './space';
+import { createSpace, type Space } from './space';
 import type { PackedPoints } from './types';
 import { SEARCH_WIDTH, VOTERS } from './vote';
 
@@ -57,25 +57,24 @@ export function compactPoints(
   // Lengths mean nothing to this metric, and would only waste bits.
   if (metric === 'cosine') readGeometry(metric, data.dimensions).embed(kept, 'points');
   if (largestMagnitude(kept.coordinates) > LARGEST) return null;
-  const othersAmong = (references: Measurements, from: Measurements, places: Int32Array) => {
-    const { embed, searchAmong } = createSpace(rowsAt(references, all), metric);
-    return leaveOut(searchAmong(all, SEARCH_WIDTH + 1)(embed(rowsAt(from, places))), places);
-  };
-
+  const spaceOf = (references: Measurements) => createSpace(rowsAt(references, all), metric);
+  // New items are not rounded, so neither are those that stand for them.
+  const probe = ({ embed, searchAmong }: Space) =>
+    leaveOut(searchAmong(all, SEARCH_WIDTH + 1)(embed(rowsAt(kept, probes))), probes);
   const labelNear = ({ width, indices }: NeighborTable, row: number) =>
     labels[items[indices[row * width]]];
 
-  const exact = othersAmong(kept, kept, probes);
+  const exact = probe(spaceOf(kept));
   for (const bits of WIDTHS) {
     const packed = packPoints(kept, bits);
     const rounded = unpackPoints(packed, items.length);
-    // New items are not rounded, so neither are those that stand for them.
-    const seen = othersAmong(rounded, kept, probes);
+    const space = spaceOf(rounded);
+    const seen = probe(space);
     const moved = movedRows(exact, seen);
     const misled = moved.filter((row) => labelNear(exact, row) !== labelNear(seen, row));
     if (moved.length > EXCEPTIONS * probes.length || misled.length > MISLED * probes.length)
       continue;
-    const spacings = spacingsOf(othersAmong(rounded, rounded, all), items.length);
+    const spacings = spacingsOf(space.othersAmong(all), items.length);
     const quantiles = quantilesOf(seen, range(probes.length), spacings);
     return { items, packed, quantiles, shifts: shiftsOf(kept, rounded, metric) };
   }
