@@ -86,7 +86,7 @@ function readDense(rows: unknown, subject: Subject, checkpoint: Checkpoint): Cel
 }
 
 /** Reads `{ size, from, to, values }`. */
-export function readTriplets(triplets: unknown, subject: Subject, checkpoint?: Checkpoint): Cells {
+export function readTriplets(triplets: unknown, subject: Subject, checkpoint: Checkpoint): Cells {
   const { name, row, onDiagonal, usualValue, rounding = 0 } = subject;
   const { size, from, to, values } = Object(triplets) as Record<string, unknown> & { size: number };
   if (size === 0) throw new MacrostateError('EMPTY_INPUT', `${name} has no ${row}s.`);
@@ -115,7 +115,7 @@ export function readTriplets(triplets: unknown, subject: Subject, checkpoint?: C
     size,
     forEach(visit) {
       for (let k = 0; k < from.length; k++) {
-        if (k % CHECKPOINT_TRIPLETS === CHECKPOINT_TRIPLETS - 1) checkpoint?.(k / from.length);
+        if (k % CHECKPOINT_TRIPLETS === CHECKPOINT_TRIPLETS - 1) checkpoint(k / from.length);
         const i = endAt(from, 'from', k);
         const j = endAt(to, 'to', k);
         const value = isImplied ? usualValue : (values as ArrayLike<unknown>)[k];

@@ -1,6 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { assessStability, createModel, macrostateCluster, outlierScores } from '../../src';
 import { representativeItems, transitionMatrix } from '../../src';
+import { checkpointFor } from '../../src/api/options';
+import { readEdges } from '../../src/input/edges';
 import { blockRates, denseEigenvalues, expectClose, expectError, expectValid } from '../helpers';
 import { ratesOf, sparseRates, times, total } from '../helpers';
 
@@ -96,5 +98,25 @@ describe('a graph', () => {
     refuses({ ...edges, size: 1e9 }, 'TOO_LARGE');
     const weighted = () => macrostateCluster({ edges }, { weights: labels });
     expectError(weighted, 'INVALID_OPTION', 'edges.values');
+  });
+});
+
+describe('reading many edges', () => {
+  const many = { size: 2, from: new Uint8Array(300_000), to: new Uint8Array(300_000).fill(1) };
+
+  it('reports progress that rises to the end', () => {
+    const shares: number[] = [];
+    readEdges(many, (share) => shares.push(share));
+    expect(shares).toEqual([...new Set(shares)].sort((a, b) => a - b));
+    expect(shares.at(-1)).toBeGreaterThan(0.9);
+    expect(shares.at(-1)).toBeLessThanOrEqual(1);
+  });
+
+  it('stops at an abort, before it comes to a bad last edge', () => {
+    const controller = new AbortController();
+    const options = { signal: controller.signal, onProgress: () => controller.abort() };
+    const spoilt = { ...many, to: many.to.slice().fill(2, -1) };
+    expectError(() => readEdges(spoilt), 'INVALID_VALUE');
+    expectError(() => readEdges(spoilt, checkpointFor(options, 'input')), 'ABORTED');
   });
 });
