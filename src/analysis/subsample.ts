@@ -3,7 +3,7 @@ import type { DissimilarityArgument } from '../api/arguments';
 import type { EdgesInput, NeighborsInput, PointsInput } from '../api/types';
 import { selectPoints } from '../dissimilarity/geometric';
 import { readEdges } from '../input/edges';
-import { readLists } from '../input/lists';
+import { isEmptyPlace, readLists } from '../input/lists';
 import { readMeasurements } from '../input/points';
 import { formOf, isProcess, readDissimilarities } from '../input/read';
 import type { Random } from '../math/random';
@@ -95,10 +95,15 @@ function restrictLists({ neighbors }: NeighborsInput): Restriction {
   const { indices, distances, kind } = readLists(neighbors);
   return (items) => {
     const placeOf = invert(items, indices.length);
-    const renumber = (index: unknown) => (Number(index) < 0 ? -1 : placeOf[Number(index)]);
+    const renumbered = (item: number) => {
+      const row = distances.row(item);
+      return Int32Array.from(indices.row(item), (index, k) =>
+        isEmptyPlace(index, row[k]) ? -1 : placeOf[Number(index)],
+      );
+    };
     return {
       neighbors: {
-        indices: Array.from(items, (item) => Int32Array.from(indices.row(item), renumber)),
+        indices: Array.from(items, renumbered),
         distances: Array.from(items, (item) => distances.row(item) as ArrayLike<number>),
         kind,
       },

@@ -31,6 +31,11 @@ export function readLists(neighbors: unknown): Lists {
   return { indices, distances, kind: kind as NeighborKind };
 }
 
+/** −1 marks an empty place, and USearch pads a short row with the key 0n at the distance NaN. */
+export function isEmptyPlace(index: unknown, distance: unknown): boolean {
+  return Number(index) < 0 || (index === 0n && Number.isNaN(distance));
+}
+
 /**
  * Visits each row's neighbours in their order, with the dissimilarity of each. The indices count
  * `itemCount` items. It returns the check of the values, which the caller must finish.
@@ -54,8 +59,7 @@ export function forEachListed(
         const expected = `an index must be a whole number from 0 to ${itemCount - 1}, or −1 for none`;
         throw invalidValue(cellName(indices.name, i, k), cell, expected);
       }
-      // USearch pads a short row with the key 0n at the distance NaN.
-      if (j < 0 || (cell === 0n && Number.isNaN(distanceRow[k]))) continue;
+      if (isEmptyPlace(cell, distanceRow[k])) continue;
       const value = check.read(distanceRow[k], i, k);
       visit(i, j, kind === 'squared' ? Math.sqrt(value) : value);
     }

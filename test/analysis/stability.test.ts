@@ -53,6 +53,18 @@ describe('assessStability', () => {
     expect(forced).toMatchObject({ clusterCounts: [0, 0], clusterStability: [0, 0, 0] });
   });
 
+  it("takes USearch's padding for empty places", () => {
+    const points = [0, 1, 2.1, 3.3, 50, 51, 52.2, 53.5].map((x) => [x]);
+    const { indices, distances } = neighborsIn(points, points, 4);
+    const padded = {
+      indices: indices.map((row) => [...row.map(BigInt), 0n]),
+      distances: distances.map((row) => [...row, NaN]),
+    };
+    expect(assessStability({ neighbors: padded }, { subsamples: 3 })).toEqual(
+      assessStability({ neighbors: { indices, distances } }, { subsamples: 3 }),
+    );
+  });
+
   it('refuses rates, and options that are out of range', () => {
     const points = patches([0]);
     expectRefusal(() => assessStability({ rates: [[0]] } as never), 'INVALID_INPUT', /subsampled/);
