@@ -28,10 +28,17 @@ export function nameClusters(clusters: Material[]): string[] {
     const unclear = drafts.filter(
       ({ parts, length }, c) => uses.get(names[c]) !== 1 && length < parts.length,
     );
-    if (unclear.length === 0)
-      return distinctNames(names).map((name, c) => (clusters[c].known == null ? name : names[c]));
+    if (unclear.length === 0) return numberRepeats(names, (c) => clusters[c].known != null);
     for (const draft of unclear) draft.length++;
   }
+}
+
+/** Known names stay as they are, so they are taken before any other. */
+function numberRepeats(names: string[], isKnown: (cluster: number) => boolean): string[] {
+  const taken = names.filter((_, c) => isKnown(c));
+  const numbered = distinctNames([...taken, ...names.filter((_, c) => !isKnown(c))]);
+  let next = taken.length;
+  return names.map((name, c) => (isKnown(c) ? name : numbered[next++]));
 }
 
 function withoutForms(keywords: string[]): string[] {

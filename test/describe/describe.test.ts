@@ -13,6 +13,14 @@ it('finds phrases, leaves out shared words, and keeps known names', () => {
   expect(flights.name).toBe('travel');
 });
 
+it('gives no cluster the known name of another, whichever comes first', () => {
+  const texts = ['refund', 'refund', 'money back', 'money back'];
+  const namesOf = (names: (string | null)[], texts: string[]) =>
+    describeClusters({ ...halves(4), names }, { texts }).map(({ name }) => name);
+  expect(namesOf([null, 'refund'], texts)).toEqual(['refund (2)', 'refund']);
+  expect(namesOf(['refund', null], [...texts].reverse())).toEqual(['refund', 'refund (2)']);
+});
+
 it('segments Chinese', () => {
   const texts = ['今天天气很好', '明天的天气', '播放音乐', '我喜欢音乐'];
   expect(describeClusters(halves(4), { texts }).map(({ name }) => name)).toEqual(['天气', '音乐']);
