@@ -34,7 +34,10 @@ export function strengthPlot(clustering: Assignment, options: StrengthPlotOption
   const layout: Layout = (area) => {
     const x = linearAxis(widen([0, strengths.length - 1], CLEARANCE), area.x, 1);
     const y = strengthAxis(area.y);
-    const places = strengths.map((value, i): Place => [x.toPixel(positions[i]), y.toPixel(value)]);
+    const places = Array.from(strengths, (value, i): Place => [
+      x.toPixel(positions[i]),
+      y.toPixel(value),
+    ]);
     return {
       x: isGrouped ? { ...x, ticks: clusterTicks(clustering, x) } : x,
       y,

@@ -199,3 +199,9 @@ it('names what is wrong with a call', () => {
   expect(() => strengthPlot(clustering, { width: '9"' as never })).toThrow('width must be');
   expect(() => strengthPlot(clustering, { titel: '' } as never)).toThrow('"titel"');
 });
+
+it('draws strengths from a typed array as from a plain one', () => {
+  const [, clustering] = assigned([0, 0, 1, -1], [1, 0.7, 0.5, 0]);
+  const typed = { ...clustering, strengths: Float64Array.from(clustering.strengths) };
+  expect(strengthPlot(typed as never)).toBe(strengthPlot(clustering));
+});

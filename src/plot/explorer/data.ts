@@ -1,10 +1,12 @@
 /** From a result and what is known of its items to what the explorer shows. */
 import type { InputArgument } from '../../api/arguments';
-import type { Level } from '../../api/types';
+import type { EdgesInput, Level } from '../../api/types';
 import { describeClusters } from '../../describe/describe';
 import type { DescriptionSources } from '../../describe/types';
 import { readEdges } from '../../input/edges';
 import { readMeasurements } from '../../input/points';
+import { formOf } from '../../input/read';
+import { forEachPair } from '../../math/sparse';
 import { readItemRows, type Column } from '../../table/rows';
 import type { TableRows } from '../../table/types';
 import type { Area } from '../frame';
@@ -78,12 +80,9 @@ function tellingRows({ input, rows }: DescriptionSources, size: number): TableRo
 }
 
 function edgesOf(input: InputArgument): number[] {
-  if (!('edges' in input) || input.edges === undefined) return [];
-  const { size, rowStart, columns } = readEdges(input.edges);
   const ends: number[] = [];
-  for (let i = 0; i < size; i++)
-    for (let p = rowStart[i]; p < rowStart[i + 1]; p++)
-      if (i < columns[p]) ends.push(i, columns[p]);
+  if (formOf(input) === 'edges')
+    forEachPair(readEdges((input as EdgesInput).edges), (i, j) => ends.push(i, j));
   return ends;
 }
 
