@@ -4,7 +4,7 @@ import type { PointSet } from '../neighbors/types';
 import { cellRemedy, isList, isMatrix, isTensor, readTensor } from './foreign';
 import { rowRemedy, tableRemedy } from './foreign';
 
-export { isList, isMatrix };
+export { isList };
 
 /** The caller's rows, whose cells are not checked yet. `name` is what messages call them. */
 export interface Table {

@@ -1,5 +1,6 @@
+import { outliersAndMembers } from '../analysis/clustering';
 import type { Dissimilarities } from '../dissimilarity/types';
-import { compose, membersOf } from '../math/groups';
+import { compose } from '../math/groups';
 import { createRandom } from '../math/random';
 import { gather, median } from '../math/vectors';
 import type { NeighborTable } from '../neighbors/types';
@@ -33,10 +34,7 @@ export function reachesOf(
 
   // A cluster that is one item and its copies has no spacing, and borrows that of the others.
   const overall = positiveMedian(spacings.filter((_, anchor) => labels[anchor] >= 0));
-  const [, ...clusters] = membersOf({
-    count: clusterCount + 1,
-    groupOf: labels.map((label) => label + 1),
-  });
+  const [, ...clusters] = outliersAndMembers({ labels, clusterCount });
   const floors = clusters.map((members) => positiveMedian(gather(spacings, members)) || overall);
 
   return spacings.map((spacing, anchor) => {

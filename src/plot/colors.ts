@@ -1,5 +1,5 @@
 /** A cluster's colour follows from its label alone, so it is the same in every picture. */
-import { CLUSTER_COLORS, INK } from './symbols';
+import { CLUSTER_COLORS, hexOf, INK } from './symbols';
 
 /** Steps of this share of the colour wheel keep any run of hues far apart. */
 const GOLDEN_TURN = (3 - Math.sqrt(5)) / 2;
@@ -16,7 +16,7 @@ export function colorOf(label: number): string {
   // CSS Color 4's conversion from HSL, which counts hues in twelfths of a turn.
   const channels = [0, 8, 4].map((offset) => {
     const k = (offset + 12 * label * GOLDEN_TURN) % 12;
-    return Math.round(255 * (lightness - chroma * Math.max(-1, Math.min(k - 3, 9 - k, 1))));
+    return 255 * (lightness - chroma * Math.max(-1, Math.min(k - 3, 9 - k, 1)));
   });
-  return `#${channels.map((value) => value.toString(16).padStart(2, '0')).join('')}`;
+  return hexOf(channels);
 }

@@ -1,13 +1,13 @@
 /** A figure of items by cluster: all that the scatter and strength plots share. */
+import { outliersAndMembers } from '../analysis/clustering';
 import { invalidOption } from '../api/options';
 import { formatCount } from './axis';
-import { colorOf } from './colors';
 import { drawFigure, type Area, type Content } from './frame';
 import type { Legend } from './legend';
-import { bandOf, BANDS, drawMarks, nameOf } from './marks';
+import { bandOf, BANDS, drawMarks, nameOf, styleOf } from './marks';
 import { drawNumbers } from './numbers';
 import type { Assignment, ClusterPlotOptions } from './options';
-import { GREY, styleOf, type Place } from './symbols';
+import { GREY, type Place } from './symbols';
 
 /** Where the items go in an area, and the axes and any backdrop that explain it. */
 export type Layout = (area: Area) => Omit<Content, 'description'> & { places: Place[] };
@@ -35,9 +35,12 @@ export function drawItemFigure(
   if (nameCount !== labels.length) {
     throw invalidOption(`itemNames has ${nameCount} names, but there are ${labels.length} items.`);
   }
-  const [outliers, ...clusters] = membersByLabel(clustering);
-  const byCluster = (places: Place[]) => clusters.map((members) => members.map((i) => places[i]));
-  const colors = clusters.map((_, label) => colorOf(label));
+  const [outliers, ...clusters] = outliersAndMembers({
+    clusterCount,
+    labels: Int32Array.from(labels),
+  });
+  const byCluster = (places: Place[]) =>
+    clusters.map((members) => Array.from(members, (i) => places[i]));
   const isNumbered = clusterCount > FEW_CLUSTERS;
 
   const captions = clusters.map((_, label) => [
@@ -45,13 +48,13 @@ export function drawItemFigure(
     ...(isNumbered ? [String(label)] : []),
   ]);
 
-  const entry = (label: number, { length }: number[]) => ({
+  const entry = (label: number, { length }: Int32Array) => ({
     // Where the plot numbers its clusters, a name needs that number beside it.
     label:
       (isNumbered && settings.clusterNames?.[label] ? `${label}: ` : '') +
       nameOf(label, settings.clusterNames),
     detail: ` (${formatCount(length)})`,
-    style: styleOf(label, colors),
+    style: styleOf(label),
   });
   const legend: Legend = {
     list: clusters.map((members, label) => entry(label, members)),
@@ -62,7 +65,7 @@ export function drawItemFigure(
     const numbers = hasNumbers ? drawNumbers(byCluster(places), captions, area) : '';
     return {
       ...axes,
-      marks: backdrop + drawMarks(places, clustering, colors, settings) + numbers,
+      marks: backdrop + drawMarks(places, clustering, settings) + numbers,
       description: `${kind} (items: ${labels.length}, clusters: ${clusterCount}, outliers: ${outliers.length}).`,
     };
   });
@@ -72,13 +75,6 @@ export function drawItemFigure(
 function bandKeys({ labels, strengths }: Assignment): Legend['keys'] {
   const isFuzzy = strengths.some((strength, i) => labels[i] >= 0 && bandOf(strength) > 0);
   return isFuzzy
-    ? BANDS.map(({ label, fill }) => ({ label, style: styleOf(0, [GREY], fill) }))
+    ? BANDS.map(({ label, fill }) => ({ label, style: { ...styleOf(0, fill), color: GREY } }))
     : [];
-}
-
-/** The outliers, then the items of each cluster. */
-function membersByLabel({ clusterCount, labels }: Assignment): number[][] {
-  const members = Array.from({ length: clusterCount + 1 }, (): number[] => []);
-  labels.forEach((label, i) => members[label + 1].push(i));
-  return members;
 }

@@ -1,7 +1,8 @@
 /** A mark for each item, which shows its cluster and its strength. */
 import { sum } from '../math/vectors';
+import { colorOf } from './colors';
 import type { Assignment, ClusterPlotOptions } from './options';
-import { drawSymbols, styleOf, type Place } from './symbols';
+import { drawSymbols, type Place, type Style } from './symbols';
 
 /** Solid, pale and hollow marks. The lower bound is the paper's threshold for certainties. */
 export const BANDS = [
@@ -9,6 +10,8 @@ export const BANDS = [
   { least: 0.68, fill: 0.4, label: '0.68 to 0.9' },
   { least: -Infinity, fill: 0, label: 'below 0.68' },
 ];
+
+const CLUSTER_SHAPES = ['circle', 'triangle', 'square', 'wedge', 'diamond'] as const;
 
 /** At some 45 bytes each, this many marks keep a file near half a megabyte. */
 const MAX_MARKS = 12_000;
@@ -35,11 +38,17 @@ export function nameOf(label: number, names: readonly string[] = []): string {
   return label < 0 ? 'Outliers' : (names[label] ?? `Cluster ${label}`);
 }
 
+/** The style of a cluster, or of the outliers for label −1. */
+export function styleOf(label: number, fill = 1): Style {
+  const color = colorOf(label);
+  if (label < 0) return { shape: 'cross', color, fill: 0 };
+  return { shape: CLUSTER_SHAPES[label % CLUSTER_SHAPES.length], color, fill };
+}
+
 /** Named items are a path each. Otherwise a layer is one path, which takes a quarter of the text. */
 export function drawMarks(
   places: readonly Place[],
   clustering: Assignment,
-  colors: readonly string[],
   { clusterNames, itemNames }: ClusterPlotOptions,
 ): string {
   const { layers, cell } = thinOut(layersOf(clustering), places);
@@ -47,10 +56,11 @@ export function drawMarks(
   const usual = Math.min(Math.max(shrunk, SMALLEST_RADIUS, cell / 2), LARGEST_RADIUS);
   const paths = layers.flatMap(({ label, fill, items }) => {
     const radius = label < 0 && items.length <= FEW_ITEMS ? LARGEST_RADIUS : usual;
+    const style = styleOf(label, fill);
     const draw = (shown: number[], hint: string, item?: number) =>
       drawSymbols(
         shown.map((i) => places[i]),
-        styleOf(label, colors, fill),
+        style,
         radius,
         {
           hint,

@@ -53,18 +53,6 @@ export const CLUSTER_COLORS = [
   '#f0287d',
 ];
 
-const CLUSTER_SHAPES = ['circle', 'triangle', 'square', 'wedge', 'diamond'] as const;
-
-/** The style of a cluster, or of the outliers for label −1. */
-export function styleOf(label: number, colors: readonly string[], fill = 1): Style {
-  if (label < 0) return { shape: 'cross', color: INK, fill: 0 };
-  return {
-    shape: CLUSTER_SHAPES[label % CLUSTER_SHAPES.length],
-    color: colors[label],
-    fill,
-  };
-}
-
 /** What marks stand for: a tooltip, and attributes that a page's script can read. */
 export interface Meaning {
   hint: string;
@@ -91,8 +79,12 @@ export function drawSymbols(
 
 /** A colour mixed with white. Transparency would not do: overlapping marks would look stronger. */
 export function tint(color: string, share: number): string {
-  const mixed = channelsOf(color).map((value) => Math.round(255 - share * (255 - value)));
-  return `#${mixed.map((value) => value.toString(16).padStart(2, '0')).join('')}`;
+  return hexOf(channelsOf(color).map((value) => 255 - share * (255 - value)));
+}
+
+/** The reverse of `channelsOf`, to the nearest whole values. */
+export function hexOf(channels: number[]): string {
+  return `#${channels.map((value) => Math.round(value).toString(16).padStart(2, '0')).join('')}`;
 }
 
 /** Red, green and blue, from 0 to 255. */

@@ -72,8 +72,6 @@ it('scatterPlot writes whole names on the map', () => {
 });
 
 it('takes edges beside points for other data, as the fit does', () => {
-  const points = [[0], [1], [10], [11]];
-  const clustering = { labels: [0, 0, 1, 1], clusterCount: 2 };
   const record = { points, edges: [[0, 1]] };
-  expect(explorerPage(record, clustering)).toBe(explorerPage({ points }, clustering));
+  expect(explorerPage(record, two)).toBe(explorerPage({ points }, two));
 });
