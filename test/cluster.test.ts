@@ -93,6 +93,17 @@ describe.each(METHODS)('method: %s', (method) => {
       );
     });
 
+    it.each(['edges', 'rates', 'transitions'])('stops while it reads many %s', (form) => {
+      const from = new Int32Array(300_000);
+      const values = new Float64Array(from.length).fill(1).fill(NaN, -1);
+      const input = { [form]: { size: 2, from, to: from.map(() => 1), values } };
+      const controller = new AbortController();
+      const onProgress = ({ fraction }) => fraction > 0 && controller.abort();
+      expectError(() => macrostateCluster(input), 'INVALID_VALUE');
+      const { signal } = controller;
+      expectError(() => macrostateCluster(input, { signal, onProgress }), 'ABORTED');
+    });
+
     it.each(STAGES)('stops at once when aborted in the %s stage', (when) => {
       const controller = new AbortController();
       const onProgress = ({ stage }) => {

@@ -1,6 +1,6 @@
 import type { Checkpoint } from '../api/options';
 import type { Eigenpair } from '../math/dense';
-import { dot, orthogonalize, scale } from '../math/vectors';
+import { addScaled, dot, orthogonalize, scale } from '../math/vectors';
 import type { Network } from '../transition/network';
 import { factorize, solve } from './factor';
 import { laplacianOf } from './laplacian';
@@ -99,4 +99,25 @@ export function reflect({ fluxes, weights }: Network, bound: number): Operator {
       return { value: twice / 2, vector };
     });
   return { apply, recover };
+}
+
+/**
+ * 1 + T(x), where T is the Chebyshev polynomial of a degree, and x is a reflection stretched so that
+ * its eigenvalues from 0 to `cut` span −1 to 1. Those stay below 2, and no other polynomial lifts the
+ * larger ones as fast. So a step of Lanczos's method gains about as much as `degree` plain steps.
+ */
+export function filtered({ apply, recover }: Operator, cut: number, degree: number): Operator {
+  const applyFiltered = (v: Float64Array) => {
+    let [before, last]: Float64Array[] = [new Float64Array(v.length), v];
+    for (let k = 0; k < degree; k++) {
+      // T₁ = x·T₀, and from then on T_{k+1} = 2x·T_k − T_{k−1}.
+      const [next, factor] = [apply(last), k > 0 ? 2 : 1];
+      for (let i = 0; i < v.length; i++)
+        next[i] = factor * ((2 / cut) * next[i] - last[i]) - before[i];
+      [before, last] = [last, next];
+    }
+    addScaled(last, 1, v);
+    return last;
+  };
+  return { apply: applyFiltered, recover };
 }

@@ -1,8 +1,10 @@
 /** Processes that obey detailed balance: π_i k_ij = π_j k_ji. */
 import { MacrostateError } from '../api/errors';
+import { rowsBetweenReports, type Checkpoint } from '../api/options';
 import type { Links } from '../input/rates';
-import { DisjointSets, type Grouping } from '../math/groups';
-import { argMax, range, sumByGroup } from '../math/vectors';
+import { compose, DisjointSets, type Grouping } from '../math/groups';
+import { Sorter } from '../math/order';
+import { argMax, indicesWhere, sumByGroup } from '../math/vectors';
 import type { Network } from './network';
 
 /** Opposite fluxes may differ by this share: single-precision rounding, summed round a long cycle. */
@@ -12,10 +14,10 @@ const BALANCE_TOLERANCE = 1e-5;
 const LEAST_WEIGHT = 1e-250;
 
 /** The network of given rates, which must obey detailed balance but for their rounding. */
-export function markovNetwork(rates: Links): Network {
-  const strict = balance(rates);
+export function markovNetwork(rates: Links, checkpoint: Checkpoint): Network {
+  const strict = balance(rates, checkpoint);
   const error = strict.fault ? roundingError(rates.values) : 0;
-  const { logs, subsets, fault } = error > 0 ? balance(rates, error) : strict;
+  const { logs, subsets, fault } = error > 0 ? balance(rates, checkpoint, error) : strict;
   if (fault) {
     throw new MacrostateError(
       'IRREVERSIBLE',
@@ -76,11 +78,14 @@ export function weightsOf(
  * The logarithms of the equilibrium, by π_j/π_i = k_ij/k_ji along a spanning forest, and the first
  * evidence that the other links disagree with it. Each rate may be off by `error`.
  */
-export function balance(links: Links, error = 0) {
+export function balance(links: Links, checkpoint: Checkpoint, error = 0) {
   const { size, rowStart, columns, values, back } = links;
+  const step = rowsBetweenReports(columns.length / size);
   const doubtOf = (p: number) => error / values[p] + error / back[p];
   const isUsable =
-    error > 0 ? surestForest(links, doubtOf) : (p: number) => values[p] > 0 && back[p] > 0;
+    error > 0
+      ? surestForest(links, doubtOf, checkpoint)
+      : (p: number) => values[p] > 0 && back[p] > 0;
   const [logs, doubts] = [new Float64Array(size), new Float64Array(size)];
   const subsets = { count: 0, groupOf: new Int32Array(size).fill(-1) };
   const [{ groupOf }, queue] = [subsets, new Int32Array(size)];
@@ -88,6 +93,7 @@ export function balance(links: Links, error = 0) {
     if (groupOf[root] >= 0) continue;
     groupOf[(queue[end++] = root)] = subsets.count++;
     while (next < end) {
+      if (next % step === step - 1) checkpoint(0);
       const i = queue[next++];
       for (let p = rowStart[i]; p < rowStart[i + 1]; p++) {
         const j = columns[p];
@@ -113,6 +119,7 @@ export function balance(links: Links, error = 0) {
   };
   let fault: string | null = null;
   for (let i = 0; i < size && !fault; i++) {
+    if (i % step === step - 1) checkpoint(0);
     for (let p = rowStart[i]; p < rowStart[i + 1] && !fault; p++) {
       if (values[p] > 0) fault = faultAt(p, i, columns[p]);
     }
@@ -121,15 +128,21 @@ export function balance(links: Links, error = 0) {
 }
 
 /** Tells the links of the spanning forest whose rates rounding has spoilt the least (Kruskal). */
-function surestForest({ size, rowStart, columns }: Links, doubtOf: (p: number) => number) {
+function surestForest(links: Links, doubtOf: (p: number) => number, checkpoint: Checkpoint) {
+  const { size, rowStart, columns } = links;
   const rowOf = new Int32Array(columns.length);
   for (let i = 0; i < size; i++) rowOf.fill(i, rowStart[i], rowStart[i + 1]);
-  const places = range(columns.length).filter(
+  const places = indicesWhere(
+    columns.length,
     (p) => rowOf[p] < columns[p] && doubtOf(p) < Infinity,
   );
   const [sets, chosen] = [new DisjointSets(size), new Set<number>()];
   const keyOf = (p: number, i: number) => Math.min(i, columns[p]) * size + Math.max(i, columns[p]);
-  for (const p of places.sort((a, b) => doubtOf(a) - doubtOf(b))) {
+  checkpoint(0);
+  const doubts = new Float64Array(places.length).map((_, k) => doubtOf(places[k]));
+  const order = new Sorter(places.length).risingOrder(doubts);
+  checkpoint(0);
+  for (const p of compose(order, places)) {
     if (sets.join(rowOf[p], columns[p])) chosen.add(keyOf(p, rowOf[p]));
   }
   return (p: number, i: number) => chosen.has(keyOf(p, i));

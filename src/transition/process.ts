@@ -48,10 +48,12 @@ export function readProcess(
     return { network, stateOf: invert(recurrence.kept, steps.moves.size), warnings };
   }
   const links = isGraph ? null : readRates(rates, checkpoint, warnings);
-  const ties = links ?? readEdges(edges);
+  const ties = links ?? readEdges(edges, checkpoint);
   const subsets = ties.size > mostSubsets ? isolatedSubsets(ties) : null;
   if (subsets) enforceSubsetLimit(subsets, minClusterSize, mostSubsets);
-  const network = links ? markovNetwork(links) : graphNetwork(ties);
+  const network = links
+    ? markovNetwork(links, checkpointFor(options, 'transition'))
+    : graphNetwork(ties);
   if (!isGraph || !subsets || subsets.count <= mostSubsets) {
     return { network, stateOf: range(ties.size), warnings };
   }

@@ -90,7 +90,7 @@ export function stepNetwork(
   }
 
   // Counts are nearly in proportion to the equilibrium, and detailed balance gives it outright.
-  const balanced = balance(chances);
+  const balanced = balance(chances, checkpoint);
   const logs = balanced.fault ? totals.map(Math.log) : balanced.logs;
   const members = membersOf(classes);
   const placeOf = new Int32Array(kept.length);

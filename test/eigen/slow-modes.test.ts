@@ -1,5 +1,5 @@
 import { beforeEach, describe, expect, it, vi } from 'vitest';
-import { reflect, shiftInvert } from '../../src/eigen/operators';
+import { filtered, reflect, shiftInvert } from '../../src/eigen/operators';
 import { connectedModes } from '../../src/eigen/slow-modes';
 import { createRandom } from '../../src/math/random';
 import { denseEigenvalues, expectClose, expectError, times, total } from '../helpers';
@@ -72,6 +72,13 @@ describe('the choice of operator', () => {
   it('takes plain products on a hypercube, whose factor would fill in', () => {
     expectModes(1024, hypercube(10), [0, ...times(10, () => 2), 4, 4]);
     expect(reflect).toHaveBeenCalled();
+    expect(shiftInvert).not.toHaveBeenCalled();
+  });
+
+  it('filters the products where many modes of a sparse graph are wanted', () => {
+    expectModes(2048, hypercube(11), [0, ...times(11, () => 2), ...times(9, () => 4)]);
+    expect(filtered).toHaveBeenCalledOnce();
+    expect(reflect).toHaveBeenCalledOnce();
     expect(shiftInvert).not.toHaveBeenCalled();
   });
 
