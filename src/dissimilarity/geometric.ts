@@ -81,17 +81,14 @@ function keepInPlace(points: PointSet, items: Int32Array): PointSet {
 
 /** Moves point `order[p]` to place p, cycle by cycle, since a copy could take gigabytes. */
 function permuteInPlace({ dimensions, coordinates }: PointSet, order: Int32Array): void {
-  const isPlaced = new Uint8Array(order.length);
+  const [isPlaced, held] = [new Uint8Array(order.length), new Float64Array(dimensions)];
   for (let first = 0; first < order.length; first++) {
-    for (let p = first; !isPlaced[p]; p = order[p]) {
-      isPlaced[p] = 1;
-      if (order[p] === first) break;
-      for (let a = p * dimensions, b = order[p] * dimensions, end = a + dimensions; a < end; a++) {
-        const value = coordinates[a];
-        coordinates[a] = coordinates[b];
-        coordinates[b++] = value;
-      }
-    }
+    if (isPlaced[first] || order[first] === first) continue;
+    held.set(coordinates.subarray(first * dimensions, (first + 1) * dimensions));
+    let p = first;
+    for (; order[p] !== first; isPlaced[(p = order[p])] = 1)
+      coordinates.copyWithin(p * dimensions, order[p] * dimensions, (order[p] + 1) * dimensions);
+    coordinates.set(held, p * dimensions);
   }
 }
 

@@ -29,6 +29,9 @@ const FEW_QUERIES = 8;
 /** An exact search is preferred until it costs this many times the approximate one. */
 const PRICE_OF_EXACTNESS = 1.5;
 
+/** In a list this short every neighbour matters, and the descent is no quicker for it. */
+const [SHORT_LIST, PRICE_FOR_SHORT_LISTS] = [4, 5];
+
 /** So few points are compared in a second or two, and always get an exact search. */
 const ALWAYS_EXACT = 8000;
 
@@ -44,16 +47,18 @@ export function nearestNeighbors(
   checkpoint: Checkpoint,
 ): NeighborTable {
   if (suitsTree(points)) return searchTree(buildTree(points), width, checkpoint);
-  const affordable = PRICE_OF_EXACTNESS * descentCost(points);
+  const price = width <= SHORT_LIST ? PRICE_FOR_SHORT_LISTS : PRICE_OF_EXACTNESS;
   if (points.dimensions <= MAX_TREE_DIMENSIONS) {
     const tree = buildTree(points);
-    if (treeNeighborsCost(tree, width) < Math.min(exhaustiveCost(points), affordable)) {
+    if (
+      treeNeighborsCost(tree, width) < Math.min(exhaustiveCost(points), price * descentCost(points))
+    ) {
       return searchTree(tree, width, checkpoint);
     }
   }
   return searchLattice(points, {
     width,
-    exhaustive: isExhaustive(points),
+    exhaustive: isExhaustive(points, price),
     random,
     checkpoint,
     searchRegion: (region, report) => nearestNeighbors(region, width, random, report),
@@ -102,11 +107,8 @@ export function storageOrder(points: PointSet, hashes: Float64Array): Int32Array
   return isExhaustive(points) ? range(points.count) : new Sorter(points.count).risingOrder(hashes);
 }
 
-function isExhaustive(points: PointSet): boolean {
-  return (
-    points.count <= ALWAYS_EXACT ||
-    exhaustiveCost(points) <= PRICE_OF_EXACTNESS * descentCost(points)
-  );
+function isExhaustive(points: PointSet, price = PRICE_OF_EXACTNESS): boolean {
+  return points.count <= ALWAYS_EXACT || exhaustiveCost(points) <= price * descentCost(points);
 }
 
 function suitsTree({ count, dimensions }: PointSet): boolean {

@@ -38,6 +38,17 @@ test(
   },
 );
 
+test('an approximate search misses the same neighbours in any order', { tags: 'slow' }, () => {
+  const { points } = gaussianGrid(2, 4500, 8, 400, createRandom(1));
+  const order = permutation(9000);
+  const [given, shuffled] = [points, order.map((i) => points[i])].map((points) =>
+    adaptive({ points }),
+  );
+  expect(shuffled.strengths).toEqual(order.map((i) => given.strengths[i]));
+  // The seed matters to nothing else here, so this shows that the search was approximate.
+  expect(adaptive({ points }, { seed: 1 }).strengths).not.toEqual(given.strengths);
+});
+
 describe('the borders of large planar clusters', () => {
   const { points, labels } = gaussianGrid(9, 2500, 5, 2, createRandom(1));
   const best = points.map(([x, y]) => [x, y].map((v) => +(v > 2.5) + +(v > 7.5)));
