@@ -12,7 +12,7 @@ import { argMax, sum } from '../math/vectors';
 import type { Microstates } from '../transition/microstates';
 import { adaptivePlan } from './adaptive';
 
-/** A local scale comes from some 16 neighbours, so it is not local among fewer than twice that. */
+/** A local scale comes from a dozen neighbours or so, which is not local among fewer states than this. */
 const LEAST_STATES = 32;
 
 /** The methods may differ on this share of the items, which lie on borders. */
