@@ -6,8 +6,9 @@ import { argMax, argMin, scale, sum } from '../math/vectors';
 import type { Network } from '../transition/network';
 import { largestEigenpairs } from './lanczos';
 import { productWork } from './laplacian';
-import { filtered, reflect, shiftInvert, type Operator } from './operators';
+import { shiftInvert, type Operator } from './operators';
 import { minimumDegree } from './ordering';
+import { solveByProducts } from './products';
 import { ratesOfSteps } from './spectrum';
 
 /** Rates γ₀ = 0 ≤ γ₁ ≤ … and their vectors φ₀ = 1, φ₁, …, orthonormal under the equilibrium. */
@@ -35,9 +36,6 @@ const PLAIN_TIGHTENING = 1e-3;
 
 /** Plain products resolve no rate below this times the tolerance times ‖S‖. */
 const PLAIN_RESOLUTION = 0.1;
-
-/** A filter of a lower degree does not repay the rough solution that places it, at this tolerance. */
-const [LEAST_DEGREE, ROUGH] = [6, 0.03];
 
 /** The square of the inverse of a shift must stay in range. */
 const LEAST_SHIFT = 1e-100;
@@ -75,9 +73,9 @@ function solveByCheapestPath(
   const { random, checkpoint, memory, tolerance = 1e-9 } = context;
   const { maxProducts = 20_000 + 100 * count } = context;
   const { fluxes, weights } = network;
-  const attempt = (operator: Operator & { tolerance: number }, products: number) => {
+  const attempt = (operator: Operator, tolerance: number, products: number) => {
     const limits = { count, maxProducts: Math.min(products, maxProducts), random, checkpoint };
-    const pairs = largestEigenpairs({ ...operator, ...limits, known: stationary });
+    const pairs = largestEigenpairs({ ...operator, ...limits, tolerance, known: stationary });
     return pairs && operator.recover(pairs, stationary);
   };
 
@@ -88,28 +86,17 @@ function solveByCheapestPath(
 
   const ordering = minimumDegree(fluxes, MAX_FACTOR_WORK, checkpoint);
   const factorWork = ordering ? ordering.work + (8 * count + 60) * ordering.entries : Infinity;
-  const orthogonalizing = 4 * count * fluxes.size;
-  const products = factorWork / (productWork(fluxes) + orthogonalizing);
-  /** Where a product costs far less than the rest of a step, several go into each, as a filter. */
-  const byProducts = () => {
-    const plain = { ...reflect(network, bound), tolerance: tolerance * PLAIN_TIGHTENING };
-    const degree = Math.floor((1.5 * orthogonalizing) / productWork(fluxes));
-    if (degree < LEAST_DEGREE) return attempt(plain, products);
-    // Rough rates are too high, so the wanted ones lie below the last of them.
-    const rough = attempt({ ...plain, tolerance: ROUGH }, products);
-    const ceiling =
-      (1 + ROUGH) * (rough?.reduce((most, { value }) => Math.max(most, value), 0) ?? 0);
-    if (!rough || ceiling > bound / 2) return rough && attempt(plain, products);
-    const filter = filtered(plain, 1 - ceiling / bound, degree);
-    const pairs = attempt({ ...plain, ...filter }, products / 2);
-    return pairs?.some(({ value }) => value > ceiling) ? attempt(plain, products) : pairs;
-  };
+  const products = factorWork / (productWork(fluxes) + 4 * count * fluxes.size);
   // Plain products leave φ as rounding error on a state whose weight is next to nothing.
   const hasRareStates = weights[argMin(weights)] < Number.EPSILON * weights[argMax(weights)];
   const prefersFactor = hasRareStates || memory?.areProductsTooSlow;
   const isHopeless = bound > 1e5 * slowBound || (prefersFactor && ordering !== null);
   if (!isHopeless && products > 200 + 10 * count) {
-    const pairs = byProducts();
+    const pairs = solveByProducts(
+      network,
+      { count, bound, products, tolerance: tolerance * PLAIN_TIGHTENING },
+      attempt,
+    );
     // An unresolved γ₁ alone does no harm where it cannot be had, as there is nothing to mix with.
     const least = pairs?.[ordering ? 0 : Math.min(1, count - 1)].value ?? 0;
     if (pairs && least > PLAIN_RESOLUTION * tolerance * bound) return pairs;
@@ -119,8 +106,7 @@ function solveByCheapestPath(
   // The shift only keeps the range of the inverse within what deflation can handle.
   let shift = Number.EPSILON * slowBound;
   const invert = () =>
-    ordering &&
-    attempt({ ...shiftInvert(network, shift, ordering, checkpoint), tolerance }, Infinity);
+    ordering && attempt(shiftInvert(network, shift, ordering, checkpoint), tolerance, Infinity);
   let pairs = invert();
   // Where every state has a fast partner the bound is far too high, and the shift hides the rates.
   while (pairs?.every(({ value }) => value < shift) && shift > LEAST_SHIFT) {

@@ -82,6 +82,13 @@ describe('the choice of operator', () => {
     expect(shiftInvert).not.toHaveBeenCalled();
   });
 
+  it('keeps the filter within range where very many are wanted', { tags: 'slow' }, () => {
+    const expected = [0, ...times(12, () => 2), ...times(66, () => 4), 6];
+    expectClose(solve(networkOf(4096, hypercube(12)), 80).rates, expected);
+    expect(filtered).toHaveBeenCalledOnce();
+    expect(shiftInvert).not.toHaveBeenCalled();
+  });
+
   it('takes plain products with uneven rates and weights', () => {
     // Each axis is a two-state process of its own, so the spectrum is the sums of their rates.
     const tilts = times(10, (bit) => 1 + bit / 10);
