@@ -61,6 +61,7 @@ export function geometric(stored: PointSet, gauge: Gauge, rows?: Int32Array): Di
       stored = keepInPlace(stored, leaders);
       const order = storageOrder(stored, gather(hashes, leaders));
       permuteInPlace(stored, order);
+      checkpoint?.(1);
       rows = compose(copies.groupOf, invert(order, order.length));
       return { distinct: geometric(stored, gauge), placeOf: rows };
     },
