@@ -31,12 +31,8 @@ export function upward<T extends Join>(
 }
 
 /** The highest join inside each node, and 0 for a leaf. */
-export function heightsOf({ leaves, joins }: Forest): Float64Array {
-  const heights = new Float64Array(leaves + joins.length);
-  joins.forEach(({ a, b, height }, k) => {
-    heights[leaves + k] = Math.max(heights[a], heights[b], height);
-  });
-  return heights;
+export function heightsOf(forest: Forest): Float64Array {
+  return upward(forest, [], (a, b, { height }) => Math.max(a, b, height));
 }
 
 /** For each node, the value of its parent, or `ofRoots` where it has none. */
