@@ -8,6 +8,8 @@ import { join } from 'node:path';
 import { benchmarkConstants } from './constants';
 import { benchmarkEveryday, benchmarkFeatureless, benchmarkSeparation } from './generated';
 import { benchmarkGraphs, readGraphs } from './graphs';
+import { benchmarkObvious } from './obvious';
+import { benchmarkSamples } from './samples';
 import { mean, standardError } from './score';
 import { benchmarkStability } from './stability';
 import { benchmarkSteering } from './steering';
@@ -77,12 +79,14 @@ const TITLES = ['adaptive', 'count given', 'best level'];
 
 const PARTS: Record<string, () => void> = {
   real: () => benchmarkSuite(real(), scoreAdaptive, TITLES),
+  samples: () => benchmarkSamples(real()),
   shapes: () => benchmarkSuite(shapes(), scoreAdaptive, TITLES),
   paper: () => benchmarkSuite(shapes(), scorePaper, ['paper']),
   stability: () => benchmarkStability(real()),
   windows: () => benchmarkWindows(directory, real()),
   steering: () => benchmarkSteering(real()),
   graphs: () => benchmarkGraphs(directory),
+  obvious: benchmarkObvious,
   featureless: benchmarkFeatureless,
   everyday: benchmarkEveryday,
   separation: benchmarkSeparation,

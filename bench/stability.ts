@@ -1,17 +1,11 @@
 /** How far changes that should not matter move the adaptive method's clusters. */
-import { repeat } from '../fixtures/sampling';
+import { repeat, shuffled } from '../fixtures/sampling';
 import type { MacrostateInput } from '../src';
-import { createRandom } from '../src/math/random';
 import { adjustedRandIndex, mean } from './score';
 import { fit, type Case } from './suites';
 import { printHeader, printRow } from './timing';
 
 const KEPT = 0.9;
-
-function shuffled(size: number, seed: number | string): number[] {
-  const keys = repeat(size, createRandom(seed));
-  return [...keys.keys()].sort((i, j) => keys[i] - keys[j]);
-}
 
 /** The labels of a fit to these items, in this order, by the items' own numbers. */
 function labelsOn(set: Case, items: number[]): Map<number, number> {

@@ -140,6 +140,7 @@ export interface Warning {
     | 'MINIMIZER_LIMIT'
     | 'JOINED_SUBSETS'
     | 'POSSIBLE_OVERSPLIT'
+    | 'POSSIBLE_UNDERSPLIT'
     | 'NEAR_MISS'
     | 'MOSTLY_NOISE'
     | 'INCOMPLETE'

@@ -15,6 +15,8 @@ import type { Dissimilarities } from './types';
 export interface Gauge {
   toDissimilarity(distance: number): number;
   toDistance(dissimilarity: number): number;
+  /** Whether D goes as the square of the distance. */
+  isSquared?: boolean;
 }
 
 /**
@@ -28,6 +30,7 @@ export function geometric(stored: PointSet, gauge: Gauge, rows?: Int32Array): Di
   };
   return {
     size: rows?.length ?? stored.count,
+    isSquared: gauge.isSquared ?? false,
     between: (i, j) =>
       gauge.toDissimilarity(distanceBetween(stored, rows ? rows[i] : i, rows ? rows[j] : j)),
 

@@ -8,6 +8,8 @@ export interface Dissimilarities {
   readonly size: number;
   /** Whether D is known only for some pairs, so that a sample of the items would lose their links. */
   readonly isPartial?: boolean;
+  /** Whether D is the square of a distance, as 1 − cos is. It is absent where the input does not say. */
+  readonly isSquared?: boolean;
   between(i: number, j: number): number;
   /** Each item's nearest other items. The table may be narrower than asked. */
   nearest(width: number, random: Random, checkpoint: Checkpoint): NeighborTable;

@@ -1,6 +1,7 @@
 import { describe, MacrostateError } from '../api/errors';
 import { rowsBetweenReports, type Checkpoint } from '../api/options';
 import type { Gauge } from '../dissimilarity/geometric';
+import { HALF_SQUARE } from '../dissimilarity/lengths';
 import { GREAT_CIRCLE } from '../dissimilarity/sphere';
 import { symmetricEigenpairs, zeros } from '../math/dense';
 import { dot, scale } from '../math/vectors';
@@ -77,11 +78,10 @@ function toDirection(values: Float64Array, start: number, end: number, name: str
   }
 }
 
-/** For unit vectors, 1 − u·v = |u − v|²/2, and the right side does not cancel. */
 const COSINE: Geometry = {
   norm: 'euclidean',
   embed: /* @__PURE__ */ byRows(toDirection),
-  gauge: { toDissimilarity: (d) => (d * d) / 2, toDistance: (d) => Math.sqrt(2 * d) },
+  gauge: HALF_SQUARE,
 };
 
 /** Eq. 1. With g = VΛVᵀ, it is the Euclidean distance between the rows of X·V·Λ^½. */

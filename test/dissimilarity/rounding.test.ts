@@ -7,7 +7,7 @@ const repeated = (values, copies = 40) => values.flatMap((value) => times(copies
 const stepOf = (column, rows = undefined) => {
   const coordinates = Float64Array.from(column);
   const points = { count: column.length, dimensions: 1, coordinates, norm: 'euclidean' };
-  return roundedColumns(points, 0.01, PARAMETERS.negligible, rows)[0]?.step ?? 0;
+  return roundedColumns(points, 0.01, PARAMETERS.roundingTolerance, rows)[0]?.step ?? 0;
 };
 const scattered = (count) => uniformPoints(count, 1).map(([x]) => 4 * x);
 

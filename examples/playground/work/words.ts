@@ -22,6 +22,8 @@ const WARNINGS: Partial<Record<Warning['code'], string>> = {
   MINIMIZER_LIMIT: 'The borders may not be the best that there are.',
   JOINED_SUBSETS: 'Some groups that lie far apart share a cluster.',
   POSSIBLE_OVERSPLIT: 'Some of the clusters may belong together.',
+  POSSIBLE_UNDERSPLIT:
+    'One cluster holds nearly everything. Step to a finer level to see its parts.',
   NEAR_MISS: 'A division came close to counting. Step to a finer level to see it.',
   MOSTLY_NOISE: 'Most items were marked as noise.',
 };

@@ -53,8 +53,9 @@ export function agglomerate(
   checkpoint: Checkpoint,
 ): Forest<FluxJoin> {
   const { size } = fluxes;
-  const { neighbors, negligible } = PARAMETERS;
-  const [borders, queue] = [new Borders(fluxes), new Heap<Offer>()];
+  const { hubNeighbors, hubNeighborsPerTurn, hubDelay } = PARAMETERS;
+  const borders = new Borders(fluxes);
+  const queue = new Heap<Offer>();
   const joins: FluxJoin[] = [];
   let searches = 0;
   const bestOffer = (a: number): Offer => {
@@ -70,12 +71,15 @@ export function agglomerate(
     return { a, b, height, flux, priority: -height, until: 0 };
   };
   const enqueue = (offer: Offer) => offer.height < Infinity && queue.push(offer);
-  const isHub = (node: number) => borders.lengthOf(node) > neighbors ** 2;
+  const isHub = (node: number) => borders.lengthOf(node) > hubNeighbors;
   // A hub leaves it to its neighbours to propose, until the joins have grown a little higher, and
   // enough turns have passed to pay for a look at its border.
   let turn = 0;
-  const wait = (a: number, { priority }: Offer, until = turn + borders.lengthOf(a) / neighbors) =>
-    queue.push({ a, b: -1, height: 0, flux: 0, priority: priority * (1 + negligible), until });
+  const wait = (
+    a: number,
+    { priority }: Offer,
+    until = turn + borders.lengthOf(a) / hubNeighborsPerTurn,
+  ) => queue.push({ a, b: -1, height: 0, flux: 0, priority: priority * (1 + hubDelay), until });
   const join = (offer: Offer, due = offer) => {
     const node = size + joins.push(offer) - 1;
     borders.join(offer.a, offer.b, node);

@@ -31,8 +31,12 @@ export function committorsOf(
   checkpoint: Checkpoint,
 ): Mixture {
   const { size, rowStart, columns, values } = fluxes;
-  const [clusters, shares] = [new Int32Array(size * SLOTS), new Float64Array(size * SLOTS)];
-  for (let i = 0; i < size; i++) shares[i * SLOTS] = +((clusters[i * SLOTS] = groupOf[i]) >= 0);
+  const clusters = new Int32Array(size * SLOTS);
+  const shares = new Float64Array(size * SLOTS);
+  for (let i = 0; i < size; i++) {
+    clusters[i * SLOTS] = groupOf[i];
+    shares[i * SLOTS] = groupOf[i] >= 0 ? 1 : 0;
+  }
   const { exposures, onBorder: isDue } = exposuresOf(fluxes, groupOf);
 
   const tally = new Tally(count);
@@ -48,7 +52,7 @@ export function committorsOf(
     // The margin breaks a tie here, once, so that every reader of the shares agrees on it.
     tally.add(lead, tally.sums[tally.largest(lead)] * (1 + 1e-12) - tally.sums[lead]);
     keepLargest(tally, { clusters, shares }, first);
-    if (lead === leader && Math.abs(shares[first] - share) < PARAMETERS.negligible ** 2) return;
+    if (lead === leader && Math.abs(shares[first] - share) < PARAMETERS.settledChange) return;
     for (let p = start; p < end; p++) isDue[columns[p]] = 1;
   };
   const order = outsideCores({ count, groupOf }, exposures);
@@ -80,10 +84,10 @@ function exposuresOf({ size, rowStart, columns, values }: SparseMatrix, groupOf:
   return { exposures, onBorder };
 }
 
-/** The states from the inside of their clusters outward, without each cluster's core: its first quarter. */
+/** The states from the inside of their clusters outward, without each cluster's core. */
 function outsideCores(clusters: Grouping, exposures: Float64Array): Int32Array {
   const { groupOf } = clusters;
-  const room = groupSizes(clusters).map((length) => Math.ceil(length / 4));
+  const room = groupSizes(clusters).map((length) => Math.ceil(PARAMETERS.coreShare * length));
   const order = new Sorter(exposures.length).risingOrder(exposures);
   let length = 0;
   for (let k = 0; k < order.length; k++)

@@ -42,6 +42,25 @@ export function ofParents({ leaves, joins }: Forest, ofNodes: Float64Array, ofRo
   return values;
 }
 
+/** For each node, the value of the root that it is under. */
+export function fromRoots({ leaves, joins }: Forest, ofNodes: Float64Array): Float64Array {
+  const values = ofNodes.slice();
+  for (let k = joins.length - 1; k >= 0; k--) {
+    values[joins[k].a] = values[leaves + k];
+    values[joins[k].b] = values[leaves + k];
+  }
+  return values;
+}
+
+/** The leaves under a node, in no particular order. */
+export function leavesUnder({ leaves, joins }: Forest, top: number): number[] {
+  const nodes = [top];
+  for (const node of nodes) {
+    if (node >= leaves) nodes.push(joins[node - leaves].a, joins[node - leaves].b);
+  }
+  return nodes.filter((node) => node < leaves);
+}
+
 /** Groups of leaves, and the node that each group is. */
 export interface Cut extends Grouping {
   nodes: Int32Array;

@@ -15,7 +15,7 @@ import { buildTree, type Tree } from './tree';
 export function adaptivePlan(given: Microstates, settings: Settings): Plan {
   const groups = findGroups(given, settings);
   const network = buildNetwork(groups, settings);
-  const { fluxes, weights, rateUnit } = network;
+  const { bridged: fluxes, weights, rateUnit } = network;
   return {
     states: { ...groups.states, network: { fluxes, weights, rateUnit } },
     transition: (states) => fixedTransition(networkOf(states)),

@@ -40,7 +40,7 @@ function neighborsOf(
   const spacing = median(nearestDistances(table));
   return (
     source
-      .unrounded?.(spacing, PARAMETERS.negligible, random)
+      .unrounded?.(spacing, PARAMETERS.roundingTolerance, random)
       ?.nearest(wanted, random, checkpoint) ?? table
   );
 }

@@ -6,7 +6,7 @@ import { createRandom } from '../../../src/math/random';
 import { fromPairs } from '../../../src/math/sparse';
 import { absorbSmall } from '../../../src/methods/adaptive/agglomerate';
 import { singleLinkage } from '../../../src/methods/adaptive/groups/single-linkage';
-import { passCount } from '../../../src/methods/adaptive/parameters';
+import { PARAMETERS } from '../../../src/methods/adaptive/parameters';
 import { refined } from '../../../src/methods/adaptive/regions/cells';
 import { barrierOf } from '../../../src/methods/adaptive/tree/barrier';
 import { times, total, uniformPoints } from '../../helpers';
@@ -55,7 +55,8 @@ test('a border moves towards the weakest link, by one state in each pass', () =>
     const cells = { count: 2, groupOf: Int32Array.from(times(30), (i) => Number(i >= start)) };
     return groupSizes({ count: 2, groupOf: refined(chain, cells, singletons(2)) })[0];
   };
-  const offsets = [-passCount(), -1, 0, passCount(), passCount() + 3];
+  const { borderPasses } = PARAMETERS;
+  const offsets = [-borderPasses, -1, 0, borderPasses, borderPasses + 3];
   expect(offsets.map((offset) => borderFrom(weakest + offset) - weakest)).toEqual([0, 0, 0, 0, 3]);
 });
 

@@ -11,7 +11,7 @@ import { parentsOf, regroup } from '../../../math/groups';
 import { sumByGroup } from '../../../math/vectors';
 import { committorsOf, type Mixture } from '../committors';
 import { rootsOf } from '../forest';
-import { PARAMETERS, sizeLimits } from '../parameters';
+import { sizeLimits } from '../parameters';
 import type { Tree } from '../tree';
 import { levelsOf } from './levels';
 import { windowsOf } from './windows';
@@ -21,6 +21,9 @@ const SPARE_COUNTS = 3;
 
 /** Window values to spend on the other acceptable clusterings: 80 MB. */
 const CANDIDATE_VALUES = 1e7;
+
+/** The passes that relax the windows. They move no label, and the shares change little after these. */
+const WINDOW_PASSES = 8;
 
 /** Gives a trial its windows, as sums of those of C(from), and with them the certainty test. */
 type Complete = (trial: Trial, from?: number) => Search['chosen'];
@@ -107,7 +110,7 @@ function minCertaintyOf({ minCertainty, incomplete }: Settings): number {
 function completer(tree: Tree, settings: Settings): Complete {
   const { network, leaves, states } = tree;
   const checkpoint = checkpointFor(settings, 'minimize');
-  const walk = { passes: PARAMETERS.steps, isFixed: true, nameOf: tree.known.nameOf };
+  const walk = { passes: WINDOW_PASSES, isFixed: true, nameOf: tree.known.nameOf };
   const mixtures: Mixture[] = [];
   return (trial, from = trial.clusterCount) => {
     if (settings.windows !== false) enforceWindowLimit(trial.clusterCount, states.stateOf.length);

@@ -2,8 +2,9 @@
 import { MOST_LEVELS } from '../../../accept/levels';
 import type { Tier } from '../../../accept/types';
 import { intersection, regroup, singletons } from '../../../math/groups';
-import { argMax, range, sum } from '../../../math/vectors';
+import { argMax, range } from '../../../math/vectors';
 import { rootsOf } from '../forest';
+import { areMostlyCopies } from '../groups/copies';
 import type { Tree } from '../tree';
 
 /** The finest level has this many times the clusters of the result, or of one with this many. */
@@ -17,10 +18,9 @@ export function levelsOf(
   minClusterSize = 1,
 ): Tier[] {
   const { sizes } = tree.states;
-  // Where most items are copies, the piles of copies are a reading of their own.
   const hasPiles =
+    areMostlyCopies(tree.states) &&
     tree.known.examples.length === 0 &&
-    2 * sizes.length < sum(sizes) &&
     sizes.length > tree.leaves.count &&
     sizes.every((size) => size >= minClusterSize);
   const tiers = countsOf(tree, chosen, MOST_LEVELS - Number(hasPiles)).map((count) => ({

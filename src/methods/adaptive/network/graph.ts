@@ -18,8 +18,10 @@ export function graphNetwork(edges: SparseMatrix, random: Random, checkpoint: Ch
   const fluxes = { ...ties, values };
   const weights = rowSums(fluxes).map((total) => total || 1);
   const ones = weights.map(() => 1);
-  const noDensity = { masses: ones, scales: ones, roughness: 0, evenness: 0, scarcity: 1 };
-  return { fluxes, affinities: fluxes, weights, rateUnit: 1, ties, ...noDensity };
+  const noDensity = { masses: ones, scales: ones, scarcity: 1, isClumped: false };
+  const noShape = { flatness: 0, roughness: 0, evenness: 0 };
+  const links = { fluxes, bridged: fluxes, affinities: fluxes, ties };
+  return { ...links, weights, rateUnit: 1, ...noDensity, ...noShape };
 }
 
 /**

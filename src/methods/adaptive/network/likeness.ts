@@ -11,6 +11,7 @@ import { PARAMETERS } from '../parameters';
  * over the graph. That leaves the slow modes, on which the nodes of one community agree.
  */
 export function likenessOf(ties: SparseMatrix, random: Random, checkpoint: Checkpoint) {
+  const { likenessSteps, likenessVectors, likenessValues } = PARAMETERS;
   const { size, rowStart, columns } = ties;
   const components = connectedPieces(ties, new Int32Array(size));
   // The mean degree is added to each, or dangling twigs would be the slowest modes of a sparse graph.
@@ -19,11 +20,11 @@ export function likenessOf(ties: SparseMatrix, random: Random, checkpoint: Check
   const weights = degrees.map((degree) => degree + mean);
 
   // A large graph has more modes of noise to outlast.
-  const steps = Math.round(Math.max(PARAMETERS.steps, Math.log(size)));
+  const steps = Math.round(Math.max(likenessSteps, Math.log(size)));
   // A small graph gets one exact vector for each node, and a large one fewer random ones.
-  const { neighbors } = PARAMETERS;
-  const width = Math.min(size, Math.ceil(Math.max(2 * neighbors, neighbors ** 4 / size)));
-  let [x, y] = [0, 1].map(() => new Float32Array(size * width));
+  const width = Math.min(size, Math.ceil(Math.max(likenessVectors, likenessValues / size)));
+  let x = new Float32Array(size * width);
+  let y = new Float32Array(size * width);
   for (let at = 0; at < x.length; at++) {
     const i = Math.floor(at / width);
     x[at] = Math.sqrt(mean / weights[i]) * (width === size ? +(at % width === i) : random() - 0.5);

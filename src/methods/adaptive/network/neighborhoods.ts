@@ -2,21 +2,28 @@
 import { range, sum } from '../../../math/vectors';
 import { longestIn, nearestDistances, TIE } from '../../../neighbors/table';
 import type { NeighborTable } from '../../../neighbors/types';
-import { farRatio, neighborCount, PARAMETERS } from '../parameters';
+import { farRatio, PARAMETERS } from '../parameters';
 import { linksOf } from './links';
+
+interface Reach {
+  /** The most neighbours of a state. */
+  neighbors: number;
+  dimensions: number;
+  longestLink: number;
+}
 
 /**
  * `links` has the strength of each link, from both of its ends. A state's spacing σ is the mean
- * dissimilarity of its neighbours. Its mass is the geometric mean of their weights, so that one heavy
+ * dissimilarity of its neighbours, and its reach that of the last. Its mass is the geometric mean of their weights, so that one heavy
  * state, such as a repost, makes no peak. `irregularity` is 2/d for random points, and 0 on a lattice.
  */
 export function neighborhoodsOf(
   table: NeighborTable,
   weights: Float64Array,
-  dimensions: number,
-  maxDistance = Infinity,
+  { neighbors, dimensions, longestLink }: Reach,
 ) {
-  const most = Math.min(table.width, neighborCount(weights.length));
+  const { fewestNeighbors, evenThinning } = PARAMETERS;
+  const most = Math.min(table.width, neighbors);
   const longest = longestIn(table);
   const full = range(weights.length).map((i) => countOf(table, i, most, longest));
   const irregularities = smoothed(table, full, irregularitiesOf(table, full, weights));
@@ -24,13 +31,19 @@ export function neighborhoodsOf(
   const counts = full.map((count, i) => {
     // Evenly spaced items have no chance gaps to bridge, so they can resolve finer detail.
     const evenness = Math.max(0, atRandom - irregularities[i]);
-    const wanted = Math.max(PARAMETERS.shell, Math.round(most * (1 - evenness) ** 2));
+    const wanted = Math.round(Math.max(fewestNeighbors, most * (1 - evenness) ** evenThinning));
     return wanted < most ? countOf(table, i, wanted, longest) : count;
   });
-  const { strengths, spacings } = strengthsOf(table, counts, farRatio(dimensions), maxDistance);
+  const { strengths, spacings, reaches } = strengthsOf(
+    table,
+    counts,
+    farRatio(dimensions),
+    longestLink,
+  );
   return {
     links: linksOf(table, strengths),
     spacings,
+    reaches,
     masses: weights.some((weight) => weight !== weights[0])
       ? smoothed(table, full, weights.map(Math.log)).map(Math.exp)
       : weights,
@@ -43,25 +56,28 @@ export function neighborhoodsOf(
  * A link that is longer than the reach of its far end leaps from a sparse place to a dense one. It is
  * weakened, and cut from the ratio `far` on, which leaves strays with no link.
  */
-function strengthsOf(table: NeighborTable, counts: Int32Array, far: number, maxDistance: number) {
+function strengthsOf(table: NeighborTable, counts: Int32Array, far: number, longestLink: number) {
   const { width, indices, distances } = table;
-  const byRank = new Float64Array(width).map((_, r) => 1 / Math.sqrt(r + 1));
+  const byRank = new Float64Array(width).map((_, r) => (r + 1) ** -PARAMETERS.rankPower);
   const reaches = new Float64Array(counts.length);
   for (let i = 0; i < counts.length; i++)
     if (counts[i] > 0) reaches[i] = distances[i * width + counts[i] - 1];
-  const [strengths, spacings] = [new Float32Array(indices.length), new Float64Array(counts.length)];
+  const strengths = new Float32Array(indices.length);
+  const spacings = new Float64Array(counts.length);
   for (let i = 0; i < counts.length; i++) {
-    let [total, before] = [0, 0];
+    let total = 0;
+    let before = 0;
     for (let r = 0, rank = 0, p = i * width, count = counts[i]; r < count; r++, p++) {
       const distance = distances[p];
       if (before < distance * (1 - TIE)) rank = r;
       const reached = Math.min(1, reaches[indices[p]] / distance);
-      if (reached * far > 1 && distance <= maxDistance) strengths[p] = reached * byRank[rank];
-      total += before = distance;
+      if (reached * far > 1 && distance <= longestLink) strengths[p] = reached * byRank[rank];
+      total += distance;
+      before = distance;
     }
     spacings[i] = total / (counts[i] || 1);
   }
-  return { strengths, spacings };
+  return { strengths, spacings, reaches };
 }
 
 /**
@@ -76,11 +92,13 @@ function countOf({ width, distances }: NeighborTable, i: number, most: number, l
   const beyond = count < width ? distances[first + count] : Infinity;
   let untied = count;
   while (untied > 0 && distances[first + untied - 1] >= beyond * (1 - TIE)) untied--;
-  return 2 * untied >= PARAMETERS.shell || beyond >= longest * (1 - TIE) ? untied : count;
+  const sharesNothing = beyond >= longest * (1 - TIE);
+  return untied >= PARAMETERS.fewestUntied || sharesNothing ? untied : count;
 }
 
 /** The mean of |log(a/b)| between a state's nearest distance and its neighbours'. In a plane it is log 2. */
 function irregularitiesOf(table: NeighborTable, counts: Int32Array, weights: Float64Array) {
+  const { irregularityCap } = PARAMETERS;
   // In a plane, four times the weight is like half the distance.
   const logs = nearestDistances(table).map((distance, i) =>
     Math.log(distance / Math.sqrt(weights[i])),
@@ -89,9 +107,8 @@ function irregularitiesOf(table: NeighborTable, counts: Int32Array, weights: Flo
   const means = new Float64Array(counts.length);
   for (let i = 0; i < counts.length; i++) {
     let total = 0;
-    // The cap keeps near-copies from counting for more than any other close pair.
     for (let p = i * width, end = p + counts[i], own = logs[i]; p < end; p++)
-      total += Math.min(2, Math.abs(own - logs[indices[p]]));
+      total += Math.min(irregularityCap, Math.abs(own - logs[indices[p]]));
     means[i] = total / Math.LN2 / (counts[i] || 1);
   }
   return means;

@@ -6,7 +6,7 @@ import { Sorter } from '../../../math/order';
 import { type SparseMatrix } from '../../../math/sparse';
 import { Tally } from '../../../math/tally';
 import { indicesWhere, range } from '../../../math/vectors';
-import { passCount } from '../parameters';
+import { PARAMETERS } from '../parameters';
 
 /**
  * Label propagation. In the rising order of `turns`, each state joins the cell that takes the largest
@@ -19,22 +19,25 @@ export function cellsOf(
   checkpoint: Checkpoint,
 ): Grouping {
   const { size } = fluxes;
-  const passes = passCount();
-  const [cellOf, counts] = [range(size), new Int32Array(size).fill(1)];
+  const passes = PARAMETERS.cellPasses;
+  const cellOf = range(size);
+  const counts = new Int32Array(size).fill(1);
   const tally = new Tally(size);
   const move = (i: number) => {
     tally.addRow(fluxes, i, cellOf);
     const { keys, sums, length } = tally;
     const price = degrees[i] / room;
     let best = cellOf[i];
-    let most = sums[best] - price * --counts[best];
+    counts[best]--;
+    let most = sums[best] - price * counts[best];
     for (let k = 0; k < length; k++) {
       const gain = sums[keys[k]] - price * counts[keys[k]];
       if (gain <= most) continue;
       best = keys[k];
       most = gain;
     }
-    counts[(cellOf[i] = best)]++;
+    cellOf[i] = best;
+    counts[best]++;
     tally.clear();
   };
   // Large data is in local order, so a batch is a patch of it, whose links stay in the cache.
@@ -61,9 +64,11 @@ export function refined(
 ): Int32Array {
   const { rowStart, columns, values } = fluxes;
   const tally = new Tally(regionsOfCells.count);
-  let [cellOf, due] = [cells.groupOf, range(fluxes.size)];
-  for (let pass = 0; pass < passCount(); pass++) {
-    const [before, regionOf] = [cellOf, compose(cellOf, regionsOfCells.groupOf)];
+  let cellOf = cells.groupOf;
+  let due = range(fluxes.size);
+  for (let pass = 0; pass < PARAMETERS.borderPasses; pass++) {
+    const before = cellOf;
+    const regionOf = compose(cellOf, regionsOfCells.groupOf);
     const isBesideMove = new Uint8Array(fluxes.size);
     cellOf = before.slice();
     for (const i of due) {

@@ -6,7 +6,7 @@ import { connectedPieces, rowSums, type SparseMatrix } from '../../../math/spars
 import { sum, sumByGroup } from '../../../math/vectors';
 import { lumpFluxes } from '../../../transition/lump';
 import { agglomerate, linkageOn, outflowsOf } from '../agglomerate';
-import { bestCut, upward } from '../forest';
+import { bestCut, fromRoots, upward, type Forest } from '../forest';
 import type { AdaptiveNetwork } from '../network';
 import { PARAMETERS } from '../parameters';
 import { cellsOf, refined } from './cells';
@@ -20,22 +20,16 @@ export interface Regions {
 
 /** Joins cells into a tree, cuts it where the parts keep the most information, and refines their borders. */
 export function findRegions(network: AdaptiveNetwork, settings: Settings): Regions {
-  const { affinities, scales, roughness, evenness } = network;
+  const { affinities, scales } = network;
   const checkpoint = checkpointFor(settings, 'transition');
   const degrees = rowSums(affinities);
   // The densest states choose first. A graph has no density, and there the best linked do.
   const turns = network.ties ? degrees.map((degree) => -degree) : scales;
-  // In flat data a cell stops at a valley by itself. In many dimensions a large one might span clusters.
-  const root = Math.sqrt(scales.length);
-  const room = Math.max(
-    Math.min(PARAMETERS.neighbors, root),
-    Math.max(1 / 2, roughness + evenness) * root,
-  );
+  const room = cellRoomOf(network);
   const cells = cellsOf(affinities, degrees, { turns, room }, partOf(checkpoint, 0, 0.5));
   const lumped = lumpFluxes(affinities, cells);
-  const [cellMasses, cellVolumes] = [network.masses, degrees].map((values) =>
-    sumByGroup(values, cells.groupOf, cells.count),
-  );
+  const cellMasses = sumByGroup(network.masses, cells.groupOf, cells.count);
+  const cellVolumes = sumByGroup(degrees, cells.groupOf, cells.count);
   // A part's pull falls as the root of its mass, or the first to grow would draw in the cells of others.
   const linkage = linkageOn(
     [cellMasses],
@@ -43,12 +37,13 @@ export function findRegions(network: AdaptiveNetwork, settings: Settings): Regio
   );
   const forest = agglomerate(lumped, linkage, partOf(checkpoint, 0.5, 1));
 
-  const total = sum(cellMasses);
-  const [masses, volumes] = [upward(forest, cellMasses), upward(forest, cellVolumes)];
+  const masses = upward(forest, cellMasses);
+  const volumes = upward(forest, cellVolumes);
   const outflows = outflowsOf(forest, lumped);
-  const steps = network.ties ? stepsOnGraph(network.ties) : PARAMETERS.steps;
+  const wholes = wholesOf(forest, masses, sum(cellMasses));
+  const steps = network.ties ? stepsOnGraph(network.ties) : stepsAmongItems(network);
   const cut = bestCut(forest, (node) =>
-    informationKept(masses[node] / total, outflows[node] / (volumes[node] || 1), steps),
+    informationKept(masses[node] / wholes[node], outflows[node] / (volumes[node] || 1), steps),
   );
 
   const moved = refined(affinities, cells, cut);
@@ -59,10 +54,34 @@ export function findRegions(network: AdaptiveNetwork, settings: Settings): Regio
   };
 }
 
-/** The likeness has done half of the watching. A walk needs longer to explore where edges are few. */
+/**
+ * The mass that each node's share is taken of. A connected part with most of the data is measured by
+ * itself. Otherwise it would earn so much for being apart from a few islands that it was never divided.
+ */
+function wholesOf(forest: Forest, masses: Float64Array, total: number): Float64Array {
+  const ofRoots = masses.map((mass) => (2 * mass > total ? mass : total));
+  return fromRoots(forest, ofRoots);
+}
+
+/** In flat data a cell stops at a valley by itself. In many dimensions a large one might span clusters. */
+function cellRoomOf({ scales, roughness, evenness }: AdaptiveNetwork): number {
+  const { cellRoom, cellRoomPerRoot } = PARAMETERS;
+  const root = Math.sqrt(scales.length);
+  return Math.max(Math.min(cellRoom, root), Math.max(cellRoomPerRoot, roughness + evenness) * root);
+}
+
+/** In many dimensions a full watch would let the walk forget every cluster of a small sample. */
+function stepsAmongItems({ scales, flatness }: AdaptiveNetwork): number {
+  const { steps, stepsPerRoot } = PARAMETERS;
+  const short = Math.min(steps, stepsPerRoot * Math.sqrt(scales.length));
+  return short + flatness * (steps - short);
+}
+
+/** A walk needs longer to explore where edges are few. */
 function stepsOnGraph({ size, rowStart }: SparseMatrix): number {
+  const { graphSteps, graphDegree } = PARAMETERS;
   const degree = rowStart[size] / size || 1;
-  return (PARAMETERS.steps / 2) * Math.max(1, PARAMETERS.neighbors / degree);
+  return graphSteps * Math.max(1, graphDegree / degree);
 }
 
 /**

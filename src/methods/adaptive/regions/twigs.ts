@@ -13,12 +13,14 @@ export function withoutTwigs(
   checkpoint: Checkpoint,
 ): Grouping {
   const { groupOf } = regions;
-  const [nodes, edges] = [groupSizes(regions), new Float64Array(regions.count)];
-  forEachPair(ties, (i, j) => (edges[groupOf[i]] += +(groupOf[i] === groupOf[j])));
-  // A tree has as many edges as nodes, and a community at least half as many again.
+  const { twigShare, twigEdges } = PARAMETERS;
+  const nodes = groupSizes(regions);
+  const edges = new Float64Array(regions.count);
+  forEachPair(ties, (i, j) => {
+    if (groupOf[i] === groupOf[j]) edges[groupOf[i]]++;
+  });
   const isTwig = (region: number) =>
-    nodes[region] < PARAMETERS.negligible * ties.size &&
-    edges[region] - nodes[region] < nodes[region] / 2;
+    nodes[region] < twigShare * ties.size && edges[region] < twigEdges * nodes[region];
   // All the twigs together count for less than one other region.
   const sizes = Float64Array.from(nodes, (count, region) =>
     isTwig(region) ? count / (ties.size + 1) : 1,

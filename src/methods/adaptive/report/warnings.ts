@@ -1,13 +1,10 @@
 /** What the caller should know about a result. */
-import { figure } from '../../../accept/criteria';
 import { searchLimitWarning } from '../../../accept/warnings';
 import type { Settings } from '../../../api/options';
 import type { MacrostateResult, Warning } from '../../../api/types';
 import { argMax, argMin, sumByGroup } from '../../../math/vectors';
 import type { Tree } from '../tree';
-
-/** Featureless data seldom raises a barrier this high. */
-const NEAR_MISS = 0.8;
+import { collapseWarnings } from './collapse';
 
 export function diagnose(result: MacrostateResult, tree: Tree, settings: Settings): Warning[] {
   const {
@@ -25,17 +22,13 @@ export function diagnose(result: MacrostateResult, tree: Tree, settings: Setting
     const advice = `The data shows ${tree.found}: raise maxClusters, or leave it out.`;
     warnings.push(searchLimitWarning(`maxClusters = ${maxClusters}`, advice));
   }
-  if (!clusterCount && tree.found === 1 && tree.nearMiss > NEAR_MISS) {
-    warn(
-      'NEAR_MISS',
-      `The answer is one cluster, but a division came close: its barrier is ${figure(tree.nearMiss)} ` +
-        'times the highest that chance raises. See levels, or pass clusterCount.',
-    );
-  }
+  if (!clusterCount && result.clusterCount >= tree.found)
+    warnings.push(...collapseWarnings(result, tree));
   const clusterOf = new Int32Array(tree.states.sizes.length);
   tree.states.stateOf.forEach((state, item) => state >= 0 && (clusterOf[state] = labels[item]));
   const sizes = sumByGroup(tree.states.sizes, clusterOf, result.clusterCount);
-  const [smallest, largest] = [sizes[argMin(sizes)], sizes[argMax(sizes)]];
+  const smallest = sizes[argMin(sizes)];
+  const largest = sizes[argMax(sizes)];
   if (smallest < (minClusterSize ?? 0)) {
     warn(
       'IGNORED_OPTION',

@@ -11,27 +11,31 @@ import type { Profile } from './sweep';
  * every breadth are tried, since a narrow gap is deep and a broad valley is sure.
  */
 export function barrierOf(profile: Profile, network: AdaptiveNetwork): number {
-  const { roughness, evenness, scarcity } = network;
+  const { roughness } = network;
   const { length, border, statesPerNode } = profile;
-  const { shell, higherPeak, errorFloor, chanceInPlane } = PARAMETERS;
-  // A peak spans half of the smaller side, and a valley at most as much.
-  const span = Math.ceil(Math.min(border, length - border) / 2);
+  const { peakSpan, higherPeak, higherPeakInPlane, statesPerSample, errorFloor } = PARAMETERS;
+  const span = Math.ceil(peakSpan * Math.min(border, length - border));
   const peaks = [peakOf(profile, 0, border, span), peakOf(profile, border, length, span)];
   const [lower, higher] = peaks.map(({ flux }) => flux).sort((a, b) => a - b);
   const width = Math.min(...peaks.map(({ width }) => width));
   if (!(lower > 0 && width > 0)) return 0;
-  const peak = lower * (higher / lower) ** (higherPeak * (1 + 2 * roughness));
+  const peak = lower * (higher / lower) ** (higherPeak + higherPeakInPlane * roughness);
 
   // The variance of the logarithm of a mean flux falls with the states that it rests on.
-  const samplesIn = (nodes: number) => width + (nodes * statesPerNode) / shell;
+  const samplesIn = (nodes: number) => width + (nodes * statesPerNode) / statesPerSample;
   let highest = -Infinity;
   for (let half = 0; 2 * half <= span; half = 2 * half || Math.ceil(width / statesPerNode)) {
     const depth = Math.log(peak / valleyOf(profile, half, span >> 1));
     const error = Math.sqrt(1 / samplesIn(2 * half) + 1 / samplesIn(span) + errorFloor);
     highest = Math.max(highest, depth / error);
   }
-  // Chance gaps deepen dips, and even spacing halves them.
-  return highest / (scarcity - evenness / 2 + chanceInPlane * roughness);
+  return highest / chanceDepthOf(network);
+}
+
+/** About the most standard errors that a dip reaches by chance. */
+function chanceDepthOf({ scarcity, roughness, evenness }: AdaptiveNetwork): number {
+  const { chanceInPlane, chanceOnLattice } = PARAMETERS;
+  return scarcity + chanceInPlane * roughness - chanceOnLattice * evenness;
 }
 
 function meanCut({ cuts }: Profile, from: number, to: number): number {
@@ -41,10 +45,13 @@ function meanCut({ cuts }: Profile, from: number, to: number): number {
 /** The highest mean flux over `span` nodes between two places, and its width: how many states' worth that is. */
 function peakOf(profile: Profile, from: number, to: number, span: number) {
   const { weights, statesPerNode } = profile;
-  let [best, flux] = [from, 0];
+  let best = from;
+  let flux = 0;
   for (let place = from; place + span <= to; place++) {
     const mean = meanCut(profile, place, place + span);
-    if (mean > flux) [best, flux] = [place, mean];
+    if (mean <= flux) continue;
+    best = place;
+    flux = mean;
   }
   return { flux, width: (flux * span * statesPerNode) / (weights[best + span] - weights[best]) };
 }

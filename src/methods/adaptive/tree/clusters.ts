@@ -6,11 +6,12 @@ import { reachOf } from '../../../neighbors/table';
 import type { NeighborTable } from '../../../neighbors/types';
 import { lumpFluxes } from '../../../transition/lump';
 import { committorsOf, SLOTS } from '../committors';
-import type { Groups } from '../groups';
+import type { Groups, ListedGroups } from '../groups';
+import { standingAlone } from '../groups/copies';
+import { smallIslandTest } from '../groups/islands';
 import type { AdaptiveNetwork } from '../network';
 import { PARAMETERS } from '../parameters';
 import type { Regions } from '../regions';
-import { standingAlone } from './copies';
 import { mergeRegions } from './merge';
 import { sparsityOf } from './noise';
 import { persistentClusters } from './persistence';
@@ -23,42 +24,60 @@ export function findClusters(
   regions: Regions,
   settings: Settings,
 ) {
-  const { states, table } = groups;
+  const { states } = groups;
   const checkpoint = checkpointFor(settings, 'eigen');
   const barriers = mergeRegions(whole, regions, partOf(checkpoint, 0, 0.7));
-  const { clusters: rough, ...evidence } = persistentClusters(barriers, regions.regions, whole);
+  const islands = groups.table ? groups.islands : null;
+  const { clusters: rough, ...evidence } = persistentClusters(
+    barriers,
+    regions.regions,
+    whole,
+    islands,
+  );
   // Borders settle in their valleys: each state goes to the cluster that walks from it favour.
   // Among evenly spaced items no chance gap has led them astray.
-  const walk = { passes: Math.floor(PARAMETERS.steps * (1 - whole.evenness)), isFixed: false };
+  const passes = Math.floor(PARAMETERS.settlePasses * (1 - whole.evenness));
+  const walk = { passes, isFixed: false };
   const mixture = committorsOf(whole.affinities, rough, walk, partOf(checkpoint, 0.7, 1));
   const settled = { ...rough, groupOf: rough.groupOf.map((_, i) => mixture.clusters[i * SLOTS]) };
 
-  const isAlone = standingAlone(groups, settled, settings);
-  if (settings.noise && table) {
-    const { isBackground, isSparse } = sparsityOf(table, settled.groupOf);
-    isAlone.forEach((_, i) => (isAlone[i] ||= +(isBackground(i) || isSparse(i))));
-  }
+  const isAlone = groups.table
+    ? statesApart(groups, settled, settings)
+    : new Uint8Array(states.sizes.length);
   const apart = (labels: Int32Array) =>
     labels.map((label, i) => (isAlone[i] ? settled.count + i : label));
   const fluxes = isAlone.includes(1)
-    ? withinGroups(whole.fluxes, apart(new Int32Array(isAlone.length)))
-    : whole.fluxes;
+    ? withinGroups(whole.bridged, apart(new Int32Array(isAlone.length)))
+    : whole.bridged;
   const network = { fluxes, weights: whole.weights, rateUnit: whole.rateUnit };
   const found = renumber(apart(settled.groupOf), settled.count + isAlone.length);
   const tiesAmong = (parts: Grouping) =>
-    table
-      ? listedTies(table, parts, settings.maxDistance)
+    groups.table
+      ? listedTies(groups.table, parts, groups.longestLink)
       : lumpFluxes(whole.ties ?? fluxes, parts);
   const linked = { states, network, tiesAmong };
   return { ...linked, ...evidence, clusters: sizedClusters(linked, found, settings) };
 }
 
+/** Marks the states that leave the walk's clusters: groups that are clusters themselves, and any noise. */
+function statesApart(groups: ListedGroups, clusters: Grouping, settings: Settings): Uint8Array {
+  const isAlone = standingAlone(groups, clusters, settings);
+  if (!settings.noise) return isAlone;
+  const { isBackground, isSparse } = sparsityOf(groups.table, clusters.groupOf);
+  const isInSmallIsland = smallIslandTest(groups.islands);
+  for (let i = 0; i < isAlone.length; i++) {
+    if (!isInSmallIsland(i) && (isBackground(i) || isSparse(i))) isAlone[i] = 1;
+  }
+  return isAlone;
+}
+
 /** Each entry of the table ties two parts, unless it lies far beyond the reach of the state that it names. */
-function listedTies(table: NeighborTable, { count, groupOf }: Grouping, maxDistance = Infinity) {
+function listedTies(table: NeighborTable, { count, groupOf }: Grouping, longestLink: number) {
   return fromPairs(count, (visit) =>
     table.indices.forEach((j, p) => {
-      const [a, b] = [groupOf[Math.floor(p / table.width)], j < 0 ? -1 : groupOf[j]];
-      if (a === b || a < 0 || b < 0 || table.distances[p] > maxDistance) return;
+      const a = groupOf[Math.floor(p / table.width)];
+      const b = j < 0 ? -1 : groupOf[j];
+      if (a === b || a < 0 || b < 0 || table.distances[p] > longestLink) return;
       if (table.distances[p] < PARAMETERS.far * reachOf(table, j))
         visit(a, b, 1 / table.distances[p]);
     }),

@@ -20,6 +20,9 @@ import { agglomerate, linkageOn } from '../agglomerate';
 import { graft, rootsOf, type Forest } from '../forest';
 import { PARAMETERS } from '../parameters';
 
+/** The joins on a wider graph start this many times higher than the last, so that they stand out as a level. */
+export const STEP_BETWEEN_GRAPHS = 30;
+
 /** The states and their process. */
 export interface Linked {
   states: Microstates;
@@ -67,7 +70,8 @@ function joinedFurther(
         named[a] && named[b] ? 0 : tie / (size[a] * size[b]) ** PARAMETERS.balance,
     );
     const upper = agglomerate(ties, linkage, checkpointFor(settings, 'eigen'));
-    const unit = (PARAMETERS.certain * (forest.joins.at(-1)?.height ?? 1)) / upper.joins[0]?.height;
+    const unit =
+      (STEP_BETWEEN_GRAPHS * (forest.joins.at(-1)?.height ?? 1)) / upper.joins[0]?.height;
     for (const join of upper.joins) join.height *= unit;
     forest = graft(forest, upper);
     return upper.joins.length > 0;
@@ -78,13 +82,13 @@ function joinedFurther(
     // The tiny parts that are tied to nothing go into one. Apart, they would use up every coarse count.
     extend((parts, sizes) => {
       const outflows = rowSums(linked.tiesAmong(parts));
-      const least = PARAMETERS.negligible * sum(sizes);
+      const least = PARAMETERS.untiedShare * sum(sizes);
       return bySize(sizes, (part) => outflows[part] === 0 && sizes[part] < least);
     });
     extend((parts, sizes) => ({ ties: linked.tiesAmong(parts), sizes }));
   }
   // A sparser sample reaches further. The sparsest has one state of each part.
-  for (let size = 2 * PARAMETERS.neighbors ** 2; source; size /= 2) {
+  for (let size = PARAMETERS.coarseSample; source; size /= 2) {
     const fraction = Math.min(1, size / sum(ofStates));
     const hasJoined = extend((parts, sizes) =>
       sampledGraph(
@@ -119,8 +123,9 @@ function sampledGraph(linked: Linked, parts: Grouping, sizes: Float64Array, sett
   const repeats = sizes.map((size, part) => size / samples[part].length);
   const sample = concatenate(samples).sort();
   const partOf = compose(sample, parts.groupOf);
-  const reach = 2 * PARAMETERS.neighbors;
-  const [random, checkpoint] = [createRandom(settings.seed), checkpointFor(settings, 'neighbors')];
+  const reach = Math.round(PARAMETERS.coarseNeighbors);
+  const random = createRandom(settings.seed);
+  const checkpoint = checkpointFor(settings, 'neighbors');
   const { width, indices, distances } = sourceOf(linked.states)
     .select(sample)
     .nearest(Math.min(reach, sample.length - 1), random, checkpoint);

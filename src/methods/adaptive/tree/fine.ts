@@ -46,7 +46,7 @@ export function leavesOf(
   };
   const ofCells = sizesOf(cells);
   const large = grown(partsWhere((cell) => 2 * ofCells[cell] <= limits.most));
-  if (large.leaves.count >= Math.max(clusterCount, PARAMETERS.neighbors)) return large;
+  if (large.leaves.count >= Math.max(clusterCount, PARAMETERS.fewestLeaves)) return large;
   const single = partsWhere(() => false);
   const small = grown(single);
   if (small.leaves.count >= clusterCount) return small;

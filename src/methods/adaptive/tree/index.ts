@@ -15,6 +15,7 @@ import { findClusters } from './clusters';
 import { joinClusters } from './coarse';
 import { joinLeaves, leavesOf } from './fine';
 import { namedClusters } from './names';
+import type { Doubts } from './persistence';
 
 export interface Tree {
   states: Microstates;
@@ -28,8 +29,7 @@ export interface Tree {
   subsets: number;
   found: number;
   acceptable: number;
-  /** The highest barrier that is taken for chance, as a share of the bar. */
-  nearMiss: number;
+  doubts: Doubts;
   known: Known;
 }
 
@@ -42,7 +42,7 @@ export function buildTree(
 ): Tree {
   const known = checkedKnown(groups.states, settings);
   const found = findClusters(groups, whole, regions, settings);
-  const { states, network, nearMiss } = found;
+  const { states, network, doubts } = found;
   const named = namedClusters(whole.affinities, regions.cells, found.clusters, known, settings);
   const { leaves, leafNetwork } = leavesOf(found, regions.cells, named, known, settings);
   const [masses, sizes] = [whole.masses, states.sizes].map((values) =>
@@ -67,7 +67,7 @@ export function buildTree(
     subsets: isolatedSubsets(lumpFluxes(leafNetwork.fluxes, clusters)).count,
     found: count,
     acceptable: count > clusters.count ? count : basins.count,
-    nearMiss,
+    doubts,
     known,
   };
 }

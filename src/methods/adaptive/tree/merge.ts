@@ -17,21 +17,22 @@ export function mergeRegions(
   { cells, regions }: Regions,
   checkpoint: Checkpoint,
 ): Forest {
-  const { shell, neighbors, negligible, certain } = PARAMETERS;
+  const { coarseSweepCells, coarseSweepStates, remeasureGrowth, certain } = PARAMETERS;
   const perCell = (values: Float64Array) => sumByGroup(values, cells.groupOf, cells.count);
   const ones = network.scales.map(() => 1);
   const counts = perCell(ones);
   const scales = perCell(network.scales).map((total, cell) => total / Math.sqrt(counts[cell]));
-  const [cellNetwork, regionsOfCells] = [lumpNetwork(network, cells), parentsOf(cells, regions)];
+  const cellNetwork = lumpNetwork(network, cells);
+  const regionsOfCells = parentsOf(cells, regions);
   const fine = new Sweeper({ ...network, counts: ones }, regions);
   const coarse = new Sweeper({ ...cellNetwork, counts, scales }, regionsOfCells);
 
   const bySize = (a: number, b: number) =>
     fine.members[a].length <= fine.members[b].length ? [a, b] : [b, a];
   const measure = (small: number, large: number) => {
-    // A region of many cells or many states is swept cell by cell, at a small part of the cost.
     const isLarge =
-      coarse.members[small].length >= neighbors || fine.members[small].length >= shell * neighbors;
+      coarse.members[small].length >= coarseSweepCells ||
+      fine.members[small].length >= coarseSweepStates;
     return barrierOf((isLarge ? coarse : fine).between(small, large), network);
   };
   // A barrier stands until its regions have grown noticeably, or a large one would be swept
@@ -42,10 +43,13 @@ export function mergeRegions(
     height(a, b) {
       const [small, large] = bySize(a, b);
       const [few, many] = [fine.members[small], fine.members[large]];
-      const [key, size] = [`${few[0]} ${many[0]}`, few.length * many.length];
+      const key = `${few[0]} ${many[0]}`;
+      const size = few.length * many.length;
       let last = measured.get(key);
-      if (!last || size > (1 + negligible) * last.size)
-        measured.set(key, (last = { size, barrier: measure(small, large) }));
+      if (!last || size > (1 + remeasureGrowth) * last.size) {
+        last = { size, barrier: measure(small, large) };
+        measured.set(key, last);
+      }
       return last.barrier < certain ? last.barrier : Infinity;
     },
     onJoin(a, b, node) {

@@ -7,7 +7,7 @@ import { indicesWhere, sumByGroup } from '../../../math/vectors';
 import { lumpFluxes } from '../../../transition/lump';
 import { potentialSolver } from '../../../transition/potentials';
 import { committorsOf, SLOTS } from '../committors';
-import { passCount } from '../parameters';
+import { PARAMETERS } from '../parameters';
 
 /**
  * A cluster with examples of one name takes that name, and one with several is divided among them.
@@ -45,7 +45,7 @@ export function namedClusters(
     return winners[node] < 0 ? defaults[clusterOf[node]] : winners[node];
   });
   const count = nameCount + clusters.count;
-  const walk = { passes: passCount(), isFixed: false, nameOf };
+  const walk = { passes: PARAMETERS.namePasses, isFixed: false, nameOf };
   const { clusters: settled } = committorsOf(
     affinities,
     { count, groupOf },

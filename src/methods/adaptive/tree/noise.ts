@@ -1,8 +1,8 @@
 /** How sparse each item's surroundings are, beside those that are usual in its own cluster. */
 import { membersOf } from '../../../math/groups';
 import { argMax, gather, median } from '../../../math/vectors';
-import { dimensionsOf } from '../../../neighbors/dimension';
 import type { NeighborTable } from '../../../neighbors/types';
+import { dimensionsOf } from '../dimension';
 import { farRatio, PARAMETERS } from '../parameters';
 
 export interface Sparsity {
@@ -26,7 +26,7 @@ export function sparsityOf(table: NeighborTable, labels: Int32Array): Sparsity {
     return { lower: sorted[(sorted.length - 1) >> 2], middle: sorted[(sorted.length - 1) >> 1] };
   });
 
-  const { common, unlikely } = PARAMETERS;
+  const { noiseFence, cornerSparsity, touchReach, backgroundShare, enclosingShare } = PARAMETERS;
   const dimensions = dimensionsOf(table);
   const far = Math.log(farRatio(dimensions));
   const sparsest = argMax(quartiles.map(({ middle }) => middle));
@@ -36,7 +36,11 @@ export function sparsityOf(table: NeighborTable, labels: Int32Array): Sparsity {
     const touched = Array.from(items).flatMap((i) => {
       // Strays that happen to be in a cluster do not speak for it.
       if (logs[i] > middle + far) return [];
-      for (let p = i * width; p < (i + 1) * width && Math.log(distances[p] / 2) <= logs[i]; p++) {
+      for (
+        let p = i * width;
+        p < (i + 1) * width && Math.log(distances[p] / touchReach) <= logs[i];
+        p++
+      ) {
         const usual = quartiles[labels[indices[p]]]?.middle;
         if (usual < middle - far) return usual;
       }
@@ -44,19 +48,19 @@ export function sparsityOf(table: NeighborTable, labels: Int32Array): Sparsity {
     });
     // A compact cluster touches a denser one with one side at most. What lies inside a wide background
     // is touched by a whole neighbourhood of it, and what lies at its edge by half of one.
-    const encloses = label === sparsest && touched.length > (1 - common) * width;
-    return encloses || touched.length > common * items.length ? median(touched) : null;
+    const encloses = label === sparsest && touched.length > enclosingShare * width;
+    return encloses || touched.length > backgroundShare * items.length ? median(touched) : null;
   });
 
-  // An even cluster has almost no spread, but at its corner the density is still only a quarter.
-  const leastFence = Math.log(4) / dimensions;
+  // An even cluster has almost no spread, but at its corner the density is still lower.
+  const leastFence = Math.log(cornerSparsity) / dimensions;
   // A cluster that is one state with no link has no spacing, and is typical of itself.
   const over = (item: number, usual: number) => logs[item] - usual || 0;
   return {
     excess: (item) => over(item, hosts[labels[item]] ?? quartiles[labels[item]].middle),
     isSparse(item) {
       const { lower, middle } = quartiles[labels[item]];
-      return over(item, middle) > Math.max(leastFence, unlikely * (middle - lower));
+      return over(item, middle) > Math.max(leastFence, noiseFence * (middle - lower));
     },
     isBackground: (item) => hosts[labels[item]] !== null,
   };

@@ -7,14 +7,14 @@ import { lumpFluxes } from '../../../transition/lump';
 import { absorbSmall } from '../agglomerate';
 import { bestCut, heightsOf, ofParents, upward, type Forest } from '../forest';
 import { PARAMETERS, sizeLimits } from '../parameters';
-import { joinClusters, type Linked } from './coarse';
+import { joinClusters, STEP_BETWEEN_GRAPHS, type Linked } from './coarse';
 import { persistence } from './persistence';
 
 /** The clusters, each of `minClusterSize` items or more where the data allows. Outliers are in group −1. */
 export function sizedClusters(linked: Linked, found: Grouping, settings: Settings): Grouping {
   const { states, network, tiesAmong } = linked;
   const fluxesAmong = (parts: Grouping) => lumpFluxes(network.fluxes, parts);
-  const { common, negligible } = PARAMETERS;
+  const { undersizedShare, tinyCluster, tinyTotal } = PARAMETERS;
   const { least, stray } = sizeLimits(settings);
   let clusters = found;
   const sizes = () => sumByGroup(states.sizes, clusters.groupOf, clusters.count);
@@ -29,7 +29,7 @@ export function sizedClusters(linked: Linked, found: Grouping, settings: Setting
 
   dropUntied(fluxesAmong, stray);
   // If much of the rest is too small, the caller wants a coarser level, unless distance forbids it.
-  if (shareBelow(least) > common && !settings.maxDistance)
+  if (shareBelow(least) > undersizedShare && !settings.maxDistance)
     clusters = regroup(clusters, coarser(joinClusters(linked, clusters, settings), sizes(), least));
   if (shareBelow(least) > 0) {
     const [ties, checkpoint] = [tiesAmong(clusters), checkpointFor(settings, 'eigen')];
@@ -44,8 +44,8 @@ export function sizedClusters(linked: Linked, found: Grouping, settings: Setting
   }
   // At a lower count, tiny isolated clusters would be labelled as members of far ones.
   const { clusterCount = Infinity } = settings;
-  const tiny = (negligible * sum(sizes())) / clusterCount;
-  if (clusterCount < clusters.count && shareBelow(tiny) < negligible) dropUntied(fluxesAmong, tiny);
+  const tiny = (tinyCluster * sum(sizes())) / clusterCount;
+  if (clusterCount < clusters.count && shareBelow(tiny) < tinyTotal) dropUntied(fluxesAmong, tiny);
   return clusters;
 }
 
@@ -58,7 +58,7 @@ function coarser(forest: Forest, ofLeaves: Float64Array, least: number): Groupin
   const { groupOf } = bestCut(forest, (node) => {
     if (node < forest.leaves) return 0;
     if (sizes[node] < least || largest[node] >= least || !deaths[node]) return -1;
-    const lifetime = Math.min(deaths[node] / births[node], PARAMETERS.certain);
+    const lifetime = Math.min(deaths[node] / births[node], STEP_BETWEEN_GRAPHS);
     return persistence(sizes[node] / sizes[sizes.length - 1], lifetime);
   });
   const [sets, leafOf] = [

@@ -3,7 +3,7 @@ import { membersOf, type Grouping } from '../../../math/groups';
 import { Sorter } from '../../../math/order';
 import { submatrix, type SparseMatrix } from '../../../math/sparse';
 import { gather, listOf, sum } from '../../../math/vectors';
-import { PARAMETERS, passCount } from '../parameters';
+import { PARAMETERS } from '../parameters';
 
 /** A network whose nodes are states, or cells of several. */
 export interface Nodes {
@@ -52,19 +52,24 @@ export class Sweeper {
     [members[joined], members[small], members[large]] = [members[large], [], []];
   }
 
-  /** From the small region into up to twice as many nodes of the large one. */
+  /** From the small region into the nearer part of the large one. */
   between(small: number, large: number): Profile {
     const { members, labels, places, nodes } = this;
     const { rowStart, columns } = nodes.fluxes;
     const other = labels[members[large][0]];
-    const [near, far]: number[][] = [[], []];
+    const near: number[] = [];
+    const far: number[] = [];
     for (const i of members[small]) {
-      for (let p = rowStart[i], end = rowStart[i + 1]; p < end; p++)
-        if (labels[columns[p]] === other) near[far.push(columns[p]) - 1] = i;
+      for (let p = rowStart[i], end = rowStart[i + 1]; p < end; p++) {
+        if (labels[columns[p]] !== other) continue;
+        near.push(i);
+        far.push(columns[p]);
+      }
     }
-    const [queue, distances]: number[][] = [[], []];
+    const queue: number[] = [];
+    const distances: number[] = [];
     const border = this.walk(near, Infinity, queue, distances);
-    this.walk(far, 2 * members[small].length, queue, distances);
+    this.walk(far, PARAMETERS.sweepDepth * members[small].length, queue, distances);
 
     const swept = Int32Array.from(queue);
     const links = submatrix(nodes.fluxes, swept, places);
@@ -72,7 +77,8 @@ export class Sweeper {
     const counts = gather(nodes.counts, swept);
     const signed = Float64Array.from(distances).map((d, k) => (k < border ? -d : d));
     let depths: Float64Array = signed;
-    for (let pass = 0; pass < passCount(); pass++) depths = smoothed(depths, links, counts);
+    for (let pass = 0; pass < PARAMETERS.sweepPasses; pass++)
+      depths = smoothed(depths, links, counts);
     // Nodes with the same neighbours end at one depth. Their distances order them, and not rounding.
     depths = depths.map((depth, k) => depth + 1e-9 * signed[k]);
     const sums = sumsAlong(depths, links, gather(nodes.weights, swept));
@@ -89,13 +95,17 @@ export class Sweeper {
     const start = queue.length;
     let [from, to] = [start, start];
     const reach = (j: number, distance: number) => {
-      if (places[j] < 0) distances[(places[j] = queue.push(j) - 1)] = Infinity;
+      if (places[j] < 0) {
+        places[j] = queue.length;
+        queue.push(j);
+        distances.push(Infinity);
+      }
       if (places[j] < to) return;
       distances[places[j]] = Math.min(distances[places[j]], distance + nodes.scales[j] / 2);
     };
     for (const i of first) reach(i, 0);
     // A second layer gives the sweep depth. Behind a broad first one, it could be most of the region.
-    const isShallow = () => from === start && to - start < PARAMETERS.shell * PARAMETERS.neighbors;
+    const isShallow = () => from === start && to - start < PARAMETERS.broadLayer;
     while (from < (to = queue.length) && (to - start < enough || isShallow())) {
       for (; from < to; from++) {
         const i = queue[from];
