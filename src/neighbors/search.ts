@@ -2,7 +2,6 @@ import type { Checkpoint } from '../api/options.js';
 import { Sorter } from '../math/order.js';
 import type { Random } from '../math/random.js';
 import type { PairVisitor } from '../math/sparse.js';
-import { range } from '../math/vectors.js';
 import { descentCost, exhaustiveCost, scanCost, treeNeighborsCost, treePairsCost } from './cost.js';
 import { queryDirectly } from './direct.js';
 import { pairsOnLattice, queryLattice } from './lattice-scan.js';
@@ -99,12 +98,12 @@ export function forEachPairWithin(
 
 /**
  * The order in which to store the points: place p holds point `order[p]`. In few dimensions it keeps
- * near points together. Where the search is approximate it follows the `hashes` of the points, so
- * that what is missed does not depend on the order that they came in.
+ * near points together. In many it follows the `hashes` of the points, so that neither the breaking of
+ * ties nor what an approximate search misses depends on the order that they came in.
  */
 export function storageOrder(points: PointSet, hashes: Float64Array): Int32Array {
   if (points.dimensions <= MAX_TREE_DIMENSIONS) return buildTree(points).order;
-  return isExhaustive(points) ? range(points.count) : new Sorter(points.count).risingOrder(hashes);
+  return new Sorter(points.count).risingOrder(hashes);
 }
 
 function isExhaustive(points: PointSet, price = PRICE_OF_EXACTNESS): boolean {

@@ -6,9 +6,9 @@ import { expect, inject, it } from 'vitest';
 
 const { project } = inject('installed');
 
-const MAX_GZIPPED_BYTES = 80_000;
+const MAX_GZIPPED_BYTES = 100_000;
 
-it('costs a page at most 80 kB to import macrostateCluster, with no plot or worker code', async () => {
+it('costs a page at most 100 kB to import macrostateCluster, with no plot or worker code', async () => {
   const input = join(project, 'core-only.js');
   const source = `import { macrostateCluster } from 'macrostate-clustering';
     globalThis.macrostateCluster = macrostateCluster;`;

@@ -12,7 +12,7 @@ export const PARAMETERS = {
   /** Small data has small clusters, so N items have at most this many times √N neighbours. */
   neighborsPerRoot: 1.5,
   /** The same for clumped data, whose clusters are known to be smaller than a full neighbourhood. */
-  clumpedNeighborsPerRoot: 0.5,
+  clumpedNeighborsPerRoot: 0.4,
   /** The items that surround one in a plane. With fewer links than this, a network falls apart. */
   fewestNeighbors: 6,
   /** A tie at the end of a row is left out only if this many neighbours remain. */
@@ -108,8 +108,10 @@ export const PARAMETERS = {
   irregularityCap: 2,
   /** Evenly spaced items keep the share (1 − evenness) to this power of their neighbours. */
   evenThinning: 2,
-  /** Fluxes go as 1/σ and overlap to this power, which beats density in a plane, so valleys are barriers. */
+  /** Fluxes go as 1/σ to this power, which beats density in a plane, so valleys are barriers. */
   sharpness: 2.8,
+  /** In many dimensions they go as the overlap of two neighbourhoods to this power, which marks borders. */
+  overlapPower: 2.8,
   /** Data of up to this many dimensions has flatness 1. Estimates in a plane scatter about 2. */
   plane: 2.2,
   /** Beyond that, flatness falls as the dimension to this power. Chance gaps fade as quickly. */
@@ -197,6 +199,8 @@ export const PARAMETERS = {
   multiplicity: 0.41,
   /** Data with a real dip has clusters. A giant with over this share of it suggests that weak ones were missed. */
   giantShare: 0.6,
+  /** That needs regions of over this many states on average. Smaller ones are chance knots in the giant. */
+  knotSize: 10,
   /** The bar is then lowered to this, which most chance barriers are still below. */
   structuredBar: 0.7,
   /** In clumped data most regions are clusters, and it is lowered to about the median chance barrier. */

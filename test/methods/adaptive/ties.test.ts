@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { macrostateCluster } from '../../../src';
 import { createRandom } from '../../../src/math/random';
-import { times } from '../../helpers';
+import { partition, times } from '../../helpers';
 
 const adaptive = (points) => macrostateCluster({ points }, { method: 'adaptive' });
 
@@ -27,4 +27,12 @@ test('a few stray colours do not make flat ones a single cluster', () => {
     const { labels } = adaptive([...times(800, (i) => colours[i % 8]), ...colours.slice(8)]);
     expect(new Set(labels.slice(0, 8)).size).toBe(8);
   }
+});
+
+test('the order of the rows does not change the levels of wide bits, whose distances tie', () => {
+  const random = createRandom(1);
+  const points = times(300, () => times(60, () => Number(random() < 0.25)));
+  const forward = adaptive(points).levels.map(({ labels }) => partition(labels));
+  const backward = adaptive([...points].reverse()).levels;
+  expect(backward.map(({ labels }) => partition([...labels].reverse()))).toEqual(forward);
 });

@@ -58,7 +58,7 @@ export function buildNetwork(groups: Groups, settings: Settings): AdaptiveNetwor
 
 /**
  * The flux of a link is its strength, times the lower density of its ends, times the overlap of their
- * neighbourhoods to the power sharpness·(1 − flatness). A state's weight is the sum of its fluxes.
+ * neighbourhoods to the power overlapPower·(1 − flatness). A state's weight is the sum of its fluxes.
  */
 function neighborNetwork(groups: ListedGroups, checkpoint: Checkpoint): AdaptiveNetwork {
   const { plane, flatnessPower, sharpness, clumpedNeighborsPerRoot } = PARAMETERS;
@@ -134,7 +134,7 @@ function weighedLinks(
     weighInPlace(links, densities);
     return { affinities: links, fluxes: links };
   }
-  const power = ((1 - flatness) * PARAMETERS.sharpness) / 2;
+  const power = ((1 - flatness) * PARAMETERS.overlapPower) / 2;
   const overlaps = raiseFractions(overlapsOf(links, checkpoint), power);
   const densitiesTo = (power: number) => densities.map((density) => density ** power);
   weighInPlace(links, densitiesTo(flatness), overlaps);

@@ -99,10 +99,11 @@ function barFor(
   network: AdaptiveNetwork,
   largestShareAt: (bar: number) => number,
 ): number {
-  const { clumpedBar, structuredBar, barInPlane, giantShare } = PARAMETERS;
+  const { clumpedBar, structuredBar, barInPlane, giantShare, knotSize } = PARAMETERS;
   const strict = strictBarFor(forest, gapCount);
   const lowered = (bar: number) => Math.min(strict, bar + barInPlane * network.roughness);
   if (network.isClumped) return lowered(clumpedBar);
+  if (network.masses.length <= knotSize * forest.leaves) return strict;
   const hasRealDip = forest.joins.some(({ height }) => height > strict);
   return hasRealDip && largestShareAt(strict) > giantShare ? lowered(structuredBar) : strict;
 }
