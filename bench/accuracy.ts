@@ -9,7 +9,7 @@ import { benchmarkConstants } from './constants';
 import { benchmarkEveryday, benchmarkFeatureless, benchmarkSeparation } from './generated';
 import { benchmarkGraphs, readGraphs } from './graphs';
 import { benchmarkObvious } from './obvious';
-import { benchmarkSamples } from './samples';
+import { benchmarkSamples, samplesOf } from './samples';
 import { mean, standardError } from './score';
 import { benchmarkStability } from './stability';
 import { benchmarkSteering } from './steering';
@@ -90,8 +90,11 @@ const PARTS: Record<string, () => void> = {
   featureless: benchmarkFeatureless,
   everyday: benchmarkEveryday,
   separation: benchmarkSeparation,
-  constants: () =>
-    benchmarkConstants({ real: real(), shapes: shapes(), graphs: readGraphs(directory) }),
+  constants() {
+    const sets = real();
+    const samples = samplesOf(sets, 300, 0);
+    benchmarkConstants({ real: sets, samples, shapes: shapes(), graphs: readGraphs(directory) });
+  },
 };
 
 const names = Object.keys(PARTS);

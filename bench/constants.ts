@@ -27,7 +27,11 @@ function scorerOf(set: Case): () => number {
   const tables: NeighborTable[] = [];
   const source: typeof plain = plain && {
     ...plain,
-    nearest: (width, ...rest) => (tables[width] ??= plain.nearest(width, ...rest)),
+    nearest(width, ...rest) {
+      tables[width] ??= plain.nearest(width, ...rest);
+      // The method may rewrite the distances in place.
+      return { ...tables[width], distances: tables[width].distances.slice() };
+    },
   };
   const groupsOf = stage(() => findGroups({ ...read, source }, settings));
   const networkOf = stage((groups: Groups) => buildNetwork(groups, settings));
@@ -83,7 +87,7 @@ export function benchmarkConstants(suites: Record<string, Case[]>): void {
     const changes = base.flatMap((indices, k) =>
       moved.map((scores) => mean(scores[k]) - mean(indices)),
     );
-    printRow(name, value, ...changes.map((change) => change.toFixed(3)));
+    printRow(name, value, ...changes.map((change) => change.toFixed(3).replace('-0.000', '0.000')));
   }
 
   printHeader(
