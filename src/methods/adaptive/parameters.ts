@@ -197,7 +197,13 @@ export const PARAMETERS = {
   credible: 0.74,
   /** What the highest chance barrier gains for each e-fold of borders where it might have been. */
   multiplicity: 0.41,
-  /** Data with a real dip has clusters. A giant with over this share of it suggests that weak ones were missed. */
+  /** Data has clusters too if many of its dips are this high, although none is high enough alone. */
+  weakDip: 1.2,
+  /** That takes this share of the borders, since chance raises a few of them so high. */
+  weakDipShare: 0.1,
+  /** It takes at least this many. */
+  fewestWeakDips: 4,
+  /** Where data has clusters, a giant with over this share of it suggests that weak ones were missed. */
   giantShare: 0.6,
   /** That needs regions of over this many states on average. Smaller ones are chance knots in the giant. */
   knotSize: 10,
@@ -205,7 +211,7 @@ export const PARAMETERS = {
   structuredBar: 0.7,
   /** In clumped data most regions are clusters, and it is lowered to about the median chance barrier. */
   clumpedBar: 0.35,
-  /** What both of those gain in the plane, where chance gaps raise barriers inside real clusters too. */
+  /** What all of those heights gain in the plane, where chance gaps raise barriers inside real clusters too. */
   barInPlane: 3,
   /** In the plane, a part with no real barrier inside is born at this share of the bar for one alone. */
   birth: 0.3,

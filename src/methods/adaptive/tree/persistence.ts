@@ -105,7 +105,15 @@ function barFor(
   if (network.isClumped) return lowered(clumpedBar);
   if (network.masses.length <= knotSize * forest.leaves) return strict;
   const hasRealDip = forest.joins.some(({ height }) => height > strict);
-  return hasRealDip && largestShareAt(strict) > giantShare ? lowered(structuredBar) : strict;
+  const hasClusters = hasRealDip || hasManyWeakDips(forest, network);
+  return hasClusters && largestShareAt(strict) > giantShare ? lowered(structuredBar) : strict;
+}
+
+/** Whether more dips are fairly high than chance would make so. */
+function hasManyWeakDips({ joins }: Forest, { roughness }: AdaptiveNetwork): boolean {
+  const { weakDip, weakDipShare, fewestWeakDips, barInPlane } = PARAMETERS;
+  const weak = joins.filter(({ height }) => height > weakDip + barInPlane * roughness);
+  return weak.length >= Math.max(fewestWeakDips, weakDipShare * joins.length);
 }
 
 /**
