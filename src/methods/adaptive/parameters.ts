@@ -199,6 +199,8 @@ export const PARAMETERS = {
   multiplicity: 0.41,
   /** Data has clusters too if many of its dips are this high, although none is high enough alone. */
   weakDip: 1.2,
+  /** Chance dips grow with the data, as the strict bar does, so they must reach this share of that too. */
+  weakDipOfBar: 0.42,
   /** That takes this share of the borders, since chance raises a few of them so high. */
   weakDipShare: 0.1,
   /** It takes at least this many. */

@@ -105,14 +105,19 @@ function barFor(
   if (network.isClumped) return lowered(clumpedBar);
   if (network.masses.length <= knotSize * forest.leaves) return strict;
   const hasRealDip = forest.joins.some(({ height }) => height > strict);
-  const hasClusters = hasRealDip || hasManyWeakDips(forest, network);
+  const hasClusters = hasRealDip || hasManyWeakDips(forest, strict, network);
   return hasClusters && largestShareAt(strict) > giantShare ? lowered(structuredBar) : strict;
 }
 
 /** Whether more dips are fairly high than chance would make so. */
-function hasManyWeakDips({ joins }: Forest, { roughness }: AdaptiveNetwork): boolean {
-  const { weakDip, weakDipShare, fewestWeakDips, barInPlane } = PARAMETERS;
-  const weak = joins.filter(({ height }) => height > weakDip + barInPlane * roughness);
+function hasManyWeakDips(
+  { joins }: Forest,
+  strict: number,
+  { roughness }: AdaptiveNetwork,
+): boolean {
+  const { weakDip, weakDipOfBar, weakDipShare, fewestWeakDips, barInPlane } = PARAMETERS;
+  const least = Math.max(weakDip, weakDipOfBar * strict) + barInPlane * roughness;
+  const weak = joins.filter(({ height }) => height > least);
   return weak.length >= Math.max(fewestWeakDips, weakDipShare * joins.length);
 }
 
