@@ -41,6 +41,8 @@ export type {
   TableTransform,
   TableWarning,
 } from './table/types';
+export { encodeTexts } from './text/encode';
+export type { EncodedTexts, TextOptions, TextTransform } from './text/types';
 export {
   applyTransform,
   standardize,

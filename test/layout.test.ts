@@ -15,7 +15,7 @@ const LAYERS = [
   ['prune'],
   ['methods'],
   ['cluster', 'stages'],
-  ['table'],
+  ['table', 'text'],
   ['analysis'],
   ['describe'],
   ['model', 'plot'],

@@ -3,9 +3,14 @@ import type { Rows } from '../api/types';
 import { largestMagnitude, unitOf } from '../input/metric';
 import { readMeasurements, rowOf, type Measurements } from '../input/points';
 import { invalidValue } from '../input/rows';
+import { isTextTransform } from '../input/unmatched';
 import { dot, dotEach, range, sum } from '../math/vectors';
 import { applyTableTransform, checkTransform } from '../table/apply';
 import type { TableRows, TableTransform } from '../table/types';
+import { textPlacer } from '../text/apply';
+import { readTexts, type Texts } from '../text/corpus';
+import { checkTextTransform } from '../text/transform';
+import type { TextTransform } from '../text/types';
 
 /** A map of measurements, as plain data: subtract `center`, divide by `scale`, project on `axes`. */
 export interface Transform {
@@ -14,6 +19,8 @@ export interface Transform {
   /** One row for each new coordinate, or `null` to keep the columns. */
   axes: number[][] | null;
 }
+
+export type AnyTransform = Transform | TableTransform | TextTransform;
 
 /** Measurements after a transform, and the transform, for `applyTransform` to repeat on others. */
 export interface Transformed {
@@ -37,6 +44,12 @@ export function standardize(points: Rows): Transformed {
 }
 
 /**
+ * Maps new texts as `encodeTexts` mapped the original ones.
+ *
+ * @throws {MacrostateError} For a damaged transform, or a value that is no text.
+ */
+export function applyTransform(transform: TextTransform, texts: Texts): number[][];
+/**
  * Maps new rows as `encodeTable` mapped the original ones.
  *
  * @throws {MacrostateError} For a damaged transform, or a cell that its column cannot hold.
@@ -48,7 +61,9 @@ export function applyTransform(transform: TableTransform, rows: TableRows): numb
  * @throws {MacrostateError} For a damaged transform, or rows of another length.
  */
 export function applyTransform(transform: Transform, points: Rows): number[][];
-export function applyTransform(transform: Transform | TableTransform, rows: unknown): number[][] {
+export function applyTransform(transform: AnyTransform, rows: unknown): number[][] {
+  if (isOfTexts(transform))
+    return textPlacer(checkTextTransform(transform))(readTexts(rows)).points;
   if (isOfTable(transform)) return applyTableTransform(transform, rows);
   const dimensions = checkLinearTransform(Object(transform) as Transform);
   const data = readMeasurements(rows);
@@ -56,11 +71,17 @@ export function applyTransform(transform: Transform | TableTransform, rows: unkn
   return transformRows(transform, data);
 }
 
-/** Checks a transform of either kind, and returns the dimensions of the points that it gives. */
-export function widthAfter(transform: Transform | TableTransform): number {
+/** Checks a transform of any kind, and returns the dimensions of the points that it gives. */
+export function widthAfter(transform: AnyTransform): number {
+  if (isOfTexts(transform)) return checkTextTransform(transform).vectors.dimensions;
   if (isOfTable(transform)) return checkTransform(transform);
   const dimensions = checkLinearTransform(transform);
   return transform.axes?.length ?? dimensions;
+}
+
+/** One whose `format` is damaged counts too, so that the error names that. */
+export function isOfTexts(transform: AnyTransform): transform is TextTransform {
+  return isTextTransform(transform) || 'fragments' in Object(transform);
 }
 
 function isOfTable(transform: Transform | TableTransform): transform is TableTransform {

@@ -16,6 +16,12 @@ export const LIMITS = {
   paperPairs: 25_000_000,
   /** Isolated subsets of a process or a graph: each takes a few kilobytes of the heap. */
   subsets: 100_000,
+  /** Texts of one call, and their number times the dimensions: the points live on the heap. */
+  texts: 500_000,
+  textCoordinates: 100_000_000,
+  /** Characters of all those texts, and of any one. */
+  characters: 500_000_000,
+  textCharacters: 10_000_000,
   /** Clusters times items. */
   windowValues: 150_000_000,
 } as const;

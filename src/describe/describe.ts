@@ -1,7 +1,8 @@
 import { outliersAndMembers, readAssignment, type Assignment } from '../analysis/clustering';
-import { checkOptions, type Rule } from '../api/options';
+import { checkOptions, wholeNumber, type Rule } from '../api/options';
 import type { Name } from '../api/types';
 import { invalidValue } from '../input/rows';
+import { readCorpus, readTexts, STOP_WORDS } from '../text/corpus';
 import { findExamples } from './examples';
 import { findKeywords } from './keywords';
 import { nameClusters } from './names';
@@ -10,6 +11,17 @@ import type { ClusterDescription, DescriptionSources } from './types';
 
 /** Each source is checked as it is read. */
 const GIVEN: Rule = ['given', () => true];
+
+const RULES = {
+  texts: GIVEN,
+  rows: GIVEN,
+  input: GIVEN,
+  stopWords: STOP_WORDS,
+  keywordCount: wholeNumber(1),
+};
+
+/** The default of `keywordCount`. Names are chosen among this many, whatever the caller asks for. */
+const KEYWORD_COUNT = 10;
 
 /**
  * Says what each cluster is: keywords from `texts`, traits from `rows`, examples from `input`, and
@@ -25,34 +37,41 @@ export function describeClusters(
 ): ClusterDescription[] {
   const assignment = readAssignment(clustering, undefined, 'clustering');
   const size = assignment.labels.length;
-  const groups = outliersAndMembers(assignment);
-  const clusters = groups.slice(1);
-  const { texts, rows, input } = checkOptions(sources, { texts: GIVEN, rows: GIVEN, input: GIVEN });
-  const keywords = texts === undefined ? [] : findKeywords(readTexts(texts, size), groups).slice(1);
+  const clusters = outliersAndMembers(assignment).slice(1);
+  const {
+    texts,
+    rows,
+    input,
+    stopWords,
+    keywordCount = KEYWORD_COUNT,
+  } = checkOptions(sources, RULES);
+  const corpus = texts === undefined ? null : readCorpus(textsOf(texts, size), stopWords);
+  const keywords = corpus
+    ? findKeywords(corpus, clusters, Math.max(keywordCount, KEYWORD_COUNT))
+    : [];
   const traits = rows === undefined ? [] : findTraits(rows, clusters, size);
   const examples = input === undefined ? [] : findExamples(input, clusters, size);
   const names = nameClusters(
     clusters.map((_, c) => ({
       known: clustering.names?.[c],
-      keywords: keywords[c] ?? [],
+      keywords: keywords[c]?.slice(0, KEYWORD_COUNT) ?? [],
       traits: (traits[c] ?? []).map(({ label }) => label),
     })),
   );
-  return clusters.map((members, c) => ({
-    size: members.length,
-    name: names[c],
-    keywords: keywords[c] ?? [],
-    traits: (traits[c] ?? []).map(({ column, text }) => ({ column, text })),
-    examples: examples[c] ?? [],
-  }));
+  return clusters.map((members, c) => {
+    const listed = keywords[c]?.slice(0, keywordCount) ?? [];
+    return {
+      size: members.length,
+      name: names[c],
+      keywords: listed.map(({ text }) => text),
+      keywordScores: listed.map(({ score }) => score),
+      traits: (traits[c] ?? []).map(({ column, text }) => ({ column, text })),
+      examples: examples[c] ?? [],
+    };
+  });
 }
 
-function readTexts(texts: unknown, size: number): string[] {
-  if (!Array.isArray(texts) || texts.length !== size) {
-    throw invalidValue('texts', texts, `it must be an array of ${size} texts, one for each label`);
-  }
-  return Array.from(texts, (text: unknown, i) => {
-    if (text == null || typeof text === 'string') return text ?? '';
-    throw invalidValue(`texts[${i}]`, text, 'it must be a string or null');
-  });
+function textsOf(texts: unknown, size: number): string[] {
+  if (Array.isArray(texts) && texts.length === size) return readTexts(texts);
+  throw invalidValue('texts', texts, `it must be an array of ${size} texts, one for each label`);
 }

@@ -1,92 +1,125 @@
 /** The words and phrases that set each cluster's texts apart. */
+import { hypergeometric } from '../math/hypergeometric';
+import { Tally } from '../math/tally';
+import { sum } from '../math/vectors';
+import { wordCounts, type Corpus } from '../text/corpus';
+import { isUnspaced } from '../text/words';
+import { isFunctionWord } from './function-words';
+import { withPhrases, type Candidate } from './phrases';
+import { usualSpellings } from './spellings';
 
-const KEYWORDS = 10;
+export interface Keyword {
+  text: string;
+  /** The keys of its one or two words. */
+  words: string[];
+  /** Whether it says little of a subject, however well it sets the cluster apart. */
+  isVague: boolean;
+  score: number;
+}
 
-/** A phrase is listed if it accounts for this share of the uses of each of its words. */
-const PHRASE_SHARE = 0.9;
+/** Chance gives about this share of clusters a false keyword. */
+const FALSE_KEYWORDS = 0.005;
 
 /**
- * A phrase is worth a little more than its stronger word, but at most this many times its weaker one.
- * So "lost card" beats "lost", and "a hotel" does not beat "hotel".
+ * Among a handful of texts no word can beat chance. A word then serves if this share of the cluster
+ * uses it, and the other texts do so this many times less often.
  */
-const [PHRASE_BONUS, WEAKER_WORD] = [1.1, 4];
+const EVIDENT_SHARE = 0.4;
+const EVIDENT_RATIO = 5;
 
-/** A word has a letter. A lone hiragana is a particle or an ending, and names nothing. */
-const WORD = /^(?!\p{sc=Hiragana}$).*\p{L}/u;
+/** A vague keyword scores this share of what it otherwise would. */
+const VAGUE_WEIGHT = 0.3;
 
-const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]$/u;
+/** Phrases use up two words each, and vague words fall back, so more words are kept at first. */
+const CANDIDATES_PER_KEYWORD = 3;
 
-const usesOf = (term: string, counts: Map<string, number>) => counts.get(term) ?? 0;
+export function findKeywords(corpus: Corpus, clusters: Int32Array[], most: number): Keyword[][] {
+  const usedIn = wordsInUse(corpus);
+  const tellingWords = wordJudge(usedIn, corpus.words.length);
+  const spell = usualSpellings(corpus);
+  const keywordOf = ({ words, score }: Candidate): Keyword => {
+    const spelt = words.map(spell);
+    const keys = words.map((word) => corpus.words[word]);
+    const isVague = keys.every(isVagueWord);
+    return {
+      text: spelt.join(spelt.every(isUnspaced) ? '' : ' '),
+      words: keys,
+      isVague,
+      score: isVague ? VAGUE_WEIGHT * score : score,
+    };
+  };
+  // Ties go by the alphabet, so that the order of the texts does not matter.
+  const keyOf = ({ words }: Candidate) => corpus.words[words[0]];
+  return clusters.map((members) => {
+    const single = tellingWords(members)
+      .sort((a, b) => b.score - a.score || (keyOf(a) < keyOf(b) ? -1 : 1))
+      .slice(0, CANDIDATES_PER_KEYWORD * most);
+    return withPhrases(single, members, corpus)
+      .map(keywordOf)
+      .sort((a, b) => b.score - a.score)
+      .slice(0, most);
+  });
+}
 
-/** Returns a reader of a text's words and pairs of adjacent words. A pair has a space in it. */
-function termReader(): (text: string) => Set<string> {
-  const segmenter = new Intl.Segmenter('en', { granularity: 'word' });
-  // Segmenting is slow, and no word spans a space, so each run between spaces is segmented once.
-  const runs = new Map<string, string[]>();
-  const segment = (run: string) =>
-    Array.from(segmenter.segment(run), (part) => (WORD.test(part.segment) ? part.segment : ''));
-  return (text) => {
-    const terms = new Set<string>();
-    let previous = '';
-    for (const run of text.normalize('NFKC').toLowerCase().split(/\s+/)) {
-      let words = runs.get(run);
-      if (!words) runs.set(run, (words = segment(run)));
-      for (const word of words) {
-        if (word) terms.add(word);
-        if (word && previous) terms.add(`${previous} ${word}`);
-        previous = word;
-      }
+/** A word of grammar, a bare number, or one ideograph, which is most often a piece of a longer word. */
+function isVagueWord(key: string): boolean {
+  return isFunctionWord(key) || /^(\d[\d.,:-]*|\p{sc=Han})$/u.test(key);
+}
+
+/**
+ * The words that each text uses. A short text uses every word that it has. A long one has most words
+ * once or twice, and uses those that it has at least as often as an average text of its length would.
+ */
+function wordsInUse(corpus: Corpus): Int32Array[] {
+  const { rowCount, columnCount, rowStart, columns, values } = wordCounts(corpus);
+  const frequencies = new Float64Array(columnCount);
+  const total = sum(values);
+  columns.forEach((word, p) => (frequencies[word] += values[p] / total));
+  return Array.from({ length: rowCount }, (_, i) => {
+    const counts = values.subarray(rowStart[i], rowStart[i + 1]);
+    const length = sum(counts);
+    const words = columns.subarray(rowStart[i], rowStart[i + 1]);
+    return words.filter((word, k) => counts[k] >= Math.round(length * frequencies[word]));
+  });
+}
+
+/** Returns a function that finds the words which some texts use more than chance would have it. */
+function wordJudge(usedIn: Int32Array[], wordCount: number) {
+  const totals = new Int32Array(wordCount);
+  for (const words of usedIn) for (const word of words) totals[word]++;
+  // Each word that recurs is one more try for chance.
+  const tries = totals.filter((total) => total > 1).length || 1;
+  const chanceOf = hypergeometric(usedIn.length);
+  const tally = new Tally(wordCount);
+
+  return (members: Int32Array): Candidate[] => {
+    const size = members.length;
+    const others = usedIn.length - size;
+    const significant: Candidate[] = [];
+    const evident: Candidate[] = [];
+    for (const i of members) for (const word of usedIn[i]) tally.add(word, 1);
+    for (const word of tally.keys.subarray(0, tally.length)) {
+      const uses = tally.sums[word];
+      const inside = uses / size;
+      const outside = (totals[word] - uses) / others;
+      if (uses < Math.min(2, size) || !(inside > outside)) continue;
+      const score = scoreOf(inside, outside, others);
+      if (score <= 0) continue;
+      const candidate = { words: [word], uses, score };
+      if (tries * chanceOf(uses, size, totals[word]) < FALSE_KEYWORDS) significant.push(candidate);
+      if (inside >= EVIDENT_SHARE && inside >= EVIDENT_RATIO * outside) evident.push(candidate);
     }
-    return terms;
+    tally.clear();
+    return significant.length > 0 ? significant : evident;
   };
 }
 
 /**
- * A word scores p·log(p/q)·log(1/q), where p and q are the shares of the cluster's texts and of all
- * texts that have it. One that is everywhere scores nothing, so no stop words are needed.
+ * p·log(p/q)·log(1/q), where p and q are the shares of the cluster's texts and of the other texts that
+ * use a word. One that is everywhere scores nothing.
  */
-export function findKeywords(texts: string[], groups: Int32Array[]): string[][] {
-  const termsOf = termReader();
-  const totals = new Map<string, number>();
-  const tallies = groups.map((members) => {
-    const counts = new Map<string, number>();
-    for (const i of members) {
-      for (const term of termsOf(texts[i])) counts.set(term, usesOf(term, counts) + 1);
-    }
-    for (const [term, count] of counts) totals.set(term, usesOf(term, totals) + count);
-    return counts;
-  });
-  return tallies.map((counts, group) => {
-    const size = groups[group].length;
-    const worthOf = (term: string) => {
-      const overall = usesOf(term, totals) / texts.length;
-      return Math.log(usesOf(term, counts) / size / overall) * Math.log(1 / overall);
-    };
-    const scored: [string, number][] = [];
-    for (const [term, count] of counts) {
-      if (count < Math.min(2, size) || count * texts.length <= size * usesOf(term, totals))
-        continue;
-      const words = term.split(' ');
-      if (words.some((word) => count < PHRASE_SHARE * usesOf(word, counts))) continue;
-      const [first, second] = words.map(worthOf).sort((a, b) => b - a);
-      const worth = words.length > 1 ? Math.min(PHRASE_BONUS * first, WEAKER_WORD * second) : first;
-      if (worth > 0) scored.push([term, count * worth]);
-    }
-    scored.sort(([a, x], [b, y]) => y - x || b.length - a.length || (a < b ? -1 : 1));
-    return withoutRepeats(scored.map(([term]) => term));
-  });
-}
-
-/** The first terms, with no word in two of them. */
-function withoutRepeats(ranked: string[]): string[] {
-  const used = new Set<string>();
-  const keywords: string[] = [];
-  for (const term of ranked) {
-    const words = term.split(' ');
-    if (words.some((word) => used.has(word))) continue;
-    for (const word of words) used.add(word);
-    keywords.push(words.join(words.every((word) => UNSPACED.test(word)) ? '' : ' '));
-    if (keywords.length === KEYWORDS) break;
-  }
-  return keywords;
+function scoreOf(inside: number, outside: number, others: number): number {
+  // A word that no other text has is taken to be in half of one.
+  const q = (outside * others + 0.5) / (others + 1);
+  return inside * Math.log(inside / q) * Math.log(1 / q);
 }

@@ -1,15 +1,19 @@
 /** A short name for each cluster, which no other has. */
 import type { Name } from '../api/types';
 import { distinctNames } from '../table/rows';
+import { areForms } from './forms';
+import { isFunctionWord } from './function-words';
+import type { Keyword } from './keywords';
 
-const [NAME_KEYWORDS, NAME_TRAITS] = [3, 2];
+const NAME_KEYWORDS = 3;
+const NAME_TRAITS = 2;
 
-/** A word that adds at most this many letters to another is a form of it, as "alarms" is of "alarm". */
-const ENDING = 2;
+/** A keyword with under this share of the first one's score would only clutter the name. */
+const LEAST_SCORE = 0.3;
 
 interface Material {
   known?: Name | null;
-  keywords: string[];
+  keywords: Keyword[];
   traits: string[];
 }
 
@@ -17,9 +21,10 @@ interface Material {
 export function nameClusters(clusters: Material[]): string[] {
   const drafts = clusters.map(({ known, keywords, traits }, c) => {
     if (known != null) return { parts: [String(known)], length: 1 };
-    if (keywords.length > 0)
-      return { parts: [...withoutForms(keywords), ...traits], length: NAME_KEYWORDS };
-    return { parts: traits.length > 0 ? traits : [`Cluster ${c}`], length: NAME_TRAITS };
+    if (keywords.length === 0)
+      return { parts: traits.length > 0 ? traits : [`Cluster ${c}`], length: NAME_TRAITS };
+    const { leading, spare } = nameParts(keywords);
+    return { parts: [...leading, ...spare, ...traits], length: leading.length };
   });
   for (;;) {
     const names = drafts.map(({ parts, length }) => parts.slice(0, length).join(', '));
@@ -33,6 +38,19 @@ export function nameClusters(clusters: Material[]): string[] {
   }
 }
 
+/** The keywords that make a name, and those that can tell it from another's. */
+function nameParts(keywords: Keyword[]) {
+  const distinct = withoutForms(keywords);
+  const strong = distinct.filter(({ score }) => score >= LEAST_SCORE * keywords[0].score);
+  // A vague word stays only where it leads, as the number of an error may.
+  const clear = strong.filter(
+    ({ isVague }, k) => !isVague || (k === 0 && !isFunctionWord(strong[0].words[0])),
+  );
+  const leading = (clear.length > 0 ? clear : strong).slice(0, NAME_KEYWORDS);
+  const spare = distinct.filter((keyword) => !leading.includes(keyword));
+  return { leading: leading.map(({ text }) => text), spare: spare.map(({ text }) => text) };
+}
+
 /** Known names stay as they are, so they are taken before any other. */
 function numberRepeats(names: string[], isKnown: (cluster: number) => boolean): string[] {
   const taken = names.filter((_, c) => isKnown(c));
@@ -41,10 +59,10 @@ function numberRepeats(names: string[], isKnown: (cluster: number) => boolean): 
   return names.map((name, c) => (isKnown(c) ? name : numbered[next++]));
 }
 
-function withoutForms(keywords: string[]): string[] {
-  const extend = (word: string, stem: string) =>
-    word.startsWith(stem) && stem.length > ENDING && word.length <= stem.length + ENDING;
-  return keywords.filter(
-    (word, k) => !keywords.slice(0, k).some((other) => extend(word, other) || extend(other, word)),
-  );
+/** Leaves out each keyword that repeats an earlier word in another form. */
+function withoutForms(keywords: Keyword[]): Keyword[] {
+  return keywords.filter(({ words }, k) => {
+    const earlier = keywords.slice(0, k).flatMap((keyword) => keyword.words);
+    return !words.some((word) => earlier.some((other) => areForms(word, other)));
+  });
 }

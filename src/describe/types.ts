@@ -9,6 +9,10 @@ export interface DescriptionSources {
   rows?: TableRows;
   /** What was clustered. Gives `examples`. */
   input?: InputArgument;
+  /** Words that are never keywords, in any case. */
+  stopWords?: readonly string[];
+  /** The most keywords of a cluster: 10 by default. */
+  keywordCount?: number;
 }
 
 /** How a cluster differs from the whole table in one column. */
@@ -24,6 +28,8 @@ export interface ClusterDescription {
   /** Its known name, or else one made of its keywords or traits. */
   name: string;
   keywords: string[];
+  /** How well each keyword tells the cluster from the other texts. Only their ratios mean anything. */
+  keywordScores: number[];
   traits: Trait[];
   /** Indices of items. */
   examples: number[];

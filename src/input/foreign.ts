@@ -63,7 +63,7 @@ export function tableRemedy(value: unknown): string {
 /** The same for a table that has this in place of a row. */
 export function rowRemedy(row: unknown): string {
   if (typeof row === 'number') return FLAT_REMEDY;
-  if (typeof row === 'string') return ' To cluster strings, pass { items, metric }.';
+  if (typeof row === 'string') return TEXT_REMEDY;
   if (typeof row !== 'object' || row === null) return ' Leave out the rows that are missing.';
   if (hasMethod(row, 'arraySync')) return ' Convert each tensor with row.arraySync().';
   if (hasMethod(row, 'toArray')) return ARROW_REMEDY;
@@ -79,6 +79,9 @@ export function cellRemedy(cell: unknown): string {
     ? ''
     : '. encodeTable(rows) converts text and fills gaps';
 }
+
+export const TEXT_REMEDY =
+  ' To find the topics of texts, pass encodeTexts(texts). To compare strings in a way of your own, pass { items, metric }.';
 
 const FLAT_REMEDY =
   ' Give a flat array its shape, as { data, dims: [N, d] }; single values have d = 1.';

@@ -25,7 +25,7 @@ export function readItems(
     throw new MacrostateError(
       'INVALID_METRIC',
       `{ items } needs a metric that is a function of two items, not ${describe(metric)}. ` +
-        'For rows of numbers, pass { points }.',
+        'For rows of numbers, pass { points }, and for the topics of texts, encodeTexts(texts).',
     );
   }
   return readPairs(

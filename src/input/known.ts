@@ -30,7 +30,8 @@ export function readKnown(
       const expected = 'it must be a string, a finite number, or null for an item with no name';
       throw invalidOption(`known[${item}] is ${describe(name)}: ${expected}.`);
     }
-    if (state < 0) throw invalidOption(`known[${item}] names a node with no edge. Make it null.`);
+    // An item with no state is an outlier, whatever its name.
+    if (state < 0) return;
     const place = placeOf.get(name) ?? examples.push([item, name]) - 1;
     placeOf.set(name, place);
     if (nameOf[state] >= 0 && nameOf[state] !== place) {

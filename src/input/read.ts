@@ -4,7 +4,7 @@ import { invalidOption, RULES } from '../api/options';
 import type { Warning } from '../api/types';
 import type { Dissimilarities } from '../dissimilarity/types';
 import type { KernelSharer } from '../neighbors/types';
-import { isList, isMatrix, isTensor, tableRemedy } from './foreign';
+import { isList, isMatrix, isTensor, tableRemedy, TEXT_REMEDY } from './foreign';
 import { readItems } from './items';
 import { readCondensed, readMatrix } from './matrix';
 import { readNeighbors } from './neighbors';
@@ -36,17 +36,23 @@ export function formOf(input: unknown): Form {
   const forms = first.length > 0 ? first : second;
   if (forms.length === 0 && isTensor(input)) return 'matrix';
   if (forms.length !== 1) {
+    const hasTexts =
+      typeof input === 'string' || (isRecord && Object.values(input).some(startsWithText));
     const isForeign =
       typeof input === 'object' && Object.getPrototypeOf(input ?? {}) !== Object.prototype;
     throw new MacrostateError(
       'INVALID_INPUT',
       `The input must be the rows of a matrix, or one of { ${RANKS.flat().join(' }, { ')} }, ` +
         `not ${isRecord ? `{ ${keys.join(', ')} }` : describe(input)}.` +
-        (isForeign ? tableRemedy(input) : ''),
+        (hasTexts ? TEXT_REMEDY : isForeign ? tableRemedy(input) : ''),
     );
   }
   refuseMisplaced(input as Record<string, unknown>, keys, forms[0]);
   return forms[0];
+}
+
+function startsWithText(value: unknown): boolean {
+  return Array.isArray(value) && typeof value[0] === 'string';
 }
 
 /** Other keys are ignored, so that a record of data can be passed whole, with a `seed` or `windows` of its own. */

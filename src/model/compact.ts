@@ -1,14 +1,13 @@
 /** Chooses what a compact model keeps of its points, and how exactly. */
 import { selectPoints } from '../dissimilarity/geometric';
 import { largestMagnitude, readGeometry } from '../input/metric';
+import { MAX_BITS, packPoints, unpackPoints, type PackedPoints } from '../input/packed-points';
 import { readPoints, type Measurements } from '../input/points';
 import { range } from '../math/vectors';
 import type { NeighborTable } from '../neighbors/types';
 import { chooseReferences, leaveOut, meanDistance, quantilesOf } from './novelty';
 import { SAMPLE_SIZE, spacingsOf } from './novelty';
-import { MAX_BITS, packPoints, unpackPoints } from './packed-points';
 import { createSpace, type Space } from './space';
-import type { PackedPoints } from './types';
 import { SEARCH_WIDTH, VOTERS } from './vote';
 
 /** Bits for each coordinate, the fewest first. Embeddings need six, and points in a plane more. */

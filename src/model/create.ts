@@ -7,6 +7,7 @@ import { selectPoints } from '../dissimilarity/geometric';
 import type { Dissimilarities } from '../dissimilarity/types';
 import { readMeasurements, rowOf, type Measurements } from '../input/points';
 import { formOf, isProcess, readDissimilarities } from '../input/read';
+import { isTextTransform } from '../input/unmatched';
 import { compose, leadersOf } from '../math/groups';
 import { createRandom } from '../math/random';
 import { gather, invert, range } from '../math/vectors';
@@ -29,13 +30,19 @@ const COMPACT_DIGITS = 3;
 const QUANTILE_DIGITS = 5;
 
 /**
+ * The least reach of a text in a topic: 60° between unit vectors. The encoding draws the fitted texts
+ * of a topic closer together than new ones will lie, so their spacing would be too strict.
+ */
+const TEXT_REACH = 1;
+
+/**
  * A model of a clustering, for `predict` to place new items without another fit. It is plain data
  * that shares nothing with the arguments, and survives `JSON.stringify` and `JSON.parse`.
  *
  * @param input What was clustered. Points and items are kept in the model; dissimilarities are not.
  * @param result The result of either method, one of its levels, or a candidate's `clustering`.
  *   Where it has no windows, nor do the predictions. Its `names` are kept.
- * @param options `compact` gives a small model, and `transform` one that takes raw rows.
+ * @param options `compact` gives a small model, and `transform` one that takes raw rows or texts.
  * @throws {MacrostateError} For bad input or options, a result of another number of items, a process or a
  *   graph, or `{ items }` that JSON cannot hold.
  */
@@ -47,7 +54,7 @@ export function createModel(
   const { compact, transform } = checkOptions(options, {
     compact: oneOf(true, false),
     transform: [
-      'the transform from encodeTable, standardize or principalComponents',
+      'the transform from encodeTexts, encodeTable, standardize or principalComponents',
       (value) => typeof value === 'object' && value !== null,
     ],
   });
@@ -63,7 +70,11 @@ export function createModel(
   const source = readDissimilarities(input, () => {});
   const assignment = readAssignment(result, source.size);
   const { labels, windows, strengths, clusterCount } = assignment;
-  const reachesAmong = (items: Int32Array) => reachesOf(source, items, labels, clusterCount);
+  const leastReach = isTextTransform(transform) ? TEXT_REACH : 0;
+  const reachesAmong = (items: Int32Array) =>
+    reachesOf(source, items, labels, clusterCount).map((reach, k) =>
+      labels[items[k]] < 0 ? reach : Math.max(reach, leastReach),
+    );
   const data = form === 'points' ? readMeasurements((input as PointsInput).points) : null;
   const { metric } = input as PointsInput;
   const { names: givenNames } = result as { names?: unknown };

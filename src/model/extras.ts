@@ -1,10 +1,10 @@
 /** The parts of a model beside its clustering: names, a transform, and the scale of novelty. */
-import { widthAfter, type Transform } from '../analysis/transform';
+import { widthAfter, type AnyTransform } from '../analysis/transform';
 import { MacrostateError } from '../api/errors';
 import type { Name } from '../api/types';
 import { isName } from '../input/known';
 import { invalidValue, isList } from '../input/rows';
-import type { TableTransform } from '../table/types';
+import { isTextTransform } from '../input/unmatched';
 
 /** A copy of the name of each cluster. Without windows, the last clusters may have left no trace. */
 export function readNames(
@@ -29,21 +29,18 @@ export function readNames(
 }
 
 /** A copy of a transform, which must give points of these dimensions. */
-export function readTransform(
-  transform: unknown,
-  dimensions: number | undefined,
-): Transform | TableTransform {
+export function readTransform(transform: unknown, dimensions: number | undefined): AnyTransform {
   const refuse = (message: string) => new MacrostateError('INVALID_INPUT', message);
   if (dimensions === undefined) {
     throw refuse('A transform gives points, so it suits a model of { points } only.');
   }
   const fields = Object(transform) as object;
-  if (!('center' in fields || 'columns' in fields)) {
+  if (!('center' in fields || 'columns' in fields || isTextTransform(fields))) {
     throw refuse(
-      'transform must be the field of that name from encodeTable, standardize or principalComponents.',
+      'transform must be the field of that name from encodeTexts, encodeTable, standardize or principalComponents.',
     );
   }
-  const width = widthAfter(transform as Transform);
+  const width = widthAfter(transform as AnyTransform);
   if (width !== dimensions) {
     throw refuse(
       `The transform gives ${width} dimensions, but the points have ${dimensions}. ` +

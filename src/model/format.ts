@@ -1,13 +1,13 @@
 import { readAssignment } from '../analysis/clustering';
-import type { Transform } from '../analysis/transform';
+import type { AnyTransform } from '../analysis/transform';
 import { describe, MacrostateError } from '../api/errors';
 import type { Name } from '../api/types';
+import { unpackPoints } from '../input/packed-points';
 import { readMeasurements, type Measurements } from '../input/points';
 import { invalidValue, isList, readTable } from '../input/rows';
-import type { TableTransform } from '../table/types';
+import { isTextTransform } from '../input/unmatched';
 import { readNames, readNoveltyScale, readTransform } from './extras';
 import { itemTexts } from './items';
-import { unpackPoints } from './packed-points';
 import { unpackWindows } from './packed-windows';
 import type { MacrostateModel } from './types';
 import type { Electorate } from './vote';
@@ -15,13 +15,16 @@ import type { Electorate } from './vote';
 export const FORMAT = 'macrostate-model';
 
 /** The newest version. Every earlier one must go on loading, and predicting as it did. */
-const VERSION = 3;
+const VERSION = 4;
 
 /**
  * The lowest version that holds a model. A `noveltyScale` needs none, since a release that does
  * not know it gives no novelty.
  */
-export function versionFor(model: Omit<MacrostateModel, 'format' | 'version'>): 1 | 2 | 3 {
+export function versionFor(
+  model: Omit<MacrostateModel, 'format' | 'version'>,
+): MacrostateModel['version'] {
+  if (isTextTransform(model.transform)) return 4;
   if (model.packedPoints || model.packedWindows || model.transform || model.names) return 3;
   return model.metric === 'haversine' || model.items || model.strengths ? 2 : 1;
 }
@@ -35,7 +38,7 @@ export interface CheckedModel {
   /** The scale of novelty, or as much of it as the model brings. */
   quantiles?: Float64Array;
   spacings?: Float64Array;
-  transform?: Transform | TableTransform;
+  transform?: AnyTransform;
   names?: (Name | null)[];
 }
 
@@ -64,7 +67,8 @@ export function blamingModel<T>(read: () => T): T {
   try {
     return read();
   } catch (error) {
-    throw error instanceof MacrostateError ? damaged(error.message, error) : error;
+    const isDamage = error instanceof MacrostateError && error.code !== 'UNSUPPORTED_MODEL_VERSION';
+    throw isDamage ? damaged(error.message, error) : error;
   }
 }
 

@@ -1,16 +1,28 @@
-import { applyTransform, type Transform } from '../analysis/transform';
+import {
+  applyTransform,
+  isOfTexts,
+  type AnyTransform,
+  type Transform,
+} from '../analysis/transform';
 import { describe, MacrostateError } from '../api/errors';
 import { enforceLimit, LIMITS } from '../api/limits';
 import type { ItemsInput, NeighborsInput, PointsInput, Rows } from '../api/types';
 import { isList, isTensor } from '../input/foreign';
 import type { TableRows } from '../table/types';
+import { textPlacer } from '../text/apply';
+import { readTexts, type Texts } from '../text/corpus';
+import { checkTextTransform } from '../text/transform';
 import { blamingModel, checkHeader, readModel, type CheckedModel } from './format';
 import { createLocator, type Locator } from './locate';
 import type { MacrostateModel, MetricFunction, Prediction } from './types';
 import { vote } from './vote';
 
+/** Turns raw rows or texts into points, and lists any texts that have no known word. */
+type Encoder = (items: unknown) => { points: number[][]; unfamiliar?: number[] };
+
 /** A model that has been checked and indexed. */
-interface Predictor extends Pick<CheckedModel, 'electorate' | 'transform' | 'names'> {
+interface Predictor extends Pick<CheckedModel, 'electorate' | 'names'> {
+  encode?: Encoder;
   locate: Locator;
 }
 
@@ -26,7 +38,7 @@ const predictors = /* @__PURE__ */ new WeakMap<object, Predictor & { outline: un
  * `novelty` tells how strange each looks. Each item is placed on its own,
  * so a batch may be split in any way.
  *
- * @param items Rows of points, bare or as `{ points }`; raw rows where the model has a transform.
+ * @param items Rows of points, bare or as `{ points }`; raw rows or texts where the model has a transform.
  *   For a model without points, rows of dissimilarities to all the fitted items, or
  *   `{ neighbors }` that lists the nearest fitted items of each.
  * @param metric The metric of the fit again, where that was a function.
@@ -35,7 +47,7 @@ const predictors = /* @__PURE__ */ new WeakMap<object, Predictor & { outline: un
  */
 export function predict(
   model: MacrostateModel,
-  items: Rows | TableRows | NeighborsInput | Pick<PointsInput, 'points'>,
+  items: Rows | TableRows | Texts | NeighborsInput | Pick<PointsInput, 'points'>,
   metric?: MetricFunction,
 ): Prediction;
 /** Places new values in the clusters of a model of `{ items, metric }`, given that metric again. */
@@ -48,12 +60,12 @@ export function predict(model: MacrostateModel, items: unknown, metric?: unknown
   checkHeader(model);
   const form = Object(items) as { points?: unknown; items?: unknown; metric?: unknown };
   if (model.metric === 'function') metric ??= form.metric;
-  const { electorate, locate, transform, names } = predictorFor(model, metric);
+  const { electorate, locate, encode, names } = predictorFor(model, metric);
   const given = model.metric === 'precomputed' ? items : (form.points ?? form.items ?? items);
-  if (!transform && model.metric !== 'function') refuseRecords(given);
-  const { novelty, ...surroundings } = locate(
-    transform ? applyTransform(transform as Transform, given as Rows) : given,
-  );
+  if (!encode && model.metric !== 'function') refuseRecords(given);
+  const encoded = encode?.(given);
+  const { novelty, ...surroundings } = locate(encoded?.points ?? given);
+  for (const item of encoded?.unfamiliar ?? []) novelty[item] = 1;
   const windowValues = novelty.length * electorate.windows.length;
   enforceLimit(windowValues, LIMITS.windowValues, 'window values', 'Predict in smaller batches.');
   return { ...vote(electorate, surroundings), novelty, ...(names && { names: [...names] }) };
@@ -62,6 +74,13 @@ export function predict(model: MacrostateModel, items: unknown, metric?: unknown
 /** Another call of `encodeTable` would scale new rows in a way of their own. */
 function refuseRecords(items: unknown): void {
   const first: unknown = Array.isArray(items) ? items[0] : null;
+  if (typeof first === 'string') {
+    throw new MacrostateError(
+      'INVALID_INPUT',
+      'items: row 0 is a text, but the model takes numbers. Keep the transform from encodeTexts in ' +
+        'the model: createModel(encoded, result, { transform: encoded.transform }).',
+    );
+  }
   const isRecord =
     typeof first === 'object' && first !== null && !isList(first) && !isTensor(first);
   const hasText = Array.isArray(first) && first.some((cell) => typeof cell === 'string');
@@ -86,9 +105,22 @@ function predictorFor(model: MacrostateModel, metric: unknown): Predictor {
   checkMetric(model, metric);
   const locate = blamingModel(() => createLocator(checked, metric ?? model.metric));
   const { electorate, transform, names } = checked;
-  const predictor = { electorate, transform, names, locate, outline };
+  const predictor = {
+    electorate,
+    encode: transform && encoderOf(transform),
+    names,
+    locate,
+    outline,
+  };
   predictors.set(model, predictor);
   return predictor;
+}
+
+function encoderOf(transform: AnyTransform): Encoder {
+  if (!isOfTexts(transform))
+    return (rows) => ({ points: applyTransform(transform as Transform, rows as Rows) });
+  const place = textPlacer(checkTextTransform(transform));
+  return (texts) => place(readTexts(texts, 'items'));
 }
 
 function checkMetric(model: MacrostateModel, metric: unknown): void {

@@ -1,6 +1,6 @@
-import type { Transform } from '../analysis/transform';
+import type { AnyTransform } from '../analysis/transform';
 import type { Metric, Name } from '../api/types';
-import type { TableTransform } from '../table/types';
+import type { PackedPoints } from '../input/packed-points';
 
 /** A metric that is a function of two rows. JSON cannot hold it, so `predict` takes it again. */
 export type MetricFunction = Extract<Metric, (...rows: never[]) => number>;
@@ -12,21 +12,8 @@ export type ItemMetric = (a: unknown, b: unknown) => unknown;
 export interface ModelOptions {
   /** Keep only the points that prediction needs, and round them and the windows. */
   compact?: boolean;
-  /** The transform that gave the points, for `predict` to apply to raw rows. */
-  transform?: Transform | TableTransform;
-}
-
-/** Points as text. A coordinate is that of `center`, plus a whole number of its row's steps. */
-export interface PackedPoints {
-  /** The bits of each coordinate. */
-  readonly bits: number;
-  readonly center: number[];
-  /** The largest step of any row. */
-  readonly unit: number;
-  /** The step and the coordinates of each row, in base 64. */
-  readonly codes: string;
-  /** The 32-bit FNV-1a hash of `codes`. */
-  readonly checksum: number;
+  /** The transform that gave the points, for `predict` to apply to raw rows or texts. */
+  transform?: AnyTransform;
 }
 
 /** Windows in whole hundredths. */
@@ -43,7 +30,7 @@ export interface PackedWindows {
 export interface MacrostateModel {
   readonly format: 'macrostate-model';
   /** Fixes both the fields and the rule of prediction. It is the lowest that serves. */
-  readonly version: 1 | 2 | 3;
+  readonly version: 1 | 2 | 3 | 4;
   /** How items are compared. With `'precomputed'` the caller gives the dissimilarities. */
   readonly metric:
     | 'euclidean'
@@ -73,8 +60,8 @@ export interface MacrostateModel {
   readonly packedWindows?: PackedWindows;
   /** What is usual among the fitted items, where the model's points cannot tell. */
   readonly noveltyScale?: { readonly quantiles: number[]; readonly spacings?: number[] };
-  /** What `predict` applies to raw rows. */
-  readonly transform?: Transform | TableTransform;
+  /** What `predict` applies to raw rows or texts. */
+  readonly transform?: AnyTransform;
   /** The name of each cluster, where any has one. */
   readonly names?: (Name | null)[];
 }

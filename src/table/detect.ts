@@ -137,11 +137,24 @@ function fitCategories(column: Column, isForced: boolean): Fitted | string {
   if (counts.length === 1) return 'it is constant';
   const kept = counts.slice(0, MAX_CATEGORIES);
   const shared = kept.reduce((total, [, count]) => total + (count > 1 ? count : 0), 0);
-  if (!isForced && 2 * shared < keys.length)
-    return 'it holds ids, free text or too many categories';
+  if (!isForced && 2 * shared < keys.length) {
+    return holdsProse(column)
+      ? 'it holds free text, which encodeTexts can cluster'
+      : 'it holds ids or too many categories';
+  }
   const categories = kept.map(([key]) => key);
   const rule = { name: column.name, type: 'category' as const, categories, weight: 1 };
   return { rule, values: readCategories(column, rule) };
+}
+
+/** Whether most cells have several words. A row that was split at the wrong separator does not count. */
+export function holdsProse({ name, cells }: Column): boolean {
+  if (/[,;\t|]/.test(name)) return false;
+  const filled = filledCells(cells);
+  const prose = filled.filter(
+    (cell) => typeof cell === 'string' && /\p{L} \S+ \p{L}|\p{Lo}{5}/u.test(cell),
+  );
+  return 2 * prose.length > filled.length;
 }
 
 /** The place of each cell among the categories: −1 for any other, and NaN for a gap. */

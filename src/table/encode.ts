@@ -2,11 +2,11 @@ import { describe, MacrostateError } from '../api/errors';
 import { checkOptions } from '../api/options';
 import { isList } from '../input/rows';
 import { listed, readChoices, TABLE_RULES } from './choices';
-import { fitColumn, type Context, type Fitted } from './detect';
+import { fitColumn, holdsProse, type Context, type Fitted } from './detect';
 import { usualMark } from './formats';
 import { chooseDonors, fillGaps, placeRows } from './points';
 import { reportColumns, warnOfEmptyRows, warnOfLateHeader, warnOfTotals } from './report';
-import { hasHeader, readSheet } from './rows';
+import { GLANCE_ROWS, hasHeader, readSheet, type Sheet } from './rows';
 import type { EncodedTable, TableOptions, TableRows, TableWarning } from './types';
 import { weighColumns } from './weights';
 
@@ -53,7 +53,7 @@ export function encodeTable(rows: TableRows, options: TableOptions = {}): Encode
     }
   }
   const fitted = [...outcomes.values()].filter((outcome) => typeof outcome === 'object');
-  if (fitted.length === 0) throw nothingToUse(outcomes, warnings);
+  if (fitted.length === 0) throw nothingToUse(sheet, outcomes, warnings);
   weighColumns(fitted, (name) => !weighed.has(name), context.warn);
 
   const rules = fitted.map(({ rule }) => rule);
@@ -73,15 +73,23 @@ export function encodeTable(rows: TableRows, options: TableOptions = {}): Encode
   };
 }
 
-function nothingToUse(outcomes: Map<string, unknown>, warnings: TableWarning[]): MacrostateError {
+function nothingToUse(
+  sheet: Sheet,
+  outcomes: Map<string, unknown>,
+  warnings: TableWarning[],
+): MacrostateError {
   const reasons = listed(
     [...outcomes.keys()],
     (name) => `${describe(name)} (${outcomes.get(name)})`,
   );
+  const text = sheet.names.find((name) => holdsProse(sheet.column(name, GLANCE_ROWS)));
+  const advice =
+    text === undefined
+      ? 'Check that it was split at the right separator, or give a column its type in columns.'
+      : `To find the topics of the texts in ${describe(text)}, pass that column to encodeTexts.`;
   return new MacrostateError(
     'EMPTY_INPUT',
     `No column can be used: the table has ${reasons}. ` +
-      (warnings.find(({ code }) => code === 'LATE_HEADER')?.message ??
-        'Check that it was split at the right separator, or give a column its type in columns.'),
+      (warnings.find(({ code }) => code === 'LATE_HEADER')?.message ?? advice),
   );
 }

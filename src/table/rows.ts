@@ -53,7 +53,8 @@ export function readSheet(rows: unknown, naming: Naming): Sheet {
   const odd = rows.findIndex((row) => Object(row) !== row || isList(row) !== areLists);
   if (odd >= 0) {
     const message = `rows[${odd}] is ${describe(rows[odd])}: the rows must be all objects or all arrays.`;
-    throw new MacrostateError('INVALID_INPUT', message);
+    const advice = typeof rows[odd] === 'string' ? ' For a list of texts, use encodeTexts.' : '';
+    throw new MacrostateError('INVALID_INPUT', message + advice);
   }
   requireDecoded(areLists ? Array.from(rows[0]) : Object.keys(rows[0] ?? {}));
   const { keys, firstRow } = areLists ? listKeys(rows, naming) : objectKeys(rows);

@@ -4,6 +4,7 @@ import type { InputArgument } from '../api/arguments';
 import type { Warning } from '../api/types';
 import type { Dissimilarities } from '../dissimilarity/types';
 import { formOf, isProcess, readDissimilarities } from '../input/read';
+import { unmatchedItems } from '../input/unmatched';
 import { compose, leadersOf } from '../math/groups';
 import { gather, sumByGroup } from '../math/vectors';
 import type { KernelSharer } from '../neighbors/types';
@@ -47,7 +48,7 @@ export function readMicrostates(
   const weights = readWeights(settings.weights, source.size);
   const { distinct, placeOf } = source.mergeCopies(partOf(checkpoint, 0.8, 1));
   const totals = sumByGroup(weights, placeOf, distinct.size);
-  return {
+  const states: Microstates = {
     stateOf: placeOf,
     weights: totals,
     sizes: settings.weights ? sumByGroup(sizesOf(weights), placeOf, distinct.size) : totals,
@@ -56,6 +57,10 @@ export function readMicrostates(
     isGraph: false,
     warnings,
   };
+  // The unmatched texts share one point. It stays only where there is nothing else to cluster.
+  const unmatched = unmatchedItems(input);
+  if (unmatched.length === 0 || distinct.size === 1) return states;
+  return withoutStates(states, [placeOf[unmatched[0]]]);
 }
 
 /** Weights enter fluxes as products, which must stay in range. */

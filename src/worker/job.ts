@@ -6,6 +6,7 @@ import type { MacrostateOptions } from '../api/types';
 import { isList, isMatrix, isTensor, readTensor } from '../input/foreign';
 import { formOf } from '../input/read';
 import { readTable } from '../input/rows';
+import { isTextTransform } from '../input/unmatched';
 import { readMicrostates } from '../transition/microstates';
 import { packRows } from './pack';
 import type { Job, Thread } from './protocol';
@@ -18,6 +19,7 @@ const FIELDS: Partial<Record<string, readonly string[]>> = {
   transitions: ['size', 'from', 'to', 'values'],
   edges: ['size', 'from', 'to', 'values', 'weights', 'weight', 'value'],
   rate: ['sigma'],
+  transform: ['format'],
 };
 
 /** The fields that must hold rows. */
@@ -35,6 +37,8 @@ export function createJob(input: InputArgument, options: MacrostateOptions, mayS
     form,
     ...(form === 'points' ? ['metric'] : form === 'transitions' ? ['lag'] : []),
   ];
+  // The thread needs only the format of a transform of texts, which tells it to look for unmatched ones.
+  if (isTextTransform(Reflect.get(input, 'transform'))) inputFields.push('transform');
   const optionFields = Object.keys(options).filter((key) => !/^(onProgress|signal)$/.test(key));
   return {
     input: form === 'matrix' ? portable(input, 'D') : pick(input, inputFields),

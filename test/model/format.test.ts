@@ -54,7 +54,7 @@ describe('a bad model', () => {
   const withFirst = (values: unknown[], value: unknown) => [value, ...values.slice(1)];
 
   it('is refused where it is newer, or no model at all', () => {
-    expectRefusal(use({ ...saved, version: 4 }), 'UNSUPPORTED_MODEL_VERSION', /version 4.*Upgrade/);
+    expectRefusal(use({ ...saved, version: 5 }), 'UNSUPPORTED_MODEL_VERSION', /version 5.*Upgrade/);
     expectRefusal(use(JSON.stringify(saved)), 'INVALID_MODEL', /JSON.parse/);
     for (const model of [null, 3, [], {}])
       expectRefusal(use(model), 'INVALID_MODEL', /createModel/);

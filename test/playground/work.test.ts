@@ -4,6 +4,7 @@ import { writeCsv } from '../../examples/playground/file/write';
 import { analyse } from '../../examples/playground/work/analyse';
 import { prepare } from '../../examples/playground/work/prepare';
 import { withControls } from '../../examples/playground/work/words';
+import { SUBJECTS } from '../../fixtures/texts';
 import { blobs, times } from '../helpers';
 
 function open(text, choices = {}) {
@@ -104,8 +105,56 @@ it.each([
   expect(writeCsv(grid, []).split('\r\n')[0]).toBe('\ufefftext,v,cluster,name,strength');
 });
 
-it('says that texts need embeddings', () => {
-  expect(() => open(['text', ...times(60, sentence)].join('\n'))).toThrow(/embeddings.*recipes/);
+const TEXTS = SUBJECTS.English.flat();
+
+it.each([
+  ['a list of lines', TEXTS.join('\r\n'), ['Text']],
+  [
+    'a column with a name',
+    ['message', ...TEXTS.map((text) => `"${text}"`)].join('\n'),
+    ['message'],
+  ],
+  ['a list in JSON', JSON.stringify(TEXTS), ['value']],
+  [
+    'tickets with an id, a time and a priority',
+    [
+      'id,created,priority,text',
+      ...TEXTS.map((text, i) => `${i},2024-05-${10 + i} 09:30:00,${i % 3},${text}`),
+    ].join('\n'),
+    ['text'],
+  ],
+])('opens %s as topics', (_, file, columns) => {
+  const { grid, prepared, outline } = open(file);
+  expect(outline.kind).toBe('texts');
+  expect(outline.fields.filter(({ isUsed }) => isUsed).map(({ label }) => label)).toEqual(columns);
+  const { data } = analyse(grid, prepared, { method: 'adaptive' }, () => {});
+  const names = data.levels[data.chosen].clusters.map(({ name }) => name.split(',')[0]);
+  expect(names).toEqual(['refund', 'parcel', 'password']);
+});
+
+it('keeps the commas and quotation marks of a list of lines', () => {
+  const lines = [
+    '"Late" is what I call it, sadly',
+    'Yes, no, maybe so',
+    'It cost 1,200 in all',
+    'Well, it broke',
+  ];
+  expect(open(lines.join('\n')).prepared.texts).toEqual(lines);
+});
+
+it('joins the columns of text that are picked, and points to texts where a table has nothing else', () => {
+  const file = ['subject,body', ...TEXTS.map((text, i) => `no ${i},${text}`)].join('\n');
+  const { prepared } = open(file, { picks: new Map([['subject', true]]) });
+  expect(prepared.texts[1]).toBe(`no 1\n${TEXTS[1]}`);
+  expect(() => open(file, { kind: 'table' })).toThrow(/“body” holds texts.*Choose “Texts”/);
+});
+
+it('keeps a table of measurements a table, although it has a column of names', () => {
+  const rows = times(
+    30,
+    (i) => `Mrs Jane Marie Example the ${i}th,${20 + i / 2},${(i * 7.3) % 50},${i % 4}.25`,
+  );
+  expect(open(['name,age,fare,weight', ...rows].join('\n')).outline.kind).toBe('table');
 });
 
 it('says which numbers places leave out', () => {

@@ -1,7 +1,8 @@
-/** Reads a CSV, TSV or JSON file. Nothing in this folder needs a DOM. */
+/** Reads a CSV, TSV or JSON file, or a list of texts. Nothing in this folder needs a DOM. */
 import { decode } from './decode';
 import { readDelimited } from './delimited';
 import { readJson } from './json';
+import { readLines } from './lines';
 import type { Grid, ReadingOptions } from './types';
 import { spreadVectors } from './vectors';
 
@@ -39,7 +40,7 @@ export function readFile(
   const grid = spreadVectors(
     JSON_START.test(bare)
       ? readJson(bare, options.header)
-      : readDelimited(text, options.header, notes),
+      : (readLines(text, options.header) ?? readDelimited(text, options.header, notes)),
   );
   const { length } = grid.rows;
   if (length === 0) throw new Error('The file has no rows of data.');

@@ -19,7 +19,7 @@ export function analyse(
     windows: false,
     onProgress: ({ stage, fraction }) => report(STAGES[stage], fraction),
   });
-  const isFlat = input.points[0].length <= 2;
+  const isFlat = input.points[0].length <= 2 && !prepared.texts;
   const map = isFlat
     ? undefined
     : layout(input, { onProgress: ({ fraction }) => report('Making the map…', fraction) });
@@ -39,14 +39,14 @@ export function analyse(
 }
 
 /** What is known of the items, to describe their clusters by. */
-export function sourcesOf({ names, rows }: Grid, { input, rowOf, shown, text }: Prepared) {
+export function sourcesOf({ names, rows }: Grid, { input, rowOf, shown, text, texts }: Prepared) {
   const headings = shown.filter((name) => name !== text);
   const columns = headings.map((name) => names.indexOf(name));
   const cells = rowOf.map((row) => columns.map((a) => rows[row][a]));
   const textAt = text === undefined ? -1 : names.indexOf(text);
   return {
     input,
-    texts: textAt < 0 ? undefined : rowOf.map((row) => rows[row][textAt]),
+    texts: texts ?? (textAt < 0 ? undefined : rowOf.map((row) => rows[row][textAt])),
     rows: headings.length > 0 ? [headings, ...cells] : undefined,
   };
 }

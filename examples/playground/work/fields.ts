@@ -46,30 +46,61 @@ export function groupColumns(sheet: Sheet): Group[] {
 /** Texts are this many letters long on average, or more. Names and codes are shorter. */
 const TEXT_LENGTH = 20;
 
-/** The column of the longest free texts, if there is one. Categories repeat, and ids are one word. */
-export function textColumn(sheet: Sheet, groups: Group[]): string | undefined {
-  let [best, most]: [string | undefined, number] = [undefined, TEXT_LENGTH];
-  for (const { label, isNumeric } of groups) {
-    if (isNumeric) continue;
-    const cells = sheet.column(label, GLANCE_ROWS).cells.map(String);
-    const prose = [...new Set(cells)].filter((cell) => /\p{L} \p{L}|\p{Lo}/u.test(cell));
-    const length = prose.join('').length / cells.length;
-    if (length >= most) [best, most] = [label, length];
-  }
-  return best;
+/** Beside several measurements, texts are a file's main content only if they fill this share of it. */
+const MAIN_SHARE = 2 / 3;
+
+/** A column, and the mean length of its free texts. Categories repeat, and ids are one word, so neither counts. */
+interface Prose {
+  name: string;
+  length: number;
 }
 
-export function guessKind(groups: Group[]): Kind {
+export function longestProse(sheet: Sheet, groups: Group[]): Prose | undefined {
+  const columns = groups.filter(({ isNumeric }) => !isNumeric);
+  const measured = columns.map(({ label: name }) => {
+    const cells = glanceAt(sheet, name).filter((cell) => cell !== '');
+    const prose = [...new Set(cells)].filter((cell) => /\p{L} \p{L}|\p{Lo}/u.test(cell));
+    return { name, length: lengthOf(prose) / cells.length };
+  });
+  return measured.filter(({ length }) => length > 0).sort((a, b) => b.length - a.length)[0];
+}
+
+/** The column that clusters are named from, if there is one. */
+export function textColumn(prose: Prose | undefined): string | undefined {
+  return prose && prose.length >= TEXT_LENGTH ? prose.name : undefined;
+}
+
+function glanceAt(sheet: Sheet, name: string): string[] {
+  return sheet.column(name, GLANCE_ROWS).cells.map(String);
+}
+
+/** An ideograph says about as much as two letters. */
+function lengthOf(texts: string[]): number {
+  return texts.join('').replace(/\p{sc=Han}/gu, '  ').length;
+}
+
+function isMostlyText(sheet: Sheet, groups: Group[], prose: Prose): boolean {
+  const measurements = groups.filter(({ isNumeric }) => isNumeric).length;
+  // Short texts count where the file has nothing else, but perhaps an id.
+  if (measurements === 0 && groups.length <= 2) return true;
+  if (prose.length < TEXT_LENGTH) return false;
+  const lengthIn = (names: string[]) => lengthOf(names.flatMap((name) => glanceAt(sheet, name)));
+  return measurements <= 1 || lengthIn([prose.name]) > MAIN_SHARE * lengthIn(sheet.names);
+}
+
+export function guessKind(sheet: Sheet, groups: Group[], prose: Prose | undefined): Kind {
   const numeric = groups.filter(({ isNumeric }) => isNumeric);
   const has = (pattern: RegExp) => numeric.some(({ label }) => pattern.test(label));
   if (numeric.some(({ names, isSigned }) => names.length > 1 && isSigned)) return 'embeddings';
   if (has(LONGITUDE) && has(LATITUDE)) return 'places';
   const areAxes = numeric.length > 1 && numeric.every(({ label }) => /^[xyz]$/i.test(label));
-  return areAxes ? 'coordinates' : 'table';
+  if (areAxes) return 'coordinates';
+  return prose && isMostlyText(sheet, groups, prose) ? 'texts' : 'table';
 }
 
 /** The groups that a kind other than a table uses, until the user picks. */
-export function usualGroups(groups: Group[], kind: Kind): Group[] {
+export function usualGroups(groups: Group[], kind: Kind, prose: Prose | undefined): Group[] {
+  if (kind === 'texts') return groups.filter(({ label }) => label === prose?.name);
   const numeric = groups.filter(({ isNumeric }) => isNumeric);
   const own =
     kind === 'places'

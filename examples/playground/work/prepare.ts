@@ -1,5 +1,5 @@
 /** From a file's cells and the user's choices to what is clustered. */
-import { encodeTable, type Metric, type TableOptions } from '../../../src';
+import { encodeTable, encodeTexts, type Metric, type TableOptions } from '../../../src';
 import { readNumbers, refuseDoubt, usualMark } from '../../../src/table/formats';
 import { readSheet, type Sheet } from '../../../src/table/rows';
 import type { Grid } from '../file/types';
@@ -8,12 +8,13 @@ import {
   guessKind,
   LATITUDE,
   LONGITUDE,
+  longestProse,
   textColumn,
   usualGroups,
   type Group,
 } from './fields';
 import type { Choices, Kind, Outline } from './types';
-import { placesNote, tableNote, textsNote } from './words';
+import { placesNote, tableNote, textsNote, topicsNote, unmatchedNote } from './words';
 
 export interface Prepared {
   input: { points: number[][]; metric?: Metric };
@@ -25,6 +26,8 @@ export interface Prepared {
   shown: string[];
   /** The one among them that holds free texts. */
   text?: string;
+  /** The texts that were clustered, which may be several columns joined. */
+  texts?: string[];
 }
 
 /** `onOutline` hears of the columns before any error, so that the user can pick others. */
@@ -32,12 +35,14 @@ export function prepare(
   grid: Grid,
   choices: Choices,
   onOutline: (outline: Outline) => void,
+  onProgress?: (fraction: number) => void,
 ): Prepared {
   const table = [grid.names, ...grid.rows];
   const sheet = readSheet(table, () => null);
   const groups = groupColumns(sheet);
-  const { picks, decimal, dateOrder, kind = guessKind(groups) } = choices;
-  const usual = new Set(kind === 'table' ? groups : usualGroups(groups, kind));
+  const prose = longestProse(sheet, groups);
+  const { picks, decimal, dateOrder, kind = guessKind(sheet, groups, prose) } = choices;
+  const usual = new Set(kind === 'table' ? groups : usualGroups(groups, kind, prose));
   const used = groups.filter((group) => picks.get(group.label) ?? usual.has(group));
   const shown = groups.flatMap(({ names }) => (names.length === 1 ? names : []));
   const isUsed = new Set(used);
@@ -48,7 +53,8 @@ export function prepare(
   }));
   onOutline({ kind, fields });
   if (used.length === 0) throw new Error('Pick at least one column.');
-  const text = textColumn(sheet, groups);
+  if (kind === 'texts') return prepareTexts(sheet, used, shown, onProgress);
+  const text = textColumn(prose);
   if (kind !== 'table') {
     const read = readPoints(sheet, used, kind, decimal);
     const idle = groups.filter((group) => group.isNumeric && !isUsed.has(group));
@@ -91,6 +97,27 @@ export function prepare(
     shown,
     text,
   };
+}
+
+function prepareTexts(
+  sheet: Sheet,
+  used: Group[],
+  shown: string[],
+  onProgress?: (fraction: number) => void,
+): Prepared {
+  const names = used.flatMap((group) => group.names);
+  const columns = names.map((name) => sheet.column(name).cells);
+  const texts = columns[0].map((_, i) =>
+    columns
+      .map((cells) => cells[i])
+      .join('\n')
+      .trim(),
+  );
+  const input = encodeTexts(texts, { onProgress: ({ fraction }) => onProgress?.(fraction) });
+  const notes = shown.length > 1 ? [topicsNote(names)] : [];
+  if (input.unmatched.length > 0) notes.push(unmatchedNote(input.unmatched.length));
+  const text = names.length === 1 ? names[0] : undefined;
+  return { input, axes: null, rowOf: texts.map((_, i) => i), notes, shown, text, texts };
 }
 
 /** The numbers as they are. A row that lacks one cannot be placed, and is left out. */

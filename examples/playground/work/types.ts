@@ -4,8 +4,8 @@ import type { Explorable } from '../../../src/plot/explorer/data';
 import type { DescribedLevel, ExplorerData } from '../../../src/plot/explorer/types';
 import type { ReadingOptions } from '../file/types';
 
-/** How rows are compared: scaled by column, as they are, on the globe, or by direction. */
-export type Kind = 'table' | 'coordinates' | 'places' | 'embeddings';
+/** How rows are compared: scaled by column, as they are, on the globe, by direction, or by their words. */
+export type Kind = 'table' | 'coordinates' | 'places' | 'embeddings' | 'texts';
 
 /** A file, or the name of a preset. */
 export type Source = Blob | string;

@@ -38,12 +38,19 @@ export function tableNote({ code, column, message }: TableWarning): string {
 }
 
 export const placesNote = (idle: string[]) =>
-  `The rows are clustered by their place alone, without ${idle.map((name) => `“${name}”`).join(', ')}. ` +
+  `The rows are clustered by their place alone, without ${quoted(idle)}. ` +
   'To use those too, choose “A table” under “Treat the rows as”.';
 
 export const textsNote = (column: string) =>
-  `“${column}” holds texts, and texts need embeddings to be clustered. ` +
-  'Add a column of them: see “Text embeddings” in docs/recipes.md.';
+  `“${column}” holds texts, which a table cannot use. Choose “Texts” under “Treat the rows as”.`;
+
+export const topicsNote = (columns: string[]) =>
+  `These are the topics of ${quoted(columns)}. To use other texts, pick them under “Columns”.`;
+
+export const unmatchedNote = (count: number) =>
+  `Texts that are empty, or share no words with the others, are marked as noise: ${count}.`;
+
+const quoted = (names: string[]) => names.map((name) => `“${name}”`).join(', ');
 
 /** A message with the page's controls in place of the options that it names. */
 export function withControls(message: string): string {

@@ -29,7 +29,12 @@ async function work({ source, reading, task }: Job): Promise<Analysis | Describe
       ? { ...PRESETS[source].make(), notes: [] }
       : readFile(new Uint8Array(await source.arrayBuffer()), reading);
   if ('labels' in task) return new Blob([writeCsv(grid, task.labels)], { type: 'text/csv' });
-  const prepared = prepare(grid, task.choices, (outline) => send({ outline }));
+  const prepared = prepare(
+    grid,
+    task.choices,
+    (outline) => send({ outline }),
+    (fraction) => report('Reading the texts…', fraction),
+  );
   if ('describe' in task) return describeLevel(task.describe, sourcesOf(grid, prepared));
   const analysis = analyse(grid, prepared, task.options, report);
   return { ...analysis, notes: [...notes, ...analysis.notes].map(withControls) };

@@ -40,12 +40,12 @@ export function explorerData(
   const others = (result.levels ?? []).filter((each) => each.clusterCount !== result.clusterCount);
   const levels: Explorable[] = [result, ...others].sort((a, b) => a.clusterCount - b.clusterCount);
   const [xs, ys] = [0, 1].map((axis) => places.map((place) => Math.round(place[axis])));
-  const { texts } = sources;
+  const { texts, stopWords } = sources;
   const rows = tellingRows(sources, places.length);
   const described = levels.map((level) => {
-    if (level === result) return describeLevel(level, { texts, rows, input });
+    if (level === result) return describeLevel(level, { texts, rows, stopWords, input });
     // Examples from the input cost a pass over it for each level. The map's middles are free.
-    const other = describeLevel(level, { texts, rows });
+    const other = describeLevel(level, { texts, rows, stopWords });
     anchorsOf(other, { xs, ys }).forEach(
       (item, k) => (other.clusters[k].examples = item >= 0 ? [item] : []),
     );

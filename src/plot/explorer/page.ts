@@ -4,6 +4,7 @@ import type { InputArgument } from '../../api/arguments';
 import type { MacrostateOptions, Rows } from '../../api/types';
 import type { DescriptionSources } from '../../describe/types';
 import { isList } from '../../input/rows';
+import { STOP_WORDS } from '../../text/corpus';
 import { CLUSTER_PLOT_RULES, TEXT, type ClusterPlotOptions } from '../options';
 import { withStrengths } from '../scatter';
 import { escapeText } from '../svg';
@@ -13,7 +14,7 @@ import { SCRIPT, SCRIPT_HASH } from './script.generated';
 /** Settings of `explorerPage`. None is required. `seed` is that of the layout. */
 export interface ExplorerOptions
   extends
-    Pick<DescriptionSources, 'texts' | 'rows'>,
+    Pick<DescriptionSources, 'texts' | 'rows' | 'stopWords'>,
     Pick<ClusterPlotOptions, 'title' | 'clusterNames'>,
     Pick<MacrostateOptions, 'seed'> {
   /** Rows of `[x, y]`, such as those of `layout`: a map that is ready. */
@@ -40,19 +41,27 @@ export function explorerPage(
   const rules: Record<keyof ExplorerOptions, Rule> = {
     texts: ['an array of strings', isList],
     rows: ['an array of rows', Array.isArray],
+    stopWords: STOP_WORDS,
     layout: ['rows of [x, y]', (value) => Object(value) === value],
     title: TEXT,
     clusterNames: CLUSTER_PLOT_RULES.clusterNames,
     seed: RULES.seed,
   };
-  const { texts, rows, title = 'Clusters', clusterNames, ...map } = checkOptions(options, rules);
+  const {
+    texts,
+    rows,
+    stopWords,
+    title = 'Clusters',
+    clusterNames,
+    ...map
+  } = checkOptions(options, rules);
   const assignment = withStrengths(result, 'explorerPage');
   enforceLimit(assignment.labels.length, MAX_ITEMS, 'items in a page', ADVICE);
   if (clusterNames && clusterNames.length > result.clusterCount) {
     const counts = `${clusterNames.length} names, but there are ${result.clusterCount} clusters`;
     throw invalidOption(`clusterNames has ${counts}.`);
   }
-  const data = explorerData(result, { texts, rows, input }, map);
+  const data = explorerData(result, { texts, rows, stopWords, input }, map);
   clusterNames?.forEach((name, label) => (data.levels[data.chosen].clusters[label].name = name));
   const cellLength = data.columns.reduce(
     (total, { cells }) => cells.reduce((sum, { length }) => sum + length, total),

@@ -73,8 +73,11 @@ export function buildTree(
 }
 
 /** The names of the states, which the count must have room for. */
-function checkedKnown({ stateOf, sizes }: Microstates, settings: Settings): Known {
+function checkedKnown({ stateOf, sizes, isGraph }: Microstates, settings: Settings): Known {
   const known = readKnown(settings.known, stateOf, sizes.length);
+  const lone = stateOf.findIndex((state, item) => state < 0 && settings.known?.[item] != null);
+  if (isGraph && lone >= 0)
+    throw invalidOption(`known[${lone}] names a node with no edge. Make it null.`);
   const { length } = known.examples;
   for (const option of ['clusterCount', 'maxClusters'] as const) {
     if (length > (settings[option] ?? Infinity))

@@ -1,9 +1,21 @@
 /** Points as text, at a few bits for each coordinate. */
-import { largestMagnitude } from '../input/metric';
-import { readMeasurements, type Measurements } from '../input/points';
-import { invalidValue } from '../input/rows';
+import { largestMagnitude } from './metric';
+import { readMeasurements, type Measurements } from './points';
+import { invalidValue } from './rows';
 import { median } from '../math/vectors';
-import type { PackedPoints } from './types';
+
+/** Points as text. A coordinate is that of `center`, plus a whole number of its row's steps. */
+export interface PackedPoints {
+  /** The bits of each coordinate. */
+  readonly bits: number;
+  readonly center: number[];
+  /** The largest step of any row. */
+  readonly unit: number;
+  /** The step and the coordinates of each row, in base 64. */
+  readonly codes: string;
+  /** The 32-bit FNV-1a hash of `codes`. */
+  readonly checksum: number;
+}
 
 /** The digits of base 64, each of which holds six bits and takes one byte of JSON. */
 const DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
@@ -42,8 +54,11 @@ export function packPoints(
 }
 
 /** Checks packed points, and gives the `count` rows that they stand for. */
-export function unpackPoints(packed: unknown, count: number): Measurements {
-  const name = 'model.packedPoints';
+export function unpackPoints(
+  packed: unknown,
+  count: number,
+  name = 'model.packedPoints',
+): Measurements {
   const { bits, center, unit, codes, checksum } = Object(packed) as PackedPoints;
   if (!Number.isInteger(bits) || bits < 2 || bits > MAX_BITS) {
     throw invalidValue(`${name}.bits`, bits, `it must be a whole number from 2 to ${MAX_BITS}`);
@@ -56,7 +71,7 @@ export function unpackPoints(packed: unknown, count: number): Measurements {
   const head = STEP_BITS / DIGIT_BITS;
   const length = head + Math.ceil((dimensions * bits) / DIGIT_BITS);
   if (codes.length !== count * length) {
-    const expected = `${count} labels and a center of ${dimensions} values need ${count * length}`;
+    const expected = `${count} rows and a center of ${dimensions} values need ${count * length}`;
     throw invalidValue(`The length of ${name}.codes`, codes.length, expected);
   }
   if (checksum !== checksumOf(codes)) {
@@ -105,7 +120,7 @@ function codesIn(text: string, start: number, count: number, bits: number): Int3
 }
 
 /** The 32-bit FNV-1a hash. Text, unlike numbers, gives no other sign of a changed character. */
-function checksumOf(text: string): number {
+export function checksumOf(text: string): number {
   let hash = 0x811c9dc5;
   for (let p = 0; p < text.length; p++) hash = Math.imul(hash ^ text.charCodeAt(p), 0x01000193);
   return hash >>> 0;
