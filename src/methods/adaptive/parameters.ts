@@ -71,6 +71,12 @@ export const PARAMETERS = {
 
   /** Items an order of magnitude nearer to each other than to the rest may be copies of one. */
   tight: 10,
+  /** Where most items are in groups of at most this many, those look like reposts more than like clusters. */
+  repostSize: 4,
+  /** That takes this many groups, so that the walk can tell whether they form larger clusters. */
+  fewestReposts: 60,
+  /** They may then be copies from this tightness on, which allows for a changed word or two. */
+  tightRepost: 2.5,
   /** Items this many times nearer differ only by rounding, as of single precision, and are exact copies. */
   identical: 1e5,
   /** Such copies are merged first where they hold over this share of the items, and so distort the spacing. */
@@ -230,6 +236,8 @@ export const PARAMETERS = {
   settledChange: 0.0025,
   /** The passes that let the borders of the clusters settle in their valleys. */
   settlePasses: 8,
+  /** A name spreads with a force of its examples plus this many, so only large counts weigh as proportions. */
+  priorExamples: 50,
   /** The passes that settle the borders between the names of `known`. More would drift from the examples. */
   namePasses: 4,
 

@@ -51,6 +51,16 @@ test('forty uniform points in four dimensions are one cluster, in 95% of draws',
   expect(times(300).filter(isSplit).length).toBeLessThanOrEqual(15);
 });
 
+test.each([0, 0.05, 0.1, 0.2])(
+  'topics stay whole where every item is reposted, with jitter %f',
+  (jitter) => {
+    const random = createRandom(1);
+    const { points } = topics(5, 40, 0.7, random);
+    const reposted = points.flatMap((point, i) => around(point, 2 + (i % 2), jitter, random));
+    expect(adaptive({ points: reposted, metric: 'cosine' }).clusterCount).toBe(5);
+  },
+);
+
 describe('cosine distances', () => {
   const { points } = topics(12, 25, 1.7, createRandom(1));
   const unit = points.map((point) => point.map((x) => x / Math.hypot(...point)));

@@ -30,7 +30,7 @@ export function identicalGroups(listed: Listed, gaps: Gaps, settings: Settings):
 
 /** The groups that are tight enough to be copies, or too small to be anything else. */
 export function possibleCopies(listed: Listed, gaps: Gaps, settings: Settings): Separated[] {
-  const { tight } = PARAMETERS;
+  const { tight, repostSize, tightRepost, fewestReposts } = PARAMETERS;
   const { stray } = sizeLimits(settings);
   const mayBeOne = mayBeOneState(listed, gaps, settings);
 
@@ -38,9 +38,12 @@ export function possibleCopies(listed: Listed, gaps: Gaps, settings: Settings): 
   const small = innermostGroups(gaps).filter(mayBeOne);
   const ofOneKind = new Set(2 * itemsIn(small) > gaps.size ? small : []);
   const typical = median(small.map(({ tightness }) => tightness));
-  const tightnessOf = (group: Separated) => (ofOneKind.has(group) ? typical : group.tightness);
+  const areReposts =
+    small.length >= fewestReposts && median(small.map(({ count }) => count)) <= repostSize;
+  const isTight = (group: Separated) =>
+    ofOneKind.has(group) ? typical > (areReposts ? tightRepost : tight) : group.tightness > tight;
 
-  const mayBeCopies = (group: Separated) => tightnessOf(group) > tight || group.count < stray;
+  const mayBeCopies = (group: Separated) => isTight(group) || group.count < stray;
   const groups = bestSeparated(gaps, (group) => mayBeOne(group) && mayBeCopies(group));
   return beyondChance(groups, gaps, gaps);
 }

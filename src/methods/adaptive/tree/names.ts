@@ -61,7 +61,7 @@ export function namedClusters(
 
 /**
  * For each node, the name of the highest potential among those that it may take, or −1. Each name
- * feeds one unit into a diffusion through its examples, as in Poisson learning (Calder et al. 2020).
+ * feeds a diffusion through its examples, as in Poisson learning (Calder et al. 2020).
  */
 function nearestNames(
   affinities: SparseMatrix,
@@ -81,8 +81,11 @@ function nearestNames(
   examples.forEach((_, name) => {
     const open = indicesWhere(nodes.count, (node) => mayTake(node, name));
     if (open.length === 0) return;
-    const [own, sources] = [named.filter((i) => nameOf[i] === name), new Float64Array(nodes.count)];
-    for (const i of own) sources[nodes.groupOf[i]] = 1 / own.length;
+    const own = named.filter((i) => nameOf[i] === name);
+    // A few examples of each name say nothing of the names' sizes, and many do.
+    const force = own.length + PARAMETERS.priorExamples;
+    const sources = new Float64Array(nodes.count);
+    for (const i of own) sources[nodes.groupOf[i]] = force / own.length;
     const potentials = solve(
       sources,
       partOf(checkpoint, name / examples.length, (name + 1) / examples.length),
