@@ -6,7 +6,8 @@ import { readCorpus, readTexts, STOP_WORDS } from '../text/corpus';
 import { findExamples } from './examples';
 import { findKeywords } from './keywords';
 import { nameClusters } from './names';
-import { findTraits } from './traits';
+import { namingTraits } from './trait-names';
+import { traitFinder } from './traits';
 import type { ClusterDescription, DescriptionSources } from './types';
 
 /** Each source is checked as it is read. */
@@ -49,13 +50,15 @@ export function describeClusters(
   const keywords = corpus
     ? findKeywords(corpus, clusters, Math.max(keywordCount, KEYWORD_COUNT))
     : [];
-  const traits = rows === undefined ? [] : findTraits(rows, clusters, size);
+  const findTraits = rows === undefined ? null : traitFinder(rows, size);
+  const traits = findTraits ? clusters.map((members) => findTraits(members)) : [];
+  const traitLabels = findTraits ? namingTraits(traits, clusters, findTraits) : [];
   const examples = input === undefined ? [] : findExamples(input, clusters, size);
   const names = nameClusters(
     clusters.map((_, c) => ({
       known: clustering.names?.[c],
       keywords: keywords[c]?.slice(0, KEYWORD_COUNT) ?? [],
-      traits: (traits[c] ?? []).map(({ label }) => label),
+      traits: traitLabels[c] ?? [],
     })),
   );
   return clusters.map((members, c) => {

@@ -6,7 +6,6 @@ import { isFunctionWord } from './function-words';
 import type { Keyword } from './keywords';
 
 const NAME_KEYWORDS = 3;
-const NAME_TRAITS = 2;
 
 /** A keyword with under this share of the first one's score would only clutter the name. */
 const LEAST_SCORE = 0.3;
@@ -17,12 +16,11 @@ interface Material {
   traits: string[];
 }
 
-/** Clusters whose first keywords or traits agree take more of them, and at last a number. */
+/** Clusters whose first keywords agree take more of them, then their traits, and at last a number. */
 export function nameClusters(clusters: Material[]): string[] {
   const drafts = clusters.map(({ known, keywords, traits }, c) => {
     if (known != null) return { parts: [String(known)], length: 1 };
-    if (keywords.length === 0)
-      return { parts: traits.length > 0 ? traits : [`Cluster ${c}`], length: NAME_TRAITS };
+    if (keywords.length === 0) return { parts: [traits.join(', ') || `Cluster ${c}`], length: 1 };
     const { leading, spare } = nameParts(keywords);
     return { parts: [...leading, ...spare, ...traits], length: leading.length };
   });

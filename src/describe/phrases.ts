@@ -13,8 +13,9 @@ export interface Candidate {
 const SHARE_OF_RARER = 0.7;
 const SHARE_OF_COMMONER = 0.4;
 
-/** The weaker word needs this share of the other's score. So "lost card" is a phrase, and "a hotel" is not. */
+/** The weaker word needs this share of the other's score, unless the phrase has nearly all the uses of both. */
 const WEAKER_WORD = 0.25;
+const FIXED_SHARE = 0.9;
 
 /** Joins some of a cluster's keywords into phrases. A phrase scores as its stronger word does. */
 export function withPhrases(single: Candidate[], members: Int32Array, corpus: Corpus): Candidate[] {
@@ -26,7 +27,8 @@ export function withPhrases(single: Candidate[], members: Int32Array, corpus: Co
       uses >= SHARE_OF_RARER * Math.min(first.uses, second.uses) &&
       uses >= SHARE_OF_COMMONER * Math.max(first.uses, second.uses);
     const isEven = Math.min(first.score, second.score) >= WEAKER_WORD * score;
-    if (!isUsual || !isEven || !left.has(first) || !left.has(second)) continue;
+    const isFixed = uses >= FIXED_SHARE * Math.max(first.uses, second.uses);
+    if (!(isFixed || (isUsual && isEven)) || !left.has(first) || !left.has(second)) continue;
     if (!readsWell(corpus.words[first.words[0]], corpus.words[second.words[0]])) continue;
     left.delete(first);
     left.delete(second);

@@ -1,44 +1,72 @@
-/** The columns in which each cluster differs from the whole table. */
+/** The columns in which some rows differ from the others. */
 import { MacrostateError } from '../api/errors';
-import { gather } from '../math/vectors';
-import { keyOf } from '../table/cells';
+import { sampleOf } from '../math/random';
+import { dot, gather, sum } from '../math/vectors';
 import { fitColumn, type Context, type Fitted } from '../table/detect';
 import { usualMark } from '../table/formats';
 import { isMeasure } from '../table/points';
 import { readItemRows, type Column } from '../table/rows';
-import type { MeasureRule } from '../table/types';
-import type { Trait } from './types';
+import { categoryComparer } from './categories';
+import type { Comparer, Finding } from './findings';
+import { measureComparer } from './measures';
 
 const TRAITS = 5;
 
-/** A trait moves a share of the rows by at least this much, and by this many standard errors. */
-const [LEAST_SHIFT, STANDARD_ERRORS] = [0.15, 3];
+/** Two traits that are true of the same rows, up to this correlation, state one fact. */
+const SAME_FACT = 0.85;
 
-/** A trait, with the few words that stand for it in a name. */
-export interface Finding extends Trait {
-  label: string;
-  shift: number;
+/** Two measurements that part the rows alike are still two facts, unless they correlate this well. */
+const SAME_MEASUREMENT = 0.98;
+
+/** A narrower category takes the place of a wider one if it has this share of its shift. */
+const NEARLY_AS_TELLING = 0.75;
+
+/** This many rows give a correlation to about 0.01 where it is high. */
+const SAMPLE_ROWS = 1000;
+
+export interface ColumnFinding extends Finding {
+  column: string;
+  /** The column's value in each row. */
+  values: Float64Array;
+  isMeasure: boolean;
 }
 
-type Finder = (members: Int32Array) => Omit<Finding, 'column'> | undefined;
+/** Finds how some rows differ from the rest of the table, or from some rivals. The most telling trait is first. */
+export type TraitFinder = (members: Int32Array, rivals?: Int32Array) => ColumnFinding[];
 
-export function findTraits(rows: unknown, clusters: Int32Array[], size: number): Finding[][] {
+interface ComparedColumn extends Pick<ColumnFinding, 'column' | 'values' | 'isMeasure'> {
+  sorted: Float64Array;
+  compare: Comparer;
+}
+
+export function traitFinder(rows: unknown, size: number): TraitFinder {
+  const columns = comparedColumns(rows, size);
+  return (members, rivals) => {
+    const findings = columns.flatMap(({ sorted, compare, ...column }) => {
+      const own = sortedValues(gather(column.values, members));
+      const others = rivals ? sortedValues(gather(column.values, rivals)) : without(sorted, own);
+      const finding = own.length > 0 && others.length > 0 && compare(own, others);
+      return finding ? [{ ...column, ...finding }] : [];
+    });
+    return findings.sort((a, b) => b.shift - a.shift).slice(0, TRAITS);
+  };
+}
+
+function comparedColumns(rows: unknown, size: number): ComparedColumn[] {
   const sheet = readItemRows(rows, size);
   const mark = usualMark(sheet);
   const context: Context = { usualMark: () => mark, warn: () => {} };
-  const found = clusters.map((): Finding[] => []);
-  for (const name of sheet.names) {
+  return sheet.names.flatMap((name) => {
     const column = sheet.column(name);
     const fitted = readColumn(column, context);
-    if (typeof fitted === 'string') continue;
+    if (typeof fitted === 'string') return [];
     const { rule, values } = fitted;
-    const find = isMeasure(rule) ? measureFinder(rule, values) : categoryFinder(column, values);
-    clusters.forEach((members, c) => {
-      const finding = find(members);
-      if (finding) found[c].push({ column: name, ...finding });
-    });
-  }
-  return found.map((findings) => findings.sort((a, b) => b.shift - a.shift).slice(0, TRAITS));
+    const sorted = sortedValues(values);
+    const compare = isMeasure(rule)
+      ? measureComparer(rule, sorted)
+      : categoryComparer(column, values, sorted);
+    return { column: name, values, isMeasure: isMeasure(rule), sorted, compare };
+  });
 }
 
 /** A column that can be read in two ways gives no trait, since either might be false. */
@@ -51,70 +79,57 @@ function readColumn(column: Column, context: Context): Fitted | string {
   }
 }
 
-/** Whether a share among `count` rows differs from the table's by enough, and not by chance. */
-function isTelling(shift: number, overall: number, count: number, total: number): boolean {
-  const error = Math.sqrt(overall * (1 - overall) * (1 / count - 1 / total));
-  return shift >= Math.max(LEAST_SHIFT, STANDARD_ERRORS * error);
+function sortedValues(values: Float64Array): Float64Array {
+  return values.filter(Number.isFinite).sort();
 }
 
-/** Compares the shares of values beyond the midpoint of the cluster's median and the table's. */
-function measureFinder(rule: MeasureRule, values: Float64Array): Finder {
-  const all = values.filter(Number.isFinite).sort();
-  const usual = middleOf(all);
-  return (members) => {
-    const own = gather(values, members).filter(Number.isFinite).sort();
-    if (own.length === 0) return;
-    const typical = middleOf(own);
-    const [shown, shownUsual] = [typical, usual].map((value) => showMeasure(value, rule));
-    if (shown === shownUsual) return;
-    const isBeyond = (value: number) => (value - (typical + usual) / 2) * (typical - usual) > 0;
-    const shareOf = (list: Float64Array) =>
-      list.reduce((n, x) => n + +isBeyond(x), 0) / list.length;
-    const overall = shareOf(all);
-    const shift = shareOf(own) - overall;
-    if (!isTelling(shift, overall, own.length, all.length)) return;
-    const label = `${rule.name} about ${shown}`;
-    return { label, text: `${label} (${shownUsual} overall)`, shift };
+/** A sorted list without a sorted part of it. */
+function without(all: Float64Array, part: Float64Array): Float64Array {
+  const rest = new Float64Array(all.length - part.length);
+  let taken = 0;
+  for (let k = 0; k < all.length; k++) {
+    if (all[k] === part[taken]) taken++;
+    else rest[k - taken] = all[k];
+  }
+  return rest;
+}
+
+/** Leaves out each trait that repeats an earlier one through another column, as `pclass` does `class`. */
+export function distinctFacts(findings: ColumnFinding[]): ColumnFinding[] {
+  if (findings.length < 2) return findings;
+  const rows = sampleOf(findings[0].values.length, SAMPLE_ROWS);
+  const isSame = (a: ColumnFinding, b: ColumnFinding) => {
+    const filled = rows.filter((i) => Number.isFinite(a.values[i] + b.values[i]));
+    const valuesOf = ({ values }: ColumnFinding) => filled.map((i) => values[i]);
+    const truthsOf = ({ values, holds }: ColumnFinding) =>
+      filled.map((i) => Number(holds(values[i])));
+    return a.isMeasure && b.isMeasure
+      ? Math.abs(correlation(valuesOf(a), valuesOf(b))) >= SAME_MEASUREMENT
+      : correlation(truthsOf(a), truthsOf(b)) >= SAME_FACT;
   };
+  // "woman" says all that "not an adult male" does, and more.
+  const implies = (a: ColumnFinding, b: ColumnFinding) =>
+    !a.isMeasure &&
+    !b.isMeasure &&
+    rows.every((i) => !a.holds(a.values[i]) || b.holds(b.values[i]));
+  const replaces = (a: ColumnFinding, b: ColumnFinding) =>
+    a.shift >= NEARLY_AS_TELLING * b.shift && implies(a, b) && !implies(b, a);
+  const specific = findings
+    .filter((b) => !findings.some((a) => replaces(a, b)))
+    // Of two that tell as much, a category says it in words.
+    .sort((a, b) => b.shift - a.shift || Number(a.isMeasure) - Number(b.isMeasure));
+  const kept: ColumnFinding[] = [];
+  for (const finding of specific) {
+    if (!kept.some((other) => other.column === finding.column || isSame(other, finding)))
+      kept.push(finding);
+  }
+  return kept;
 }
 
-/** The median, taken between the two middle values so that each of two halves differs from it. */
-function middleOf(sorted: Float64Array): number {
-  return sorted[(sorted.length - 1) >> 1] / 2 + sorted[sorted.length >> 1] / 2;
-}
-
-function showMeasure(value: number, rule: MeasureRule): string {
-  if (rule.type === 'date') return new Date(value).toISOString().split('T')[0];
-  const digits =
-    Math.abs(value) < 100 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 0 };
-  const number = value.toLocaleString('en', { ...digits, useGrouping: Math.abs(value) >= 1e4 });
-  if (/\p{Sc}$/u.test(rule.unit)) return number.replace(/^-?/, (sign) => sign + rule.unit);
-  return /^\p{L}/u.test(rule.unit) ? `${number} ${rule.unit}` : number + rule.unit;
-}
-
-/** Finds the category whose share in the cluster most exceeds its share in the table. */
-function categoryFinder({ name, cells }: Column, values: Float64Array): Finder {
-  const tally = (list: Float64Array) => {
-    const counts = new Map<number, number>();
-    for (const value of list) if (value >= 0) counts.set(value, (counts.get(value) ?? 0) + 1);
-    return { counts, total: list.filter(Number.isFinite).length };
-  };
-  const all = tally(values);
-  const percent = (share: number) => `${Math.round(100 * share)}%`;
-  return (members) => {
-    const own = tally(gather(values, members));
-    let best: ReturnType<Finder>;
-    for (const [value, count] of own.counts) {
-      const [share, overall] = [count / own.total, (all.counts.get(value) ?? 0) / all.total];
-      const shift = share - overall;
-      if (shift <= (best?.shift ?? 0) || !isTelling(shift, overall, own.total, all.total)) continue;
-      const cell = cells[values.indexOf(value)];
-      const shown = typeof cell === 'string' ? cell.trim() : keyOf(cell);
-      const text = `${name}: ${percent(share)} ${shown} (${percent(overall)} overall)`;
-      // A name must not pass off a minority as the whole.
-      const label = `${name}: ${share > 1 / 2 ? '' : `${percent(share)} `}${shown}`;
-      best = { label, text, shift };
-    }
-    return best;
-  };
+function correlation(xs: number[], ys: number[]): number {
+  const [x, y] = [xs, ys].map((values) => {
+    const mean = sum(values) / values.length;
+    return Float64Array.from(values, (value) => value - mean);
+  });
+  return dot(x, y) / Math.sqrt(dot(x, x) * dot(y, y));
 }

@@ -15,7 +15,7 @@ export interface DescriptionSources {
   keywordCount?: number;
 }
 
-/** How a cluster differs from the whole table in one column. */
+/** How a cluster differs from the other rows in one column. */
 export interface Trait {
   column: string;
   /** For people, such as "age about 65 (45 overall)". */

@@ -6,7 +6,15 @@ import { readCategories } from './detect';
 import { readCell } from './formats';
 import { fillGaps, isMeasure, placeRows, widthOf } from './points';
 import { distinctNames, readSheet, type Column } from './rows';
+import { withinRange } from './times';
 import type { ColumnRule, MeasureRule, TableTransform } from './types';
+
+const VERSION = 2;
+
+/** Whether a transform has a rule that version 1 lacks. */
+export function hasTimeRules({ columns }: TableTransform): boolean {
+  return columns.some((rule) => 'range' in rule || 'clock' in rule);
+}
 
 export function applyTableTransform(transform: TableTransform, rows: unknown): number[][] {
   checkTransform(transform);
@@ -18,10 +26,14 @@ export function applyTableTransform(transform: TableTransform, rows: unknown): n
     return isNamed && 2 * named.length > used.length ? null : names;
   });
   requireColumns(used, sheet.names);
+  const hasOthers = columns.some(({ type }) => type !== 'date');
   const points = placeRows(columns, sheet.rowCount, (place) => {
     const rule = columns[place];
     const column = sheet.column(rule.name);
-    return isMeasure(rule) ? readMeasures(column, rule) : readCategories(column, rule);
+    if (!isMeasure(rule)) return readCategories(column, rule);
+    const { range } = rule;
+    const values = readMeasures(column, rule);
+    return range ? values.map((date) => withinRange(date, range, hasOthers)) : values;
   });
   fillGaps(points, donors);
   return points;
@@ -56,12 +68,23 @@ function readMeasures({ cells, show }: Column, rule: MeasureRule): Float64Array 
 }
 
 /** Checks a transform, and returns the dimensions of its points. */
-export function checkTransform({ names, isNamed, columns, donors }: TableTransform): number {
+export function checkTransform({
+  version,
+  names,
+  isNamed,
+  columns,
+  donors,
+}: TableTransform): number {
+  if (Number.isInteger(version) && Number(version) > VERSION) {
+    const message = `The transform has format version ${version}, and this release reads up to version ${VERSION}. Upgrade macrostate-clustering.`;
+    throw new MacrostateError('UNSUPPORTED_MODEL_VERSION', message);
+  }
   const require = (isSound: boolean, field: string) => {
     if (isSound) return;
     const message = `transform.${field} is damaged. Pass the transform as encodeTable returned it.`;
     throw new MacrostateError('INVALID_INPUT', message);
   };
+  require(version === undefined || version === VERSION, 'version');
   require(areStrings(names), 'names');
   require(typeof isNamed === 'boolean', 'isNamed');
   require(Array.isArray(columns) && columns.length > 0, 'columns');
@@ -92,9 +115,14 @@ function isSoundRule(rule: ColumnRule): boolean {
     hasFormat &&
     areStrings(rule.strays) &&
     [rule.low, rule.high, rule.center, rule.step].every(Number.isFinite) &&
-    [rule.scale, rule.knee ?? 1].every(isPositive) &&
+    [rule.scale, rule.knee ?? 1, rule.clock ?? 1].every(isPositive) &&
+    (rule.range === undefined || isRange(rule.range)) &&
     rule.knee !== undefined
   );
+}
+
+function isRange(range: [number, number]): boolean {
+  return Array.isArray(range) && range.every(Number.isFinite) && range[0] <= range[1];
 }
 
 function areStrings(value: unknown): boolean {

@@ -6,6 +6,12 @@ export interface Groups {
   groupCount: number;
 }
 
+/** A group for each distinct value. */
+export function groupsOfValues(values: number[]): Groups {
+  const kinds = [...new Set(values)];
+  return { groups: values.map((value) => kinds.indexOf(value)), groupCount: kinds.length };
+}
+
 /** The share of the variance of `numbers` that the groups explain, less what chance would. */
 export function explained({ groups, groupCount }: Groups, numbers: number[]): number {
   const [sizes, sums] = [new Float64Array(groupCount), new Float64Array(groupCount)];

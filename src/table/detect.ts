@@ -48,7 +48,7 @@ export function fitColumn(
   };
   if (!choice && 2 * filled.length < cells.length) return leaveOut('over half of it is empty');
   if (filled.every(isNested)) {
-    const message = `Column ${describe(name)} holds lists or objects. Convert a decimal or a date with String(cell), and give each value of a list its own column.`;
+    const message = `Column ${describe(name)} holds lists or objects. From DuckDB, use getRowObjectsJS() in place of getRowObjects(). Otherwise convert a decimal or a date with String(cell). Give each value of a list its own column.`;
     if (choice?.type) throw new MacrostateError('INVALID_VALUE', message);
     context.warn('UNREADABLE_CELLS', name, message);
     return 'it holds lists or objects, which need a column for each value';

@@ -7,6 +7,7 @@ import { usualMark } from './formats';
 import { chooseDonors, fillGaps, placeRows } from './points';
 import { reportColumns, warnOfEmptyRows, warnOfLateHeader, warnOfTotals } from './report';
 import { GLANCE_ROWS, hasHeader, readSheet, type Sheet } from './rows';
+import { isRecordingTime, timeRuleOf } from './times';
 import type { EncodedTable, TableOptions, TableRows, TableWarning } from './types';
 import { weighColumns } from './weights';
 
@@ -52,6 +53,7 @@ export function encodeTable(rows: TableRows, options: TableOptions = {}): Encode
       weighed.add(name);
     }
   }
+  judgeDates(outcomes, (name) => choices.has(name));
   const fitted = [...outcomes.values()].filter((outcome) => typeof outcome === 'object');
   if (fitted.length === 0) throw nothingToUse(sheet, outcomes, warnings);
   weighColumns(fitted, (name) => !weighed.has(name), context.warn);
@@ -64,6 +66,7 @@ export function encodeTable(rows: TableRows, options: TableOptions = {}): Encode
   return {
     points,
     transform: {
+      version: 2,
       names: sheet.names,
       isNamed: sheet.firstRow > 0 || !isList(rows[0]),
       columns: rules,
@@ -71,6 +74,25 @@ export function encodeTable(rows: TableRows, options: TableOptions = {}): Encode
     },
     report: { columns: reportColumns(outcomes), warnings },
   };
+}
+
+/** Completes the rules of the dates, and leaves out those that only say when a row was recorded. */
+function judgeDates(
+  outcomes: Map<string, Fitted | string>,
+  isChosen: (name: string) => boolean,
+): void {
+  const fitted = [...outcomes.values()].filter((outcome) => typeof outcome === 'object');
+  const others = fitted.filter(({ rule }) => rule.type !== 'date');
+  for (const column of fitted) {
+    const { rule, values } = column;
+    if (rule.type !== 'date') continue;
+    Object.assign(rule, timeRuleOf(values));
+    if (rule.range && !isChosen(rule.name) && isRecordingTime(column, others))
+      outcomes.set(
+        rule.name,
+        'its dates go with no other column, so they only say when a row was recorded',
+      );
+  }
 }
 
 function nothingToUse(

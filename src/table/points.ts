@@ -3,6 +3,7 @@ import { sampleOf } from '../math/random';
 import { median } from '../math/vectors';
 import { enforceTableLimit } from './rows';
 import { scaled } from './scaling';
+import { onClock } from './times';
 import type { ColumnRule, MeasureRule, TableTransform } from './types';
 
 /** Donors: a few for a group of 2% of the rows, but fewer where that would be a large transform. */
@@ -15,9 +16,10 @@ export function isMeasure(rule: ColumnRule): rule is MeasureRule {
   return rule.type === 'number' || rule.type === 'date';
 }
 
-/** The coordinates that a column takes. Two categories lie on one line. */
+/** The coordinates that a column takes. Two categories lie on one line, and times of day on a circle. */
 export function widthOf(rule: ColumnRule): number {
-  return isMeasure(rule) || rule.categories.length === 2 ? 1 : rule.categories.length;
+  if (isMeasure(rule)) return rule.clock ? 2 : 1;
+  return rule.categories.length === 2 ? 1 : rule.categories.length;
 }
 
 /**
@@ -38,7 +40,7 @@ export function placeRows(
     valuesOf(column).forEach((value, i) => {
       const point = points[i];
       if (Number.isNaN(value)) point.fill(NaN, start, end);
-      else if (isMeasure(rule)) point[start] = rule.weight * scaled(value, rule);
+      else if (isMeasure(rule)) placeMeasure(value, rule, point, start);
       else if (value < 0) return;
       else if (end === start + 1) point[start] = rule.weight * Math.SQRT2 * (value - 0.5);
       else point[start + value] = rule.weight;
@@ -46,6 +48,12 @@ export function placeRows(
     start = end;
   });
   return points;
+}
+
+function placeMeasure(value: number, rule: MeasureRule, point: number[], start: number): void {
+  const { weight, clock } = rule;
+  if (clock) onClock(value).forEach((x, axis) => (point[start + axis] = weight * clock * x));
+  else point[start] = weight * scaled(value, rule);
 }
 
 export function chooseDonors(points: number[][]): TableTransform['donors'] {

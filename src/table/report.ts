@@ -15,7 +15,14 @@ export function reportColumns(outcomes: Map<string, Fitted | string>): ColumnRep
   let next = 0;
   return Array.from(outcomes, ([name, outcome]) => {
     if (typeof outcome === 'string') {
-      return { name, type: 'ignored', coordinates: [], gaps: 0, note: `Left out: ${outcome}.` };
+      return {
+        name,
+        type: 'ignored',
+        coordinates: [],
+        weight: 0,
+        gaps: 0,
+        note: `Left out: ${outcome}.`,
+      };
     }
     const { rule, values } = outcome;
     const gaps = values.filter(Number.isNaN).length;
@@ -31,12 +38,13 @@ export function reportColumns(outcomes: Map<string, Fitted | string>): ColumnRep
     );
     const coordinates = Array.from({ length: widthOf(rule) }, () => next++);
     const note = `${steps.filter(Boolean).join(', ')}.`;
-    return { name, type: rule.type, coordinates, gaps, note };
+    return { name, type: rule.type, coordinates, weight: rule.weight, gaps, note };
   });
 }
 
 function measureSteps(rule: MeasureRule, values: Float64Array): (string | false)[] {
   const { knee, low, high } = rule;
+  if (rule.clock) return ['Times of day', 'placed on a circle'];
   const far = values
     .map((value) => (knee === null ? value : Math.asinh(value / knee)))
     .filter((value) => value < low || value > high).length;
@@ -45,6 +53,7 @@ function measureSteps(rule: MeasureRule, values: Float64Array): (string | false)
     rule.type === 'date' ? (rule.dateOrder ?? false) : rule.decimal === ',' && 'decimal comma',
     knee === null ? 'standardized' : 'standardized on a log scale',
     far > 0 && `${counted(far, 'far value')} drawn in`,
+    rule.type === 'date' && 'later ones will count as gaps',
   ];
 }
 

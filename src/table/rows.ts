@@ -41,11 +41,7 @@ export function enforceTableLimit(rowCount: number, width: number, what: string)
 
 export function readSheet(rows: unknown, naming: Naming): Sheet {
   if (!Array.isArray(rows)) {
-    const remedy =
-      'getChild' in Object(rows)
-        ? 'Convert an Arrow table with table.toArray().map((row) => row.toJSON()).'
-        : 'Parse CSV text first, and from Papa Parse pass result.data.';
-    const message = `rows must be an array of objects or of arrays, not ${describe(rows)}. ${remedy}`;
+    const message = `rows must be an array of objects or of arrays, not ${describe(rows)}. ${remedyFor(rows)}`;
     throw new MacrostateError('INVALID_INPUT', message);
   }
   enforceLimit(rows.length, LIMITS.items, 'rows', ADVICE);
@@ -73,6 +69,18 @@ export function readSheet(rows: unknown, naming: Naming): Sheet {
     return { name, cells, show };
   };
   return { names: [...keys.keys()], rowCount, firstRow, column };
+}
+
+/** How to get rows from the tables of other libraries, each known by one of its methods. */
+const REMEDIES = {
+  getChild: 'Convert an Arrow table with table.toArray().map((row) => row.toJSON()).',
+  getRowObjectsJS: 'From DuckDB, pass the rows of getRowObjectsJS().',
+  objects: 'Convert an Arquero table with table.objects().',
+};
+
+function remedyFor(table: unknown): string {
+  const known = Object.entries(REMEDIES).find(([method]) => method in Object(table));
+  return known?.[1] ?? 'Parse CSV text first, and from Papa Parse pass result.data.';
 }
 
 /** UTF-16 that was read as UTF-8 has a zero beside each letter, and would pass for categories. */

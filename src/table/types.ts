@@ -29,6 +29,8 @@ export interface ColumnReport {
   type: ColumnType | 'ignored';
   /** Its places in each point. */
   coordinates: number[];
+  /** The weight that was used: 1 for an ordinary number, and 0 where it was left out. */
+  weight: number;
   /** How many of its cells were filled in. */
   gaps: number;
   /** What was done, or why it was left out, in words. */
@@ -59,6 +61,8 @@ export interface EncodedTable {
 
 /** How `encodeTable` mapped a table, as plain data. */
 export interface TableTransform {
+  /** Version 1 has no such field, and no `range` or `clock` in its rules. */
+  version?: 2;
   /** Every column of the table, in order. */
   names: string[];
   /** `false` for arrays with no header, whose names are their places. */
@@ -88,7 +92,16 @@ export type Format =
   | { type: 'date'; dateOrder: DateOrder | null };
 
 /** `strays` are the unreadable cells that were taken as gaps, and so are gaps in new rows too. */
-export type MeasureRule = Format & Scaling & { name: string; weight: number; strays: string[] };
+export type MeasureRule = Format &
+  Scaling & {
+    name: string;
+    weight: number;
+    strays: string[];
+    /** The first and the last of the dates that were encoded. */
+    range?: [number, number];
+    /** For times of day, the radius of the circle that they lie on. */
+    clock?: number;
+  };
 
 export interface CategoryRule {
   type: 'category' | 'boolean';

@@ -4,7 +4,7 @@
  */
 import { describe } from '../api/errors';
 import { sampleOf } from '../math/random';
-import { agreement, explained } from './association';
+import { agreement, explained, groupsOfValues } from './association';
 import type { Context, Fitted } from './detect';
 import { levelsOf } from './levels';
 import { isMeasure } from './points';
@@ -36,9 +36,7 @@ export function weighColumns(
       const numbers = sample.map((value) => scaled(value, rule));
       return { rule, numbers, levels: levelsOf(numbers) };
     }
-    const kinds = [...new Set(sample)];
-    const groups = sample.map((value) => kinds.indexOf(value));
-    return { rule, levels: { groups, groupCount: kinds.length } };
+    return { rule, levels: groupsOfValues(sample) };
   });
   const some = <T>(list: T[]) => sampleOf(list.length, SAMPLE_COLUMNS).map((k) => list[k]);
   const measures = some(
@@ -63,8 +61,9 @@ export function weighColumns(
     const isGraded = !numbers && measures.length > 0;
     const isRelated = isGraded ? ofMeasures >= RELATED_SHARE : share >= leastShare;
     rule.weight = Math.max(LEAST_WEIGHT, isGraded ? Math.round(100 * share) / 100 : +isRelated);
-    if (isRelated) continue;
-    const message = `Column ${describe(rule.name)} is unrelated to the ${measures.length > 0 ? 'measurements' : 'other columns'}, and may split each cluster by its values. It has the weight ${rule.weight}: in columns, 'ignore' it, or give it { weight: 1 } if it should decide.`;
+    // One that predicts only other categories may still have a large weight, and then needs no warning.
+    if (isRelated || rule.weight >= RELATED_SHARE) continue;
+    const message = `Column ${describe(rule.name)} is unrelated to the ${measures.length > 0 ? 'measurements' : 'other columns'}, so it has the low weight ${rule.weight}. In columns, 'ignore' it, or give it { weight: 1 } if it should decide.`;
     warn('UNRELATED_CATEGORY', rule.name, message);
   }
 }

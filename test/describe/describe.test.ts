@@ -75,7 +75,7 @@ it('takes more traits where names would be equal, and does not name a cluster fo
     c: c < 2 ? ['t', 'u'][c] : c === 2 && i < 160 ? 'v' : ['t', 'u'][(i >> 2) % 2],
   }));
   const names = describeClusters({ labels, clusterCount: 4 }, { rows }).map(({ name }) => name);
-  expect(names[2]).toBe('a: q, b: s, c: 40% v');
+  expect(names[2]).toBe('a: q, c: 40% v');
   expect(new Set(names).size).toBe(4);
   expect(names.join()).not.toMatch('(2)');
 });

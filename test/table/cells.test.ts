@@ -131,7 +131,9 @@ describe('dates', () => {
   });
 
   it('reads times of day', () => {
-    expectClose(encode(['9:30', '1:15 pm', '23:00:00']).points, standard([9.5, 13.25, 23]));
+    const { points } = encode(['9:30', '1:15 pm', '23:00:00']);
+    const hours = points.map(([x, y]) => (24 + (12 * Math.atan2(y, x)) / Math.PI) % 24);
+    expectClose(hours, [9.5, 13.25, 23]);
   });
 
   it('refuses an order that is open or mixed, until it is given', () => {
