@@ -1,5 +1,5 @@
 import { describe, MacrostateError } from './errors';
-import type { MacrostateOptions, Progress } from './types';
+import type { MacrostateOptions, Name, Progress } from './types';
 
 type Defaulted = 'method' | 'minimizer' | 'trials' | 'seed' | 'patience';
 
@@ -100,6 +100,7 @@ export function readOptions(options: MacrostateOptions = {}): Settings {
     patience: Infinity,
     ...checkOptions(options, RULES),
   };
+  if (settings.known) settings.known = withoutPlaceholders(settings.known);
   const { method, rate, clusterCount = 1, maxClusters = Infinity } = settings;
   if (rate && method !== 'paper') throw invalidOption("rate needs method: 'paper'.");
   for (const name of ['noise', ...STEERING] as const) {
@@ -117,6 +118,18 @@ export function readOptions(options: MacrostateOptions = {}): Settings {
     throw invalidOption(`clusterCount (${clusterCount}) is above maxClusters (${maxClusters}).`);
   }
   return settings;
+}
+
+/** A blank cell, and scikit-learn's −1, mean that an item has no name. Beside 1 alone, −1 is one of two classes. */
+function withoutPlaceholders(
+  known: ArrayLike<Name | null | undefined>,
+): (Name | null | undefined)[] {
+  const isBlank = (name: unknown) =>
+    name == null || (typeof name === 'string' && name.trim() === '');
+  const names = Array.from(known, (name) => (isBlank(name) ? null : name));
+  const areSigns =
+    names.includes(1) && names.every((name) => name === null || name === 1 || name === -1);
+  return areSigns ? names : names.map((name) => (name === -1 ? null : name));
 }
 
 /** Told the share of a long job that is done. It may throw, to stop the job. */

@@ -54,6 +54,10 @@ export function tableRemedy(value: unknown): string {
   if (hasMethod(value, 'arraySync'))
     return ' Convert a TensorFlow.js tensor with tensor.arraySync().';
   if (hasMethod(value, 'getChild')) return ARROW_REMEDY;
+  if (hasMethod(value, 'getRowObjectsJS'))
+    return ' From DuckDB, take the rows of getRowObjectsJS(), and pass a column of lists, or encodeTable(rows).';
+  if (hasMethod(value, 'objects'))
+    return ' Convert an Arquero table with encodeTable(table.objects()).';
   if (isList(value)) return FLAT_REMEDY;
   const isIterable = typeof value === 'object' && Symbol.iterator in Object(value);
   if (isIterable) return ' Convert it with Array.from.';
@@ -67,6 +71,8 @@ export function rowRemedy(row: unknown): string {
   if (typeof row !== 'object' || row === null) return ' Leave out the rows that are missing.';
   if (hasMethod(row, 'arraySync')) return ' Convert each tensor with row.arraySync().';
   if (hasMethod(row, 'toArray')) return ARROW_REMEDY;
+  if (isList((row as { items?: unknown }).items))
+    return ' From DuckDB, use getRowObjectsJS() in place of getRowObjects().';
   if (isTensor(row)) return ' Convert each tensor with rows.map((row) => row.data).';
   return ' Convert objects with encodeTable(rows), or pass { items, metric }.';
 }
@@ -86,6 +92,7 @@ export const TEXT_REMEDY =
 const FLAT_REMEDY =
   ' Give a flat array its shape, as { data, dims: [N, d] }; single values have d = 1.';
 
+/** A row's `toArray` would give the raw bits of half-precision numbers. Its iterator gives their values. */
 const ARROW_REMEDY =
-  ' Convert an Arrow column of lists with Array.from(column, (row) => row.toArray()), ' +
+  ' Convert an Arrow column of lists with Array.from(column, (row) => Array.from(row)), ' +
   'and an Arrow table with encodeTable(table.toArray().map((row) => row.toJSON())).';

@@ -90,6 +90,7 @@ export function readDissimilarities(
     case 'condensed':
       return readCondensed(condensed, checkpoint);
     case 'points':
+      warnings.push(...misnamedMetrics(input).map(ignoredMetric));
       return readPoints(points, metric, checkpoint, share);
     case 'items':
       return readItems(items, metric, checkpoint);
@@ -98,4 +99,18 @@ export function readDissimilarities(
     default:
       throw new MacrostateError('INVALID_INPUT', `{ ${form} } has no dissimilarities.`);
   }
+}
+
+/** The keys that name a metric where `metric` itself is missing, as `metrics` or `distance` might. */
+export function misnamedMetrics(input: unknown): string[] {
+  const fields = Object(input) as Record<string, unknown>;
+  if (fields.metric !== undefined) return [];
+  const namesMetric = (value: unknown) =>
+    typeof value === 'string' && /^(cosine|manhattan|haversine)$/i.test(value);
+  return Object.keys(fields).filter((key) => namesMetric(fields[key]));
+}
+
+function ignoredMetric(key: string): Warning {
+  const message = `The input's ${describe(key)} had no effect, and the distances are Euclidean. Name it metric.`;
+  return { code: 'IGNORED_OPTION', message };
 }

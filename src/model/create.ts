@@ -16,9 +16,10 @@ import { compactPoints } from './compact';
 import { readNames, readTransform } from './extras';
 import { FORMAT, versionFor } from './format';
 import { itemsAt, itemTexts } from './items';
-import { quantilesOf, spacingsOf } from './novelty';
+import { chooseReferences, quantilesOf, SAMPLE_SIZE, sampleSizeFor, spacingsOf } from './novelty';
 import { packWindows } from './packed-windows';
 import { reachesOf } from './reach';
+import { quantilesWithoutCopies } from './reposts';
 import { createSpace, searchByMetric, TREE_DIMENSIONS } from './space';
 import type { MacrostateModel, ModelOptions } from './types';
 import { SEARCH_WIDTH } from './vote';
@@ -101,6 +102,10 @@ export function createModel(
     (reach, k) => reach + 2 * (small?.shifts[places[k]] ?? 0),
   );
   const written = compact ? roundedRow : plainRow;
+  const references = stored.noveltyScale
+    ? chooseReferences(range(labels.length), labels.length, SAMPLE_SIZE)
+    : chooseReferences(anchors, labels.length, sampleSizeFor(metric));
+  const withoutCopies = quantilesWithoutCopies(source, references, labels);
   const fields = {
     ...stored,
     ...(data && !small && { points: plainRows(data) }),
@@ -113,6 +118,12 @@ export function createModel(
     ...(small && {
       packedPoints: small.packed,
       noveltyScale: { quantiles: roundedRow(small.quantiles, QUANTILE_DIGITS) },
+    }),
+    ...(withoutCopies && {
+      noveltyScale: {
+        ...stored.noveltyScale,
+        quantiles: roundedRow(withoutCopies, QUANTILE_DIGITS),
+      },
     }),
     ...extras,
   };

@@ -6,6 +6,7 @@ import { unpackPoints } from '../input/packed-points';
 import { readMeasurements, type Measurements } from '../input/points';
 import { invalidValue, isList, readTable } from '../input/rows';
 import { isTextTransform } from '../input/unmatched';
+import { hasTimeRules } from '../table/apply';
 import { readNames, readNoveltyScale, readTransform } from './extras';
 import { itemTexts } from './items';
 import { unpackWindows } from './packed-windows';
@@ -18,13 +19,19 @@ export const FORMAT = 'macrostate-model';
 const VERSION = 4;
 
 /**
- * The lowest version that holds a model. A `noveltyScale` needs none, since a release that does
- * not know it gives no novelty.
+ * The lowest version that holds a model. The `noveltyScale` of precomputed dissimilarities needs none,
+ * since a release that does not know it gives no novelty.
  */
 export function versionFor(
   model: Omit<MacrostateModel, 'format' | 'version'>,
 ): MacrostateModel['version'] {
-  if (isTextTransform(model.transform)) return 4;
+  const { transform } = model;
+  if (
+    isTextTransform(transform) ||
+    (transform && 'columns' in transform && hasTimeRules(transform))
+  )
+    return 4;
+  if (model.noveltyScale && model.metric !== 'precomputed' && !model.packedPoints) return 4;
   if (model.packedPoints || model.packedWindows || model.transform || model.names) return 3;
   return model.metric === 'haversine' || model.items || model.strengths ? 2 : 1;
 }
@@ -35,6 +42,8 @@ export interface CheckedModel {
   points: Measurements | null;
   /** The JSON of each fitted value, for a model of `{ items, metric }`. */
   texts: string[] | null;
+  /** Whether the points are packed, and so are only those that novelty is measured against. */
+  isPacked: boolean;
   /** The scale of novelty, or as much of it as the model brings. */
   quantiles?: Float64Array;
   spacings?: Float64Array;
@@ -115,7 +124,9 @@ export function readModel(model: MacrostateModel): CheckedModel {
     electorate: { ...assignment, anchors, reaches },
     points,
     texts,
-    ...(isPacked && readNoveltyScale(noveltyScale)),
+    isPacked,
+    ...((isPacked || (version > 3 && noveltyScale !== undefined)) &&
+      readNoveltyScale(noveltyScale)),
     ...(hasScale && readNoveltyScale(noveltyScale, labels.length)),
     ...(transform !== undefined && { transform: readTransform(transform, points?.dimensions) }),
     ...(names !== undefined && { names: readNames(names, assignment, 'model.names') }),

@@ -9,8 +9,8 @@ import type { NeighborTable } from '../neighbors/types';
 import { indexRows } from './copies';
 import type { CheckedModel } from './format';
 import { indexItems, itemsAt } from './items';
-import { chooseReferences, FUNCTION_SAMPLE_SIZE, noveltyOf } from './novelty';
-import { quantilesOf, SAMPLE_SIZE, spacingsOf, type Calibration } from './novelty';
+import { chooseReferences, noveltyOf } from './novelty';
+import { quantilesOf, sampleSizeFor, spacingsOf, type Calibration } from './novelty';
 import { noveltyByReach, readSurroundings } from './precomputed';
 import { createSpace, othersByMetric, searchByMetric } from './space';
 import type { ItemMetric } from './types';
@@ -27,7 +27,7 @@ interface Index<Queries> {
 }
 
 export function createLocator(model: CheckedModel, metric: unknown): Locator {
-  const sampleSize = typeof metric === 'function' ? FUNCTION_SAMPLE_SIZE : SAMPLE_SIZE;
+  const sampleSize = sampleSizeFor(metric);
   if (model.points) return searching(pointIndex(model.points, metric), model, sampleSize);
   if (model.texts)
     return searching(itemIndex(model.texts, metric as ItemMetric), model, sampleSize);
@@ -45,14 +45,13 @@ export function createLocator(model: CheckedModel, metric: unknown): Locator {
 
 function searching<Queries>(
   { read, othersAmong, searchAmong }: Index<Queries>,
-  { electorate: { anchors, labels }, quantiles }: CheckedModel,
+  { electorate: { anchors, labels }, quantiles, isPacked }: CheckedModel,
   sampleSize: number,
 ): Locator {
-  // A model that brings its quantiles has kept its references and nothing else.
   const { items, probes } = chooseReferences(
     anchors,
     labels.length,
-    quantiles ? Infinity : sampleSize,
+    isPacked ? Infinity : sampleSize,
   );
   const findAnchors = searchAmong(anchors);
   const isAnchor = new Set(anchors);

@@ -12,7 +12,11 @@ const CLOSEST = 3;
 export const SAMPLE_SIZE = 2048;
 
 /** Each pair of the sample costs a call of a metric function, so that sample is smaller. */
-export const FUNCTION_SAMPLE_SIZE = 512;
+const FUNCTION_SAMPLE_SIZE = 512;
+
+export function sampleSizeFor(metric: unknown): number {
+  return typeof metric === 'function' ? FUNCTION_SAMPLE_SIZE : SAMPLE_SIZE;
+}
 
 /** Values of familiar strangeness that are kept. They are the steps in which novelty rises. */
 const QUANTILES = 256;

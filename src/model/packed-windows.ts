@@ -30,8 +30,12 @@ export function packWindows(
 export function unpackWindows(packed: unknown, labels: ArrayLike<number>): Float64Array[] {
   const name = 'model.packedWindows';
   const { clusterCount, shares } = Object(packed) as PackedWindows;
-  if (!Number.isInteger(clusterCount) || clusterCount < 1 || clusterCount > LIMITS.items) {
-    throw invalidValue(`${name}.clusterCount`, clusterCount, 'it must be a count of clusters');
+  if (!Number.isInteger(clusterCount) || clusterCount < 1 || clusterCount > labels.length) {
+    throw invalidValue(
+      `${name}.clusterCount`,
+      clusterCount,
+      `it must be a count of clusters among ${labels.length} items`,
+    );
   }
   if (!Array.isArray(shares) || shares.length !== labels.length) {
     throw invalidValue(

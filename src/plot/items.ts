@@ -6,7 +6,7 @@ import { drawFigure, type Area, type Content } from './frame';
 import type { Legend } from './legend';
 import { bandOf, BANDS, drawMarks, nameOf, styleOf } from './marks';
 import { drawNumbers } from './numbers';
-import type { Assignment, ClusterPlotOptions } from './options';
+import { givenName, type Assignment, type ClusterPlotOptions } from './options';
 import { GREY, type Place } from './symbols';
 
 /** Where the items go in an area, and the axes and any backdrop that explain it. */
@@ -43,15 +43,15 @@ export function drawItemFigure(
     clusters.map((members) => Array.from(members, (i) => places[i]));
   const isNumbered = clusterCount > FEW_CLUSTERS;
 
-  const captions = clusters.map((_, label) => [
-    ...(settings.clusterNames?.[label] ? [settings.clusterNames[label]] : []),
-    ...(isNumbered ? [String(label)] : []),
-  ]);
+  const captions = clusters.map((_, label) => {
+    const name = givenName(settings.clusterNames, label);
+    return [...(name ? [name] : []), ...(isNumbered ? [String(label)] : [])];
+  });
 
   const entry = (label: number, { length }: Int32Array) => ({
     // Where the plot numbers its clusters, a name needs that number beside it.
     label:
-      (isNumbered && settings.clusterNames?.[label] ? `${label}: ` : '') +
+      (isNumbered && givenName(settings.clusterNames, label) ? `${label}: ` : '') +
       nameOf(label, settings.clusterNames),
     detail: ` (${formatCount(length)})`,
     style: styleOf(label),

@@ -1,7 +1,7 @@
 /** A mark for each item, which shows its cluster and its strength. */
 import { sum } from '../math/vectors';
 import { colorOf } from './colors';
-import type { Assignment, ClusterPlotOptions } from './options';
+import { givenName, type Assignment, type ClusterPlotOptions } from './options';
 import { drawSymbols, type Place, type Style } from './symbols';
 
 /** Solid, pale and hollow marks. The lower bound is the paper's threshold for certainties. */
@@ -34,8 +34,8 @@ export function bandOf(strength: number): number {
 }
 
 /** What a cluster is called, or the outliers for label −1. */
-export function nameOf(label: number, names: readonly string[] = []): string {
-  return label < 0 ? 'Outliers' : (names[label] ?? `Cluster ${label}`);
+export function nameOf(label: number, names?: ClusterPlotOptions['clusterNames']): string {
+  return label < 0 ? 'Outliers' : (givenName(names, label) ?? `Cluster ${label}`);
 }
 
 /** The style of a cluster, or of the outliers for label −1. */

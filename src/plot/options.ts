@@ -1,7 +1,8 @@
 /** What the plots accept, and its checks. */
 import { MacrostateError } from '../api/errors';
 import { numberThat, type Rule } from '../api/options';
-import type { Clustering } from '../api/types';
+import type { Clustering, Name } from '../api/types';
+import { isName } from '../input/known';
 import { isList } from '../input/rows';
 
 /** Settings of every plot. None is required. */
@@ -16,8 +17,8 @@ export interface PlotOptions {
 
 /** Settings of the plots that show items by cluster. */
 export interface ClusterPlotOptions extends PlotOptions {
-  /** What the legend and the tooltips call each cluster, by label. They are text, never markup. */
-  clusterNames?: readonly string[];
+  /** What the legend and the tooltips call each cluster, by label, or `null` for the usual. They are text, never markup. */
+  clusterNames?: readonly (Name | null)[];
   /** A tooltip for each item. They are text, never markup. */
   itemNames?: readonly string[];
 }
@@ -52,9 +53,20 @@ export const PLOT_RULES: Record<keyof PlotOptions, Rule> = {
 /** The rules of `ClusterPlotOptions`. */
 export const CLUSTER_PLOT_RULES: Record<keyof ClusterPlotOptions, Rule> = {
   ...PLOT_RULES,
-  clusterNames: NAMES,
+  clusterNames: [
+    'an array with a string, a number or null for each cluster',
+    (value) => Array.isArray(value) && value.every((name) => name === null || isName(name)),
+  ],
   itemNames: NAMES,
 };
+
+/** The caller's name for a cluster as text, or `undefined` where it has none. */
+export function givenName(
+  names: ClusterPlotOptions['clusterNames'],
+  label: number,
+): string | undefined {
+  return names?.[label]?.toString();
+}
 
 /** Whether each item has the label of a cluster, or −1. */
 export function isPartition(partition: Partition): boolean {

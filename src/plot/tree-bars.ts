@@ -1,4 +1,5 @@
 /** The bars of a tree of levels, and the ribbons between them. */
+import { givenName, type ClusterPlotOptions } from './options';
 import { formatCount, type Interval } from './axis';
 import { colorOf } from './colors';
 import { nameOf } from './marks';
@@ -13,7 +14,7 @@ export type Bar = Branch & { left: number; width: number; color: string };
 export interface RowStyle {
   y: Interval;
   look: keyof typeof FILLS;
-  names?: readonly string[];
+  names?: ClusterPlotOptions['clusterNames'];
 }
 
 /** How much of its colour a bar has. */
@@ -64,7 +65,7 @@ export function drawBar(bar: Bar, { y: [bottom, top], look, names }: RowStyle): 
   const { label, left, width, color } = bar;
   const size = formatCount(bar.size);
   const hint = `${nameOf(label, names)} (${size})`;
-  const wordings = label < 0 || names?.[label] ? [hint, size] : [size];
+  const wordings = label < 0 || givenName(names, label) ? [hint, size] : [size];
   const shown = bottom - top >= FONT_SIZE && wordings.find((words) => textWidth(words) < width);
   const box = { x: left, y: top, width: Math.max(width, LEAST_WIDTH), height: bottom - top };
   const outline = look === 'rejected' && { stroke: color, 'stroke-width': LEAST_WIDTH };

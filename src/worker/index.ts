@@ -25,7 +25,8 @@ export function macrostateClusterAsync(
 
 const NO_SCRIPT =
   'its script, node-thread.js, did not load. A bundler leaves it behind: mark ' +
-  'macrostate-clustering as external, and install it beside the bundle.';
+  'macrostate-clustering as external, and install it beside the bundle. In Next.js, add it to ' +
+  'serverExternalPackages in next.config.js.';
 
 function startWorkerThread({ onReply, onFailure }: Listener): Thread {
   const isMissing = (error: Error) => 'code' in error && /MODULE_NOT_FOUND/.test(`${error.code}`);

@@ -4,7 +4,7 @@ import { readOptions } from '../api/options';
 import type { InputArgument } from '../api/arguments';
 import type { MacrostateOptions } from '../api/types';
 import { isList, isMatrix, isTensor, readTensor } from '../input/foreign';
-import { formOf } from '../input/read';
+import { formOf, misnamedMetrics } from '../input/read';
 import { readTable } from '../input/rows';
 import { isTextTransform } from '../input/unmatched';
 import { readMicrostates } from '../transition/microstates';
@@ -35,7 +35,11 @@ export function createJob(input: InputArgument, options: MacrostateOptions, mayS
   if (typeof options.rate === 'function') throw cannotCross('A rate function', 'rate: { sigma }');
   const inputFields = [
     form,
-    ...(form === 'points' ? ['metric'] : form === 'transitions' ? ['lag'] : []),
+    ...(form === 'points'
+      ? ['metric', ...misnamedMetrics(input)]
+      : form === 'transitions'
+        ? ['lag']
+        : []),
   ];
   // The thread needs only the format of a transform of texts, which tells it to look for unmatched ones.
   if (isTextTransform(Reflect.get(input, 'transform'))) inputFields.push('transform');

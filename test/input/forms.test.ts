@@ -53,8 +53,8 @@ describe('a tensor', () => {
 
 it.each([
   ['a TensorFlow.js tensor', { shape: [1, 1], data() {}, arraySync() {} }, 'arraySync()'],
-  ['an Arrow vector', { data: [], getChild() {}, toArray() {} }, 'row.toArray()'],
-  ['Arrow rows', [{ toArray() {} }], 'row.toArray()'],
+  ['an Arrow vector', { data: [], getChild() {}, toArray() {} }, 'Array.from(row)'],
+  ['Arrow rows', [{ toArray() {} }], 'Array.from(row)'],
   ['a flat array', [1, 2, 3], '{ data, dims'],
   ['a flat typed array', new Float32Array(4), '{ data, dims'],
   ['a promise', Promise.resolve([]), 'await'],

@@ -1,8 +1,9 @@
 /** CSV that is safe to open in a spreadsheet. */
 import type { DescribedLevel } from './types';
 
-/** What a spreadsheet would run: a cell that begins like a formula, and is no mere amount. */
-const FORMULA = /^(?![-+]?\p{Sc}?[\d., \u00a0\u202f]*(e[-+]?\d+)?[%\p{Sc}]?$)\s*[-=+@＝＋－＠]/iu;
+/** What a spreadsheet would run: a cell that begins like a formula, and is no mere amount. `-e1` names a cell. */
+const FORMULA =
+  /^(?![-+]?\p{Sc}?([., \u00a0\u202f]*\d[\d., \u00a0\u202f]*(e[-+]?\d+)?)?[%\p{Sc}]?$)\s*[-=+@＝＋－＠]/iu;
 
 /** The spreadsheet may split at any of these separators, whichever the file uses. */
 const NEEDS_QUOTES = /[",;\t\r\n]|^ | $/;

@@ -1,4 +1,5 @@
 /** From a result and what is known of its items to what the explorer shows. */
+import { readAssignment } from '../../analysis/clustering';
 import type { InputArgument } from '../../api/arguments';
 import type { EdgesInput, Level } from '../../api/types';
 import { describeClusters } from '../../describe/describe';
@@ -6,6 +7,7 @@ import type { DescriptionSources } from '../../describe/types';
 import { readEdges } from '../../input/edges';
 import { readMeasurements } from '../../input/points';
 import { formOf } from '../../input/read';
+import { isList } from '../../input/rows';
 import { forEachPair } from '../../math/sparse';
 import { readItemRows, type Column } from '../../table/rows';
 import type { TableRows } from '../../table/types';
@@ -36,6 +38,9 @@ export function explorerData(
   map: Pick<ScatterPlotOptions, 'layout' | 'seed'>,
 ): ExplorerData {
   const { input } = sources;
+  result.levels?.forEach((level, k) =>
+    readAssignment(level, result.labels.length, `result.levels[${k}]`),
+  );
   const { places } = layOut(input, withStrengths(result, 'explorerPage'), map).layout(AREA);
   const others = (result.levels ?? []).filter((each) => each.clusterCount !== result.clusterCount);
   const levels: Explorable[] = [result, ...others].sort((a, b) => a.clusterCount - b.clusterCount);
@@ -95,7 +100,21 @@ function columnsOf({ texts, rows }: DescriptionSources, size: number): TextColum
   return columns.map(({ name, cells }) => ({ name, cells: Array.from(cells, textOf) }));
 }
 
-function textOf(cell: unknown): string {
+export function textOf(cell: unknown): string {
   if (cell instanceof Date) return cell.toJSON() ?? '';
+  if (typeof cell === 'object' && cell !== null) return jsonOf(cell);
   return Number.isNaN(cell) ? '' : String(cell ?? '');
+}
+
+/** An object that has a text of its own, as a database's decimal does, keeps that. */
+function jsonOf(cell: object): string {
+  if (!isList(cell) && cell.toString && cell.toString !== Object.prototype.toString)
+    return String(cell);
+  const plain = (_: string, value: unknown) =>
+    typeof value === 'bigint' ? String(value) : isList(value) ? Array.from(value) : value;
+  try {
+    return JSON.stringify(cell, plain);
+  } catch {
+    return '(an object that contains itself)';
+  }
 }

@@ -5,10 +5,10 @@ import type { MacrostateOptions, Rows } from '../../api/types';
 import type { DescriptionSources } from '../../describe/types';
 import { isList } from '../../input/rows';
 import { STOP_WORDS } from '../../text/corpus';
-import { CLUSTER_PLOT_RULES, TEXT, type ClusterPlotOptions } from '../options';
+import { CLUSTER_PLOT_RULES, givenName, TEXT, type ClusterPlotOptions } from '../options';
 import { withStrengths } from '../scatter';
 import { escapeText } from '../svg';
-import { explorerData, type Explorable } from './data';
+import { explorerData, textOf, type Explorable } from './data';
 import { SCRIPT, SCRIPT_HASH } from './script.generated';
 
 /** Settings of `explorerPage`. None is required. `seed` is that of the layout. */
@@ -61,14 +61,17 @@ export function explorerPage(
     const counts = `${clusterNames.length} names, but there are ${result.clusterCount} clusters`;
     throw invalidOption(`clusterNames has ${counts}.`);
   }
-  const data = explorerData(result, { texts, rows, stopWords, input }, map);
-  clusterNames?.forEach((name, label) => (data.levels[data.chosen].clusters[label].name = name));
-  const cellLength = data.columns.reduce(
-    (total, { cells }) => cells.reduce((sum, { length }) => sum + length, total),
-    0,
+  // Counted first, since describing so much text would take minutes.
+  enforceLimit(
+    charactersIn(texts) + charactersIn(rows),
+    MAX_CHARACTERS,
+    'characters in a page',
+    ADVICE,
   );
-  // The cells are counted first, as too many of them would not fit in one string.
-  enforceLimit(cellLength, MAX_CHARACTERS, 'characters in a page', ADVICE);
+  const data = explorerData(result, { texts, rows, stopWords, input }, map);
+  data.levels[data.chosen].clusters.forEach((cluster, label) => {
+    cluster.name = givenName(clusterNames, label) ?? cluster.name;
+  });
   // With no "<" in it, no text can end the element that holds it.
   const json = JSON.stringify(data).replaceAll('<', '\\u003c');
   enforceLimit(json.length, MAX_CHARACTERS, 'characters in a page', ADVICE);
@@ -86,4 +89,15 @@ export function explorerPage(
 <script>${SCRIPT}</script>
 </html>
 `;
+}
+
+/** The length of the cells of some texts or rows, as they would be shown. */
+function charactersIn(items: ArrayLike<unknown> = []): number {
+  let total = 0;
+  for (let i = 0; i < items.length; i++) {
+    const item = items[i];
+    const cells = typeof item === 'object' && item !== null ? Object.values(item) : [item];
+    for (const cell of cells) total += textOf(cell).length;
+  }
+  return total;
 }
