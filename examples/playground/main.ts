@@ -63,7 +63,7 @@ async function update(): Promise<void> {
   if (!analysis) return;
   const own: view.Scene = (scene = { ...analysis, level: analysis.data.chosen, edited: new Map() });
   showLevel = mountExplorer(displays.explorer, own.data, {
-    download: (level) => void download(own, level),
+    download: (level, items) => void download(own, level, items),
     onLevel: (level) => view.showScene(Object.assign(own, { level })),
     tools: (level, label) =>
       editTools(own.data.levels[level], label, {
@@ -113,10 +113,10 @@ function openData(): void {
   void update();
 }
 
-async function download(own: view.Scene, level: DescribedLevel): Promise<void> {
+async function download(own: view.Scene, level: DescribedLevel, items?: number[]): Promise<void> {
   const labels = new Array<string[] | null>(own.rowCount).fill(null);
   own.rowOf.forEach((row, item) => (labels[row] = labelCells(level, item)));
-  const csv = await run<Blob>({ labels });
+  const csv = await run<Blob>({ labels, rows: items?.map((item) => own.rowOf[item]) });
   if (!csv) return;
   const name = (controls.data.value === 'file' && file?.name) || controls.data.value;
   save(csv, `${name.replace(/\.\w+$/, '')}-clusters.csv`);

@@ -65,11 +65,29 @@ it('searches, steps through levels, and downloads the level that is shown', asyn
   expect(await page.locator('h2').textContent()).toBe('20 items found');
   await page.getByRole('button', { name: 'More clusters' }).click();
   const saving = page.waitForEvent('download');
-  await page.getByRole('button', { name: 'Download' }).click();
+  await page.getByRole('button', { name: 'Download all' }).click();
   const [header, ...rows] = csvParseRows(readFileSync(await (await saving).path(), 'utf8'));
   expect(header.slice(1)).toEqual([MARKUP, 'cluster', 'name', 'strength']);
   expect(rows.map((row) => +row[2])).toEqual(fine.labels);
   expect(rows[1].slice(0, 2)).toEqual(['pears', "'=1"]);
+});
+
+it('finds only the items that have a word, marks it, and downloads those', async () => {
+  await page.getByLabel('Search').fill('tra');
+  expect(await page.locator('h2').textContent()).toBe('20 items found');
+  expect(await page.locator('mark').allTextContents()).toEqual(times(20, () => 'tra'));
+  expect(await page.locator('.cluster strong').allTextContents()).toEqual(['Transport']);
+  const saving = page.waitForEvent('download');
+  await page.getByRole('button', { name: 'Download the 20 found' }).click();
+  const [, ...rows] = csvParseRows(readFileSync(await (await saving).path(), 'utf8'));
+  expect(rows.map(([text]) => text)).toEqual(times(20, () => 'trains'));
+});
+
+it("hides the clusters' swatches while the map is coloured by a column", async () => {
+  const swatch = page.locator('.cluster .swatch').first();
+  expect(await swatch.isVisible()).toBe(true);
+  await page.getByLabel('Colour').selectOption({ index: 1 });
+  expect(await swatch.isVisible()).toBe(false);
 });
 
 it('fits a narrow screen', async () => {

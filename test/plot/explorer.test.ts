@@ -33,6 +33,11 @@ it('colours numbers by quantile, and sets gaps apart', () => {
   expect(legend[1][1]).toBe('from 4');
 });
 
+it('gives each of 64 categories a colour of its own', () => {
+  const { colors, shades } = byColumn({ name: 'zone', cells: times(128, (i) => `zone ${i % 64}`) });
+  expect(new Set(shades.map((shade) => colors[shade])).size).toBe(64);
+});
+
 it('refuses what does not match, and too many items', () => {
   expect(() => explorerPage({ points }, two, { texts: ['a'] })).toThrow(/texts/);
   expect(() => explorerPage({ points: points.slice(1) }, two)).toThrow(/3 items/);

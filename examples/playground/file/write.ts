@@ -3,13 +3,13 @@ import { csvOf, LABEL_HEADINGS } from '../../../src/plot/explorer/csv';
 import { distinctNames } from '../../../src/table/rows';
 import type { Grid } from './types';
 
-/** `labels` has the cells under `LABEL_HEADINGS` for each row, or `null` where it was left out. */
-export function writeCsv(grid: Grid, labels: (string[] | null)[]): string {
+/** `labels` has the cells under `LABEL_HEADINGS` for each row, or `null` where it was left out. All rows are `wanted` by default. */
+export function writeCsv(grid: Grid, labels: (string[] | null)[], wanted?: number[]): string {
   const { names, rows } = grid.packed ?? grid;
   const none = LABEL_HEADINGS.map(() => '');
   const table = [
     distinctNames([...names, ...LABEL_HEADINGS]),
-    ...rows.map((cells, i) => [...cells, ...(labels[i] ?? none)]),
+    ...(wanted ?? [...rows.keys()]).map((i) => [...rows[i], ...(labels[i] ?? none)]),
   ];
   return csvOf(table, grid.separator);
 }

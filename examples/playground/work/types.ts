@@ -44,7 +44,7 @@ export interface Job {
   task:
     | { choices: Choices; options: MacrostateOptions }
     | { choices: Choices; describe: Explorable }
-    | { labels: (string[] | null)[] };
+    | { labels: (string[] | null)[]; rows?: number[] };
 }
 
 /** What the worker says as it goes. */

@@ -28,7 +28,8 @@ async function work({ source, reading, task }: Job): Promise<Analysis | Describe
     typeof source === 'string'
       ? { ...PRESETS[source].make(), notes: [] }
       : readFile(new Uint8Array(await source.arrayBuffer()), reading);
-  if ('labels' in task) return new Blob([writeCsv(grid, task.labels)], { type: 'text/csv' });
+  if ('labels' in task)
+    return new Blob([writeCsv(grid, task.labels, task.rows)], { type: 'text/csv' });
   const prepared = prepare(
     grid,
     task.choices,

@@ -14,8 +14,8 @@ const NO_VALUE = '#aaaaaa';
 /** Steps of viridis, short of its yellow, which is too faint on white. */
 const RAMP = ['#440154', '#443983', '#31688e', '#21918c', '#35b779', '#90d743'];
 
-/** More values than this cannot be looked up by colour. */
-const MOST_VALUES = 12;
+/** Beyond this many values, colours are too alike to show anything. */
+const MOST_VALUES = 200;
 
 export function byCluster(labels: number[], count: number): Coloring {
   const colors = [NO_VALUE, ...Array.from({ length: count }, (_, label) => colorOf(label))];
@@ -38,14 +38,16 @@ export function byColumn({ cells }: TextColumn): Coloring {
       'no number',
     );
   }
+  // A value that occurs once is no category.
   const common = [...counts]
+    .filter(([, count]) => count > 1 || counts.size <= MOST_VALUES)
     .sort((a, b) => b[1] - a[1])
-    .slice(0, MOST_VALUES)
-    .map(([cell]) => cell);
-  const shades = cells.map((cell) => common.indexOf(cell) + 1);
+    .slice(0, MOST_VALUES);
+  const shadeOf = new Map(common.map(([cell], k) => [cell, k + 1]));
+  const shades = cells.map((cell) => shadeOf.get(cell) ?? 0);
   return keyed(
     shades,
-    common.map((cell, k) => [colorOf(k), cell]),
+    common.map(([cell], k) => [colorOf(k), cell]),
     'other or empty',
   );
 }

@@ -6,11 +6,13 @@ import { button, counted, make, swatch } from './dom';
 import { createMap } from './map';
 import type { MapName } from './names';
 import { clusterDetails, clusterList, itemLines, itemList } from './panel';
+import { hasAll, itemSearch, wordsIn } from './search';
 import { STYLE } from './style';
 
 /** What the host adds. */
 export interface Hooks {
-  download(level: DescribedLevel): void;
+  /** `items` are given where only some are wanted. */
+  download(level: DescribedLevel, items?: number[]): void;
   onLevel?(index: number): void;
   /** Controls to show above a cluster's description. */
   tools?(index: number, label: number): Node;
@@ -23,7 +25,7 @@ const TIP_OFFSET = 14;
 export function mountExplorer(host: HTMLElement, data: ExplorerData, hooks: Hooks) {
   let [index, picked] = [data.chosen, -1];
   let names: MapName[] = [];
-  let haystack: string[] | undefined;
+  const findItems = itemSearch(data);
   const anchors = new WeakMap<DescribedLevel, number[]>();
 
   const canvas = Object.assign(make('canvas', ''), { tabIndex: 0 });
@@ -37,6 +39,7 @@ export function mountExplorer(host: HTMLElement, data: ExplorerData, hooks: Hook
   const fewer = button(() => showLevel(index - 1), '‹ Fewer clusters');
   const more = button(() => showLevel(index + 1), 'More clusters ›');
   const download = button(() => hooks.download(data.levels[index]), 'Download');
+  const downloadFound = button(() => hooks.download(data.levels[index], found()));
   const summary = Object.assign(make('span', 'note summary'), { ariaLive: 'polite' });
   const legend = make('span', 'note legend');
   const tip = Object.assign(make('div', 'tip'), { role: 'tooltip', hidden: true });
@@ -55,32 +58,35 @@ export function mountExplorer(host: HTMLElement, data: ExplorerData, hooks: Hook
   const frame = make('div', 'map', canvas, make('div', 'zoom', ...zoomButtons), tip);
   (host.shadowRoot ?? host.attachShadow({ mode: 'open' })).replaceChildren(
     make('style', '', STYLE),
-    make('div', 'bar', search, colorBy, fewer, more, download),
+    make('div', 'bar', search, colorBy, fewer, more, download, downloadFound),
     make('div', 'bar', summary, legend),
     make('div', 'body', frame, panel),
   );
 
-  /** The items whose cells, or whose cluster's name, hold every word of the search. */
+  /** The items whose cells hold every word of the search, if there is one. */
   function found(): number[] | undefined {
-    const words = search.value.toLowerCase().match(/\S+/g);
-    if (!words) return undefined;
-    const { labels, clusters } = data.levels[index];
-    const titles = clusters.map(({ name }) => name.toLowerCase());
-    haystack ??= labels.map((_, i) =>
-      data.columns
-        .map(({ cells }) => cells[i])
-        .join('\n')
-        .toLowerCase(),
-    );
-    return haystack.flatMap((text, i) =>
-      words.every((word) => text.includes(word) || titles[labels[i]]?.includes(word)) ? i : [],
-    );
+    const words = wordsIn(search.value);
+    return words.length > 0 ? findItems(words) : undefined;
+  }
+
+  /** The clusters that the search names come first, apart from the items. */
+  function showFound(level: DescribedLevel, items: number[]): void {
+    const words = wordsIn(search.value);
+    const named = level.clusters.flatMap(({ name }, label) => (hasAll(name, words) ? label : []));
+    panel.replaceChildren(make('h2', '', `${counted(items.length, 'item')} found`));
+    if (named.length > 0) {
+      const list = clusterList(data, level, open, named);
+      panel.append(make('h3', '', 'Clusters with that name'), list, make('h3', '', 'Items'));
+    }
+    panel.append(itemList(data, level, items, words));
   }
 
   function paint(): void {
     const { labels, clusters } = data.levels[index];
     const column = data.columns[colorBy.selectedIndex - 1];
     const coloring = column ? byColumn(column) : byCluster(labels, clusters.length);
+    // The clusters' swatches would give the map's colours a second meaning.
+    panel.classList.toggle('uncolored', column !== undefined);
     legend.replaceChildren(
       ...coloring.legend.map(([color, text]) => make('span', '', swatch(color), text)),
     );
@@ -100,10 +106,11 @@ export function mountExplorer(host: HTMLElement, data: ExplorerData, hooks: Hook
       const back = button(() => open(-1), '‹ All clusters');
       const tools = hooks.tools?.(index, label) ?? '';
       panel.replaceChildren(back, tools, ...clusterDetails(data, level, label));
-    } else if (items) {
-      const heading = make('h2', '', `${counted(items.length, 'item')} found`);
-      panel.replaceChildren(heading, itemList(data, level, items));
-    } else panel.replaceChildren(clusterList(data, level, open));
+    } else if (items) showFound(level, items);
+    else panel.replaceChildren(clusterList(data, level, open));
+    download.textContent = items ? 'Download all' : 'Download';
+    downloadFound.hidden = !items?.length;
+    downloadFound.textContent = `Download the ${items?.length.toLocaleString('en-US')} found`;
     panel.scrollTop = 0;
     paint();
   }
@@ -125,7 +132,12 @@ export function mountExplorer(host: HTMLElement, data: ExplorerData, hooks: Hook
       anchors.set(level, items);
       // Four times the names need twice the zoom.
       const zoom = depth && Math.max(2, Math.sqrt(level.clusters.length / clusters.length));
-      return level.clusters.map(({ name }, k) => ({ text: name, item: items[k], zoom }));
+      return level.clusters.map(({ name, size }, k) => ({
+        text: name,
+        item: items[k],
+        size,
+        zoom,
+      }));
     });
     const outliers = labels.filter((own) => own < 0).length;
     summary.textContent =

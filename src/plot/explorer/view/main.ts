@@ -7,10 +7,10 @@ import { mountExplorer } from './explorer';
 const data: ExplorerData = JSON.parse(document.scripts[0].text);
 
 mountExplorer(document.querySelector('main') as HTMLElement, data, {
-  download(level) {
+  download(level, items = [...level.labels.keys()]) {
     const names = data.columns.map(({ name }) => name);
     const unused = (name: string): string => (names.includes(name) ? unused(`${name}_`) : name);
-    const rows = level.labels.map((_, item) => [
+    const rows = items.map((item) => [
       ...(names.length > 0 ? data.columns.map(({ cells }) => cells[item]) : [String(item)]),
       ...labelCells(level, item),
     ]);

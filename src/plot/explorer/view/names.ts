@@ -5,9 +5,17 @@ const LINE_HEIGHT = 17;
 /** More names than this would hide the items, and more tries would slow a frame. */
 const [MOST_NAMES, MOST_TRIES] = [60, 600];
 
+/** Lines above or below its anchor where a name may stand. The nearest leave a small cluster in sight. */
+const OFFSETS = [-0.7, 0.7, -1.7, 1.7];
+
+/** Once a name has found no room, none of a cluster below this share of its size is drawn. */
+const LEAST_SHARE = 0.5;
+
 export interface MapName {
   text: string;
   item: number;
+  /** The items of its cluster. */
+  size: number;
   /** The zoom from which it shows. Names of finer levels wait for more than 1. */
   zoom: number;
 }
@@ -23,7 +31,9 @@ export function drawNames(
   Object.assign(context, { textAlign: 'center', textBaseline: 'middle', lineJoin: 'round' });
   Object.assign(context, { lineWidth: 4, strokeStyle: '#ffffffe0' });
   let tries = 0;
-  for (const { text, item, zoom } of names) {
+  let largestLeftOut = 0;
+  for (const { text, item, size, zoom } of names) {
+    if (size < LEAST_SHARE * largestLeftOut) continue;
     const [middle, y] = placeOf(item);
     if (!(middle >= 0 && middle <= clientWidth && y >= 0 && y <= clientHeight)) continue;
     if (drawn.length === MOST_NAMES || ++tries > MOST_TRIES) break;
@@ -37,9 +47,12 @@ export function drawNames(
           (2 * Math.abs(other.x - x) >= other.width + width ||
             Math.abs(other.y - top) >= LINE_HEIGHT),
       );
-    // Just above or below its anchor, a name leaves a small cluster in sight.
-    const top = [y - LINE_HEIGHT * 0.7, y + LINE_HEIGHT * 0.7].find(isFree);
-    if (top === undefined) continue;
+    const top = OFFSETS.map((lines) => y + lines * LINE_HEIGHT).find(isFree);
+    if (top === undefined) {
+      // The names of finer levels are only hints, and may repeat those of this one.
+      if (zoom <= 1) largestLeftOut = Math.max(largestLeftOut, size);
+      continue;
+    }
     drawn.push({ x, y: top, width, text });
     context.fillStyle = zoom > 1 ? '#444444' : '#111111';
     context.strokeText(text, x, top, width);

@@ -2,22 +2,29 @@
 import { colorOf } from '../../colors';
 import type { DescribedLevel, ExplorerData } from '../types';
 import { button, counted, make, swatch } from './dom';
+import { hasAll, marked } from './search';
 
 /** A list grows by this many entries at a time. A longer one would hold up the page. */
 const PAGE = 200;
 
-/** What is shown of an item: columns, and the letters of a cell. */
-const [SHOWN_COLUMNS, SHOWN_LETTERS] = [20, 300];
+/** This many of an item's columns are shown, and any other that a search has matched. */
+const SHOWN_COLUMNS = 20;
 
-export function itemLines({ columns, hasTexts }: ExplorerData, item: number): HTMLElement[] {
-  const brief = (cell: string) =>
-    cell.length > SHOWN_LETTERS ? `${cell.slice(0, SHOWN_LETTERS)}…` : cell;
+export function itemLines({ columns, hasTexts }: ExplorerData, item: number, words: string[] = []) {
+  const isShown = (cell: string, place: number) =>
+    cell !== '' && (place < SHOWN_COLUMNS || words.some((word) => hasAll(cell, [word])));
   const fields = columns
-    .slice(Number(hasTexts), SHOWN_COLUMNS)
-    .flatMap(({ name, cells }) => (cells[item] ? `${name}: ${brief(cells[item])}` : []));
-  const text = hasTexts ? brief(columns[0].cells[item]) : '';
-  const lines = text || fields.length > 0 ? [text, fields.join(' · ')] : [`Item ${item}`];
-  return lines.filter(Boolean).map((line) => make('div', '', line));
+    .slice(Number(hasTexts))
+    .filter(({ cells }, place) => isShown(cells[item], place))
+    .flatMap(({ name, cells }, k) => [
+      `${k > 0 ? ' · ' : ''}${name}: `,
+      ...marked(cells[item], words),
+    ]);
+  const text = hasTexts && columns[0].cells[item] ? marked(columns[0].cells[item], words) : [];
+  const lines = [text, fields].filter((line) => line.length > 0);
+  return lines.length > 0
+    ? lines.map((line) => make('div', '', ...line))
+    : [make('div', '', `Item ${item}`)];
 }
 
 function pagedList<T>(entries: T[], render: (entry: T, k: number) => Node[]): HTMLElement {
@@ -33,21 +40,30 @@ function pagedList<T>(entries: T[], render: (entry: T, k: number) => Node[]): HT
   return make('div', '', list, more);
 }
 
-export function clusterList(data: ExplorerData, level: DescribedLevel, pick: (k: number) => void) {
-  return pagedList(level.clusters, ({ name, size, traits, examples }, label) => {
+/** Some of a level's clusters, each as a button that picks it. */
+export function clusterList(
+  data: ExplorerData,
+  level: DescribedLevel,
+  pick: (label: number) => void,
+  labels = [...level.clusters.keys()],
+) {
+  return pagedList(labels, (label) => {
+    const { name, size, traits, examples } = level.clusters[label];
     const gist =
       data.hasTexts && examples.length > 0
-        ? data.columns[0].cells[examples[0]].slice(0, SHOWN_LETTERS)
-        : traits
-            .slice(0, 3)
-            .map(({ text }) => text)
-            .join('; ');
+        ? marked(data.columns[0].cells[examples[0]])
+        : [
+            traits
+              .slice(0, 3)
+              .map(({ text }) => text)
+              .join('; '),
+          ];
     const entry = button(
       () => pick(label),
       swatch(colorOf(label)),
       make('strong', '', name),
       make('span', 'note', ` ${counted(size, 'item')}`),
-      make('div', 'note', gist),
+      make('div', 'note', ...gist),
     );
     entry.className = 'cluster';
     entry.dataset.cluster = String(label);
@@ -55,10 +71,15 @@ export function clusterList(data: ExplorerData, level: DescribedLevel, pick: (k:
   });
 }
 
-export function itemList(data: ExplorerData, level: DescribedLevel, items: number[]): HTMLElement {
+export function itemList(
+  data: ExplorerData,
+  level: DescribedLevel,
+  items: number[],
+  words: string[],
+): HTMLElement {
   return pagedList(items, (item) => {
     const name = level.clusters[level.labels[item]]?.name ?? 'Outlier';
-    return [...itemLines(data, item), make('div', 'note', name)];
+    return [...itemLines(data, item, words), make('div', 'note', name)];
   });
 }
 

@@ -14,13 +14,14 @@ button:disabled { opacity: 0.4; cursor: default }
 .map { position: relative; min-height: 0; overflow: hidden; border: 1px solid #ddd; border-radius: 6px; background: #fff }
 canvas { position: absolute; width: 100%; height: 100%; cursor: grab; touch-action: none; outline-offset: -2px }
 .zoom { position: absolute; right: 6px; bottom: 6px; display: flex; gap: 4px }
-.legend { display: flex; flex-wrap: wrap; gap: 0 12px; overflow-wrap: anywhere }
+.legend { display: flex; flex-wrap: wrap; gap: 0 12px; max-height: 4.2em; overflow: auto; overflow-wrap: anywhere }
 .tip { position: absolute; max-width: min(320px, 90%); padding: 6px 8px; border: 1px solid #bbb; border-radius: 6px; background: #fff; font-size: 12px; pointer-events: none; overflow-wrap: anywhere }
 .panel { overflow: auto; overflow-wrap: anywhere; outline: none }
 ul { margin: 0; padding: 0; list-style: none }
 li { padding: 3px 0; border-top: 1px solid #eee }
 .cluster { width: 100%; padding: 2px 4px; border: 0; text-align: left; outline-offset: -2px }
 .swatch { display: inline-block; width: 11px; height: 11px; margin-right: 6px; border-radius: 50% }
+.uncolored .swatch { display: none }
 .note { color: #595959; font-size: 12px }
 h2 { margin: 8px 0 0; font-size: 16px }
 h3 { margin: 14px 0 4px; font-size: 13px }
