@@ -78,7 +78,7 @@ it('finds only the items that have a word, marks it, and downloads those', async
   expect(await page.locator('mark').allTextContents()).toEqual(times(20, () => 'tra'));
   expect(await page.locator('.cluster strong').allTextContents()).toEqual(['Transport']);
   const saving = page.waitForEvent('download');
-  await page.getByRole('button', { name: 'Download the 20 found' }).click();
+  await page.getByRole('button', { name: 'Save the 20 found' }).click();
   const [, ...rows] = csvParseRows(readFileSync(await (await saving).path(), 'utf8'));
   expect(rows.map(([text]) => text)).toEqual(times(20, () => 'trains'));
 });

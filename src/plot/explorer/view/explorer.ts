@@ -110,7 +110,7 @@ export function mountExplorer(host: HTMLElement, data: ExplorerData, hooks: Hook
     else panel.replaceChildren(clusterList(data, level, open));
     download.textContent = items ? 'Download all' : 'Download';
     downloadFound.hidden = !items?.length;
-    downloadFound.textContent = `Download the ${items?.length.toLocaleString('en-US')} found`;
+    downloadFound.textContent = `Save the ${items?.length.toLocaleString('en-US')} found`;
     panel.scrollTop = 0;
     paint();
   }
