@@ -1,7 +1,7 @@
 /** Data, input forms, oracles and assertions that the tests of the core share. */
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { expect } from 'vitest';
-import { disc, jittered, labelled, shifted } from '../fixtures/sampling';
+import { disc, jittered, labelled, shifted, shuffled } from '../fixtures/sampling';
 import { macrostateCluster, MacrostateError } from '../src';
 import { createRandom } from '../src/math/random';
 
@@ -29,10 +29,7 @@ export function uniformPoints(count, dimensions, seed = 1) {
   return times(count, () => times(dimensions, random));
 }
 
-export function permutation(count, seed = 1) {
-  const keys = times(count, createRandom(seed));
-  return times(count).sort((a, b) => keys[a] - keys[b]);
-}
+export const permutation = (count, seed = 1) => shuffled(count, seed);
 
 export const euclidean = (a, b) => Math.hypot(...a.map((value, axis) => value - b[axis]));
 

@@ -34,6 +34,16 @@ export class MacrostateError extends Error {
   }
 }
 
+/** Refuses a saved model or transform that a later release wrote. Any other bad version is damage. */
+export function refuseNewerVersion(what: string, version: unknown, newest: number): void {
+  if (!Number.isInteger(version) || (version as number) <= newest) return;
+  throw new MacrostateError(
+    'UNSUPPORTED_MODEL_VERSION',
+    `The ${what} has format version ${version}, and this release reads up to version ${newest}. ` +
+      'Upgrade macrostate-clustering.',
+  );
+}
+
 /** A caller's value as it should appear in a message. */
 export function describe(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value);

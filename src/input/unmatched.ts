@@ -1,5 +1,5 @@
 /** The texts that `encodeTexts` could relate to no other. They are outliers, whatever the method. */
-import { indicesWhere } from '../math/vectors';
+import { range } from '../math/vectors';
 import { readTable } from './rows';
 
 export const TEXT_FORMAT = 'macrostate-texts';
@@ -14,10 +14,10 @@ export function isTextTransform(transform: unknown): boolean {
   return (Object(transform) as { format?: unknown }).format === TEXT_FORMAT;
 }
 
-/** The unmatched items of a checked input. There are none unless it came whole from `encodeTexts`. */
-export function unmatchedItems(input: unknown): Int32Array {
+/** The first unmatched item of a checked input, or −1. It has none unless it came whole from `encodeTexts`. */
+export function firstUnmatched(input: unknown): number {
   const { points, transform } = Object(input) as { points?: unknown; transform?: unknown };
-  if (points === undefined || !isTextTransform(transform)) return new Int32Array();
+  if (points === undefined || !isTextTransform(transform)) return -1;
   const table = readTable(points, 'points');
-  return indicesWhere(table.length, (i) => table.row(i)[0] === UNMATCHED);
+  return range(table.length).findIndex((i) => table.row(i)[0] === UNMATCHED);
 }

@@ -1,6 +1,6 @@
 import { readAssignment } from '../analysis/clustering';
 import type { AnyTransform } from '../analysis/transform';
-import { describe, MacrostateError } from '../api/errors';
+import { describe, MacrostateError, refuseNewerVersion } from '../api/errors';
 import type { Name } from '../api/types';
 import { unpackPoints } from '../input/packed-points';
 import { readMeasurements, type Measurements } from '../input/points';
@@ -62,13 +62,7 @@ export function checkHeader(model: unknown): void {
   if (!Number.isInteger(version) || version < 1) {
     throw damaged(`model.version is ${describe(version)}: it must be a whole number from 1 on.`);
   }
-  if (version > VERSION) {
-    throw new MacrostateError(
-      'UNSUPPORTED_MODEL_VERSION',
-      `The model has format version ${version}, and this release reads up to version ${VERSION}. ` +
-        'Upgrade macrostate-clustering.',
-    );
-  }
+  refuseNewerVersion('model', version, VERSION);
 }
 
 /** Runs a step that reads a model, and reports any fault in it as damage. */

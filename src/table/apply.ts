@@ -1,5 +1,5 @@
 /** Encodes new rows by the rules of an earlier table. */
-import { describe, MacrostateError } from '../api/errors';
+import { describe, MacrostateError, refuseNewerVersion } from '../api/errors';
 import { keyOf, lacksMeasure } from './cells';
 import { listed } from './choices';
 import { readCategories } from './detect';
@@ -75,10 +75,7 @@ export function checkTransform({
   columns,
   donors,
 }: TableTransform): number {
-  if (Number.isInteger(version) && Number(version) > VERSION) {
-    const message = `The transform has format version ${version}, and this release reads up to version ${VERSION}. Upgrade macrostate-clustering.`;
-    throw new MacrostateError('UNSUPPORTED_MODEL_VERSION', message);
-  }
+  refuseNewerVersion('transform', version, VERSION);
   const require = (isSound: boolean, field: string) => {
     if (isSound) return;
     const message = `transform.${field} is damaged. Pass the transform as encodeTable returned it.`;

@@ -24,9 +24,10 @@ export function sharpened(axes: Float64Array[], weights: SparseRows): Float64Arr
     for (const axis of others) scale(axis, factor);
   };
   const withoutCommon = commonRemover(weights);
+  const vote = voteOfTexts(weights);
   let current = axes;
   for (let round = 0; round < ROUNDS; round++) {
-    current = votesOfTexts(directionsOfTexts(current, weights), weights).map(withoutCommon);
+    current = vote(directionsOfTexts(current, weights)).map(withoutCommon);
     rescale(current);
     current.forEach((axis, a) => addScaled(axis, detail, axes[a]));
   }
@@ -56,16 +57,18 @@ function directionsOfTexts(axes: Float64Array[], weights: SparseRows): Float64Ar
  * Each term gets the weighted mean direction of its texts, times their agreement. That
  * is the mean cosine between two of them, where a text paired with itself counts as 0.
  */
-function votesOfTexts(directions: Float64Array[], weights: SparseRows): Float64Array[] {
+function voteOfTexts(weights: SparseRows): (directions: Float64Array[]) => Float64Array[] {
   const ones = new Float64Array(weights.rowCount).fill(1);
   const totals = transposeTimes(weights, ones);
   const withItself = transposeTimes({ ...weights, values: weights.values.map((x) => x * x) }, ones);
-  const sums = directions.map((values) => transposeTimes(weights, values));
-  const factors = squaredLengths(sums).map((square, term) => {
-    const agreement = Math.max(0, square - withItself[term]) / totals[term] ** 2;
-    return agreement / totals[term];
-  });
-  return sums.map((values) => values.map((value, term) => value * factors[term]));
+  return (directions) => {
+    const sums = directions.map((values) => transposeTimes(weights, values));
+    const factors = squaredLengths(sums).map((square, term) => {
+      const agreement = Math.max(0, square - withItself[term]) / totals[term] ** 2;
+      return agreement / totals[term];
+    });
+    return sums.map((values) => values.map((value, term) => value * factors[term]));
+  };
 }
 
 function normalizeRows(columns: Float64Array[]): void {

@@ -1,5 +1,5 @@
 /** Checks a saved transform of texts. */
-import { describe, MacrostateError } from '../api/errors';
+import { MacrostateError, refuseNewerVersion } from '../api/errors';
 import { largestMagnitude } from '../input/metric';
 import type { Measurements } from '../input/points';
 import { unpackPoints } from '../input/packed-points';
@@ -16,13 +16,7 @@ export interface CheckedTextTransform {
 
 export function checkTextTransform(transform: TextTransform): CheckedTextTransform {
   const { version, stopWords, words, fragments, textCount, frequencies } = transform;
-  if (Number.isInteger(version) && version > VERSION) {
-    throw new MacrostateError(
-      'UNSUPPORTED_MODEL_VERSION',
-      `The transform has format version ${describe(version)}, and this release reads up to version ${VERSION}. ` +
-        'Upgrade macrostate-clustering.',
-    );
-  }
+  refuseNewerVersion('transform', version, VERSION);
   requireSound(isTextTransform(transform), 'format');
   requireSound(version === VERSION, 'version');
   requireSound(isListOf(stopWords, isString), 'stopWords');

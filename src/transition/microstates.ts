@@ -4,7 +4,7 @@ import type { InputArgument } from '../api/arguments';
 import type { Warning } from '../api/types';
 import type { Dissimilarities } from '../dissimilarity/types';
 import { formOf, isProcess, readDissimilarities } from '../input/read';
-import { unmatchedItems } from '../input/unmatched';
+import { firstUnmatched } from '../input/unmatched';
 import { compose, leadersOf } from '../math/groups';
 import { gather, sumByGroup } from '../math/vectors';
 import type { KernelSharer } from '../neighbors/types';
@@ -58,9 +58,9 @@ export function readMicrostates(
     warnings,
   };
   // The unmatched texts share one point. It stays only where there is nothing else to cluster.
-  const unmatched = unmatchedItems(input);
-  if (unmatched.length === 0 || distinct.size === 1) return states;
-  return withoutStates(states, [placeOf[unmatched[0]]]);
+  const unmatched = firstUnmatched(input);
+  if (unmatched < 0 || distinct.size === 1) return states;
+  return withoutStates(states, [placeOf[unmatched]]);
 }
 
 /** Weights enter fluxes as products, which must stay in range. */

@@ -115,7 +115,8 @@ function singleItems(listed: Listed, gap: number, separation: number, settings: 
   );
 }
 
-function leastGroupSize(settings: Settings): number {
+/** The fewest items that count as a group. */
+export function leastGroupSize(settings: Settings): number {
   return Math.max(2, sizeLimits(settings).stray);
 }
 

@@ -4,8 +4,8 @@ import { groupSizes } from '../../../math/groups';
 import { createTable, reachOf } from '../../../neighbors/table';
 import type { NeighborTable } from '../../../neighbors/types';
 import { leavesUnder, upward } from '../forest';
-import { farRatio, PARAMETERS, sizeLimits } from '../parameters';
-import { singlesAmongIslands } from './copies';
+import { farRatio, PARAMETERS } from '../parameters';
+import { leastGroupSize, singlesAmongIslands } from './copies';
 import { divisionsOf, isMostOf } from './evidence';
 import type { Gaps, Separated } from './gaps';
 import type { Listed } from './listed';
@@ -22,7 +22,7 @@ export interface Islands {
 
 export function findIslands(listed: Listed, gaps: Gaps, settings: Settings): Islands {
   const { gapBarrier, certain } = PARAMETERS;
-  const leastSize = Math.max(2, sizeLimits(settings).stray);
+  const leastSize = leastGroupSize(settings);
   const islands = divisionsOf(gaps, leastSize).flatMap(({ host, groups }) =>
     groups.filter((group) => !isMostOf(host, group)),
   );
