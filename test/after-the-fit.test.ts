@@ -1,7 +1,7 @@
 /** What users do with a result: predict, correct, name and share it. */
 import { describe, expect, test } from 'vitest';
 import { around, gaussian, labelled } from '../fixtures/sampling';
-import { createModel, encodeTable, predict } from '../src';
+import { createModel, encodeTable, predict, recut } from '../src';
 import { createRandom } from '../src/math/random';
 import { explorerPage, scatterPlot, treePlot } from '../src/plot';
 import { csvOf } from '../src/plot/explorer/csv';
@@ -119,4 +119,56 @@ test('a column is said to be unrelated only where its weight is low', () => {
   const light = columns.filter(({ weight }) => weight < 0.1).map(({ name }) => name);
   expect(light).toEqual(['coin']);
   expect(warnings.map(({ column }) => column)).toEqual(light);
+});
+
+const sizesOf = ({ labels, clusterCount }) =>
+  times(clusterCount, (cluster) => labels.filter((label) => label === cluster).length);
+
+test('splits of topics that have knots give a smaller part of over a quarter, on average', () => {
+  const shares = times(10, (seed) => {
+    const random = createRandom(seed);
+    // Each topic has a few knots of similar items, as real texts do.
+    const topic = (center) => [
+      ...around(center, 180, 0.3, random),
+      ...around(center, 4, 0.3, random).flatMap((knot) => around(knot, 5, 0.2, random)),
+    ];
+    const points = times(4, () => topic(gaussian(24, random))).flat();
+    const result = adaptive({ points });
+    const { labels } = recut(result, { split: [0] });
+    const parts = labels.filter((_, item) => result.labels[item] === 0);
+    const share = shareOf(parts, (label) => label === parts[0]);
+    return Math.min(share, 1 - share);
+  });
+  expect(shares.reduce((a, b) => a + b) / shares.length).toBeGreaterThan(0.25);
+});
+
+test.each([
+  [300, 2, 20, 40],
+  [301, 1, 7, 13],
+  [300, 10, 50, 100],
+  [200, 2, undefined, 5],
+])('%d uniform points in %d-D get sizes from %s to %d', (size, dimensions, least, most) => {
+  for (let seed = 0; seed < 5; seed++) {
+    const random = createRandom(seed);
+    const points = times(size, () => times(dimensions, random));
+    const result = adaptive({ points }, { minClusterSize: least, maxClusterSize: most });
+    expect(Math.min(...sizesOf(result))).toBeGreaterThanOrEqual(least ?? 3);
+    expect(Math.max(...sizesOf(result))).toBeLessThanOrEqual(most);
+  }
+});
+
+test('a cluster that maxClusterSize leaves below the default least size draws a warning', () => {
+  const points = times(40, (i) => [i, Math.sin(i)]);
+  const result = adaptive({ points }, { maxClusterSize: 5, clusterCount: 30 });
+  expect(result.warnings.map(({ message }) => message).join()).toMatch('minClusterSize (3)');
+});
+
+test.each([4, 12, 40, 120])('the levels around %d clusters come at even steps', (count) => {
+  const random = createRandom(count);
+  const points = times(count, () => around(gaussian(16, random), 30, 0.1, random)).flat();
+  const counts = adaptive({ points }).levels.map(({ clusterCount }) => clusterCount);
+  const steps = counts.slice(1).map((finer, k) => finer / counts[k]);
+  expect(counts).toContain(count);
+  expect(Math.min(...steps)).toBeGreaterThanOrEqual(1.25);
+  expect(Math.max(...steps)).toBeLessThanOrEqual(3);
 });

@@ -24,7 +24,7 @@ export interface Linkage {
   /** Whether a node looks for a partner. By default all do. Two that do not stay apart. */
   seeks?(node: number): boolean;
   /** Told of each new node, before its ties are asked for. */
-  onJoin(a: number, b: number, node: number): void;
+  onJoin(a: number, b: number, node: number, flux: number): void;
 }
 
 /** A linkage whose ties depend on sums over the leaves of each node, such as their masses. */
@@ -83,7 +83,7 @@ export function agglomerate(
   const join = (offer: Offer, due = offer) => {
     const node = size + joins.push(offer) - 1;
     borders.join(offer.a, offer.b, node);
-    onJoin(offer.a, offer.b, node);
+    onJoin(offer.a, offer.b, node, offer.flux);
     if (!seeks(node)) return;
     if (isHub(node)) wait(node, due);
     else enqueue(bestOffer(node));

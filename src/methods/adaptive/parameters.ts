@@ -264,6 +264,8 @@ export const PARAMETERS = {
 
   /** The tree's leaves are cells if that gives this many, and otherwise single states. */
   fewestLeaves: 22,
+  /** A part of a cluster is a knot below this share of another part. A split should not shave it off. */
+  knotShare: 0.2,
   /** Clusters are joined on a sample of this many items, which is sparse enough to link far ones. */
   coarseSample: 1000,
   /** Each item of that sample has this many links. */

@@ -10,6 +10,9 @@ import type { Tree } from '../tree';
 /** The finest level has this many times the clusters of the result, or of one with this many. */
 const FINEST = 3;
 
+/** Two levels whose counts differ by less than this factor would show nearly the same thing. */
+const LEAST_STEP = 1.25;
+
 /** The levels other than C(chosen). */
 export function levelsOf(
   tree: Tree,
@@ -35,20 +38,41 @@ export function levelsOf(
     : tiers;
 }
 
-/** The counts that stand out, and then others on a logarithmic scale, from a handful to the finest. */
+/** The counts that stand out, and others at even steps between them, from a handful to the finest. */
 function countsOf(tree: Tree, chosen: number, most: number): number[] {
   const finest = Math.min(tree.leaves.count, FINEST * Math.max(chosen, tree.found, FINEST));
   const fewest = Math.max(2, tree.known.examples.length);
   const coarsest = Math.min(finest, Math.max(fewest, Math.round(Math.log(tree.found))));
-  const wanted = [tree.found, ...standingOut(tree).slice(0, 3), coarsest, finest];
-  const counts = [...new Set([chosen, ...wanted.filter((count) => count >= fewest)])];
-  while (counts.sort((a, b) => a - b).length < most) {
-    const gaps = counts.map((count, k) => (counts[k + 1] > count + 1 ? counts[k + 1] / count : 0));
-    const widest = argMax(gaps);
-    if (gaps[widest] === 0) break;
-    counts.push(Math.round(counts[widest] * Math.sqrt(gaps[widest])));
+  // Two counts within half a step of each other would leave too few levels for the rest of the range.
+  const evenStep = (finest / coarsest) ** (1 / (most - 1));
+  const leastStep = Math.max(LEAST_STEP, Math.sqrt(evenStep));
+  const anchors = [chosen];
+  for (const count of [tree.found, ...standingOut(tree).slice(0, 3), coarsest, finest]) {
+    const isApart = anchors.every((other) => stepBetween(count, other) >= leastStep);
+    if (count >= fewest && isApart) anchors.push(count);
   }
-  return counts.filter((count) => count !== chosen);
+  anchors.sort((a, b) => a - b);
+  return withEvenSteps(anchors, most).filter((count) => count !== chosen);
+}
+
+function stepBetween(a: number, b: number): number {
+  return Math.max(a / b, b / a);
+}
+
+/** Some rising counts, with others between them. Each new one goes to the span whose steps are widest. */
+function withEvenSteps(anchors: number[], most: number): number[] {
+  const spans = anchors.slice(1).map((to, k) => ({ from: anchors[k], to, steps: 1 }));
+  const countsIn = ({ from, to, steps }: (typeof spans)[0]) =>
+    Array.from({ length: steps + 1 }, (_, k) => Math.round(from * (to / from) ** (k / steps)));
+  const hasTwins = (counts: number[]) =>
+    counts.some((count, k) => k > 0 && count < LEAST_STEP * counts[k - 1]);
+
+  for (let total = anchors.length; total < most; total++) {
+    const open = spans.filter((span) => !hasTwins(countsIn({ ...span, steps: span.steps + 1 })));
+    if (open.length === 0) break;
+    open[argMax(open.map(({ from, to, steps }) => Math.log(to / from) / steps))].steps++;
+  }
+  return [anchors[0], ...spans.flatMap((span) => countsIn(span).slice(1))];
 }
 
 /** The coarser counts whose next join is over twice as high as their last, the clearest first. */

@@ -3,17 +3,12 @@ import { searchLimitWarning } from '../../../accept/warnings';
 import type { Settings } from '../../../api/options';
 import type { MacrostateResult, Warning } from '../../../api/types';
 import { argMax, argMin, sumByGroup } from '../../../math/vectors';
+import { sizeLimits } from '../parameters';
 import type { Tree } from '../tree';
 import { collapseWarnings } from './collapse';
 
 export function diagnose(result: MacrostateResult, tree: Tree, settings: Settings): Warning[] {
-  const {
-    clusterCount,
-    maxClusters = Infinity,
-    minClusterSize,
-    maxClusterSize = Infinity,
-    noise,
-  } = settings;
+  const { clusterCount, maxClusters = Infinity, minClusterSize, maxClusterSize, noise } = settings;
   const { labels, outliers } = result;
   const warnings: Warning[] = [];
   const warn = (code: Warning['code'], message: string) => warnings.push({ code, message });
@@ -29,14 +24,15 @@ export function diagnose(result: MacrostateResult, tree: Tree, settings: Setting
   const sizes = sumByGroup(tree.states.sizes, clusterOf, result.clusterCount);
   const smallest = sizes[argMin(sizes)];
   const largest = sizes[argMax(sizes)];
-  if (smallest < (minClusterSize ?? 0)) {
+  const { least, most } = sizeLimits(settings);
+  if ((minClusterSize || maxClusterSize) && smallest < least) {
     warn(
       'IGNORED_OPTION',
-      `minClusterSize could not be met: a cluster has ${smallest} items, as the data or the other ` +
-        'options leave it no more. Lower it.',
+      `minClusterSize (${least}) could not be met: a cluster has ${smallest} items, as the data ` +
+        'or the other options leave it no more. Lower it.',
     );
   }
-  if (largest > maxClusterSize) {
+  if (largest > most) {
     warn(
       'IGNORED_OPTION',
       `maxClusterSize could not be met: a cluster has ${largest} items. Copies and the examples of one ` +

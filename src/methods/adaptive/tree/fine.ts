@@ -4,14 +4,15 @@ import type { Known } from '../../../input/known';
 import { chainsOf, intersection, parentsOf, regroup } from '../../../math/groups';
 import type { Grouping } from '../../../math/groups';
 import { logRatio } from '../../../math/quick';
-import { forEachPair, fromPairs, type SparseMatrix } from '../../../math/sparse';
+import { forEachPair, fromPairs, rowSums, type SparseMatrix } from '../../../math/sparse';
 import { sumByGroup } from '../../../math/vectors';
-import { lumpNetwork } from '../../../transition/lump';
+import { lumpFluxes, lumpNetwork } from '../../../transition/lump';
 import type { Network } from '../../../transition/network';
-import { absorbSmall, agglomerate, linkageOn } from '../agglomerate';
+import { absorbSmall, agglomerate, linkageOn, type Linkage } from '../agglomerate';
 import { graft, rootsOf, type Forest } from '../forest';
 import { PARAMETERS, sizeLimits } from '../parameters';
 import type { Linked } from './coarse';
+import { toppedUp } from './top-up';
 
 /** A flux below any that matters, whose ties are still in range. */
 const FAINT = 1e-150;
@@ -38,19 +39,55 @@ export function leavesOf(
     );
     return intersection({ count: 2 * nameOf.length + cells.count, groupOf }, clusters);
   };
+  const single = () => partsWhere(() => false);
+  const tiesAmong = (parts: Grouping, { fluxes }: Network) =>
+    tiedWithin(fluxes, parentsOf(parts, clusters));
   const grown = (parts: Grouping) => {
     const lumped = lumpNetwork(network, parts);
-    const ties = tiedWithin(lumped.fluxes, parentsOf(parts, clusters));
-    const joined = absorbSmall(ties, sizesOf(parts), limits, checkpointFor(settings, 'eigen'));
+    const checkpoint = checkpointFor(settings, 'eigen');
+    const joined = absorbSmall(tiesAmong(parts, lumped), sizesOf(parts), limits, checkpoint);
+    const leaves = regroup(parts, joined);
+    const isStuck = limits.most < Infinity && sizesOf(leaves).some((size) => size < limits.least);
+    return isStuck ? filled(leaves) : { leaves, leafNetwork: lumpNetwork(lumped, joined) };
+  };
+  const filled = (stuck: Grouping) => {
+    const parts = single();
+    const lumped = lumpNetwork(network, parts);
+    const ties = tiesAmong(parts, lumped);
+    const joined = toppedUp(parentsOf(parts, stuck), ties, sizesOf(parts), limits);
     return { leaves: regroup(parts, joined), leafNetwork: lumpNetwork(lumped, joined) };
   };
   const ofCells = sizesOf(cells);
   const large = grown(partsWhere((cell) => 2 * ofCells[cell] <= limits.most));
   if (large.leaves.count >= Math.max(clusterCount, PARAMETERS.fewestLeaves)) return large;
-  const single = partsWhere(() => false);
-  const small = grown(single);
+  const parts = single();
+  const small = grown(parts);
   if (small.leaves.count >= clusterCount) return small;
-  return { leaves: single, leafNetwork: lumpNetwork(network, single) };
+  return { leaves: parts, leafNetwork: lumpNetwork(network, parts) };
+}
+
+/**
+ * The basins of the leaves, after each knot has joined the basin of its cluster that it is most tied to.
+ * A knot is a basin far smaller than its cluster's largest. Its barrier was too low to make it a
+ * cluster, and whoever divides a cluster wants its main parts before such crumbs.
+ */
+export function withoutKnots(
+  basins: Grouping,
+  clusters: Grouping,
+  leafNetwork: Network,
+  leafSizes: Float64Array,
+  settings: Settings,
+): Grouping {
+  const owners = parentsOf(basins, clusters);
+  const sizes = sumByGroup(leafSizes, basins.groupOf, basins.count);
+  const largest = new Float64Array(owners.count);
+  owners.groupOf.forEach((owner, basin) => {
+    largest[owner] = Math.max(largest[owner], sizes[basin]);
+  });
+  const shares = sizes.map((size, basin) => size / largest[owners.groupOf[basin]]);
+  const ties = tiedWithin(lumpFluxes(leafNetwork.fluxes, basins), owners);
+  const limits = { least: PARAMETERS.knotShare };
+  return regroup(basins, absorbSmall(ties, shares, limits, checkpointFor(settings, 'eigen')));
 }
 
 /** Joins the leaves into the groups of each of some nested `levels` in turn. */
@@ -64,16 +101,34 @@ export function joinLeaves(
   for (const level of levels) {
     const parts = rootsOf(forest);
     const { fluxes, weights } = lumpNetwork(leafNetwork, parts);
-    // The last to be joined, and so the first to be parted, are large parts that exchange slowly.
-    const linkage = linkageOn(
-      [sumByGroup(masses, parts.groupOf, parts.count), weights],
-      (mass, weight) => (flux, a, b) =>
-        flux / mixingEntropy(weight[a], weight[b]) / Math.sqrt(mixingEntropy(mass[a], mass[b])),
-    );
     const ties = tiedWithin(fluxes, parentsOf(parts, level));
+    const linkage = evenLinkage(ties, sumByGroup(masses, parts.groupOf, parts.count), weights);
     forest = graft(forest, agglomerate(ties, linkage, checkpointFor(settings, 'eigen')));
   }
   return forest;
+}
+
+/**
+ * The last to be joined, and so the first to be parted, are large parts that exchange slowly. A knot
+ * exchanges slowly too, so it joins a far larger part as soon as that takes most of its flux.
+ */
+function evenLinkage(ties: SparseMatrix, masses: Float64Array, weights: Float64Array): Linkage {
+  const { knotShare } = PARAMETERS;
+  const outflow = new Float64Array(2 * ties.size);
+  outflow.set(rowSums(ties));
+  const { tie, onJoin } = linkageOn([masses, weights], (mass, weight) => (flux, a, b) => {
+    const small = mass[a] < mass[b] ? a : b;
+    const isKnot = mass[small] < knotShare * Math.max(mass[a], mass[b]);
+    if (isKnot && 2 * flux > outflow[small]) return Infinity;
+    return flux / mixingEntropy(weight[a], weight[b]) / mixingEntropy(mass[a], mass[b]);
+  });
+  return {
+    tie,
+    onJoin(a, b, node, flux) {
+      onJoin(a, b, node, flux);
+      outflow[node] = outflow[a] + outflow[b] - 2 * flux;
+    },
+  };
 }
 
 /** The entropy, times the mass, that is lost when parts of these masses become one. */

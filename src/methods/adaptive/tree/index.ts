@@ -13,7 +13,7 @@ import { sizeLimits } from '../parameters';
 import type { Regions } from '../regions';
 import { findClusters } from './clusters';
 import { joinClusters } from './coarse';
-import { joinLeaves, leavesOf } from './fine';
+import { joinLeaves, leavesOf, withoutKnots } from './fine';
 import { namedClusters } from './names';
 import type { Doubts } from './persistence';
 
@@ -49,7 +49,8 @@ export function buildTree(
     sumByGroup(values, leaves.groupOf, leaves.count),
   );
   const clusters = parentsOf(leaves, named);
-  const basins = intersection(parentsOf(leaves, found.basins), clusters);
+  const pieces = intersection(parentsOf(leaves, found.basins), clusters);
+  const basins = withoutKnots(pieces, clusters, leafNetwork, sizes, settings);
   const fine = joinLeaves(leafNetwork, masses, [basins, clusters], settings);
 
   // The joins that would pass `maxClusterSize` come last, and the result stops short of them.
