@@ -23,16 +23,3 @@ export function editTools({ clusters }: DescribedLevel, label: number, edits: Ed
   if (others.length > 0) tools.append(make('span', '', other, ' ', merge));
   return tools;
 }
-
-/** A cluster whose members are unchanged keeps its name, which may be the user's. */
-export function keepNames(before: DescribedLevel, after: DescribedLevel): void {
-  const kept = after.clusters.map(() => 0);
-  const origin = after.clusters.map((_, label) => before.labels[after.labels.indexOf(label)]);
-  after.labels.forEach((label, item) => {
-    if (label >= 0 && before.labels[item] === origin[label]) kept[label]++;
-  });
-  after.clusters.forEach((cluster, label) => {
-    const { size, name } = before.clusters[origin[label]];
-    if (size === cluster.size && size === kept[label]) cluster.name = name;
-  });
-}

@@ -1,16 +1,19 @@
 /** The playground: each change of a control starts a job in a worker, in place of the last. */
 import { recut, type RecutOptions } from '../../src';
 import { labelCells } from '../../src/plot/explorer/csv';
+import { pageOf } from '../../src/plot/explorer/page';
 import type { DescribedLevel } from '../../src/plot/explorer/types';
 import { save } from '../../src/plot/explorer/view/dom';
 import { mountExplorer } from '../../src/plot/explorer/view/explorer';
-import { editTools, keepNames } from './edit';
+import { afterRecut, renamed } from './corrections';
+import { editTools } from './edit';
 import { requireSize } from './file/read';
 import { onFile } from './intake';
 import { cancelJob, runJob } from './jobs';
 import { createPad } from './pad';
 import { controls, displays } from './page';
 import { PRESETS } from './presets';
+import { correct, sceneOf, undo, type Scene } from './scene';
 import * as settings from './settings';
 import * as view from './view';
 import type { Analysis, Choices, Job, Kind, News, Source } from './work/types';
@@ -22,7 +25,7 @@ const pad = createPad(controls.pad, update);
 const fileOption = new Option('', 'file');
 let file: File | undefined;
 let choices: Choices = { picks: new Map() };
-let scene: view.Scene | undefined;
+let scene: Scene | undefined;
 let showLevel: (level: number, label?: number) => void;
 
 function chosenSource(): Source | undefined {
@@ -33,20 +36,17 @@ function chosenSource(): Source | undefined {
   return points.length > 0 ? new Blob([['x,y', ...points].join('\n')]) : undefined;
 }
 
-/** What the job gives, or `undefined` where it failed or there is no data. */
-async function run<Done>(task: Job['task']): Promise<Done | undefined> {
-  const source = chosenSource();
-  if (!source) return void stop('Draw some points.');
+/** What the job gives, or `undefined` where it failed. */
+async function run<Done>(job: Job): Promise<Done | undefined> {
   const onNews = (news: News) => {
     if ('outline' in news) return view.showOutline(news.outline);
     view.showStatus(news.doing);
     displays.progress.value = news.fraction;
   };
   view.showBusy(true);
-  view.showStatus('Starting…');
   try {
-    if (source instanceof Blob) requireSize(source.size);
-    const done = await runJob<Done>({ source, reading: settings.chosenReading(), task }, onNews);
+    if ('source' in job && job.source instanceof Blob) requireSize(job.source.size);
+    const done = await runJob<Done>(job, onNews);
     view.showBusy(false);
     return done;
   } catch (error) {
@@ -56,44 +56,50 @@ async function run<Done>(task: Job['task']): Promise<Done | undefined> {
 
 async function update(): Promise<void> {
   scene = undefined;
+  const source = chosenSource();
+  if (!source) return stop('Draw some points.');
+  view.showStatus('Starting…');
   const analysis = await run<Analysis>({
+    source,
+    reading: settings.chosenReading(),
     choices: { ...choices, ...settings.chosenFormats() },
     options: settings.chosenOptions(),
   });
   if (!analysis) return;
-  const own: view.Scene = (scene = { ...analysis, level: analysis.data.chosen, edited: new Map() });
+  const own = sceneOf(analysis);
+  scene = own;
   showLevel = mountExplorer(displays.explorer, own.data, {
     download: (level, items) => void download(own, level, items),
     onLevel: (level) => view.showScene(Object.assign(own, { level })),
     tools: (level, label) =>
       editTools(own.data.levels[level], label, {
         rename(name) {
-          own.data.levels[level].clusters[label].name = name;
+          correct(own, level, renamed(own.versions[level], label, name));
           showLevel(level, label);
         },
-        change: own.result.tree ? (change) => void recutLevel(own, change) : undefined,
+        change: own.result.tree ? (change) => void recutLevel(own, level, change) : undefined,
       }),
   });
 }
 
-async function recutLevel({ result, data, level, edited }: view.Scene, change: RecutOptions) {
-  const before = data.levels[level];
-  const tree = edited.get(level) ?? result.tree;
-  let cut;
-  try {
-    cut = recut({ labels: before.labels, clusterCount: before.clusters.length, tree }, change);
-  } catch (error) {
-    return view.showStatus((error as Error).message, true);
-  }
-  const after = await run<DescribedLevel>({
-    choices: { ...choices, ...settings.chosenFormats() },
-    describe: cut,
-  });
+async function recutLevel(own: Scene, level: number, change: RecutOptions): Promise<void> {
+  const before = own.versions[level];
+  const { labels, clusters } = before.level;
+  const tree = before.tree ?? own.result.tree;
+  const cut = unlessRefused(() => recut({ labels, clusterCount: clusters.length, tree }, change));
+  const after = cut && (await run<DescribedLevel>({ describe: cut }));
   if (!after) return;
-  keepNames(before, after);
-  data.levels[level] = after;
-  edited.set(level, cut.tree);
+  correct(own, level, afterRecut(before, after, cut.tree));
   showLevel(level);
+}
+
+/** Shows why the library refuses something, and leaves the result as it is. */
+function unlessRefused<T>(attempt: () => T): T | undefined {
+  try {
+    return attempt();
+  } catch (error) {
+    return void view.showStatus((error as Error).message, true);
+  }
 }
 
 /** Starts afresh on the data that is chosen. */
@@ -113,14 +119,23 @@ function openData(): void {
   void update();
 }
 
-async function download(own: view.Scene, level: DescribedLevel, items?: number[]): Promise<void> {
+/** The name of the data, without the extension of its file. */
+function dataName(): string {
+  const name = (controls.data.value === 'file' && file?.name) || controls.data.value;
+  return name.replace(/\.\w+$/, '');
+}
+
+async function download(own: Scene, level: DescribedLevel, items?: number[]): Promise<void> {
   const labels = new Array<string[] | null>(own.rowCount).fill(null);
   own.rowOf.forEach((row, item) => (labels[row] = labelCells(level, item)));
   const csv = await run<Blob>({ labels, rows: items?.map((item) => own.rowOf[item]) });
-  if (!csv) return;
-  const name = (controls.data.value === 'file' && file?.name) || controls.data.value;
-  save(csv, `${name.replace(/\.\w+$/, '')}-clusters.csv`);
-  view.showScene(own);
+  if (csv) save(csv, `${dataName()}-clusters.csv`);
+}
+
+/** Saves the explorer with every correction. It opens at the level that is shown. */
+function savePage({ data, level }: Scene): void {
+  const html = unlessRefused(() => pageOf({ ...data, chosen: level }, dataName()));
+  if (html) save(new Blob([html], { type: 'text/html' }), `${dataName()}-clusters.html`);
 }
 
 function stop(message: string, isProblem = false): void {
@@ -160,6 +175,8 @@ for (const control of [method, noise, gap, certainty, ...settings.FILE_SETTINGS]
 }
 for (const slider of [gap, certainty]) slider.addEventListener('input', settings.showThresholds);
 controls.run.addEventListener('click', update);
+controls.undo.addEventListener('click', () => scene && showLevel(undo(scene)));
+controls.savePage.addEventListener('click', () => scene && savePage(scene));
 controls.cancel.addEventListener('click', () => stop('Cancelled.'));
 controls.clear.addEventListener('click', pad.clear);
 displays.tree.addEventListener('click', ({ target }) => {

@@ -25,6 +25,8 @@ export const controls = {
   pad: find<HTMLCanvasElement>('canvas'),
   clear: find<HTMLButtonElement>('#clear'),
   run: find<HTMLButtonElement>('#run'),
+  undo: find<HTMLButtonElement>('#undo'),
+  savePage: find<HTMLButtonElement>('#save-page'),
   cancel: find<HTMLButtonElement>('#cancel'),
 };
 
@@ -41,6 +43,8 @@ export const displays = {
   result: find('#result'),
   verdict: find('#verdict'),
   notes: find('#notes'),
+  columnNotes: find('#column-notes ul'),
+  columnNoteCount: find('#column-notes summary'),
   explorer: find('#explorer'),
   tree: find('#tree'),
   strengths: find('#strengths'),

@@ -1,16 +1,9 @@
 /** Shows a result. It keeps no state. */
-import type { ClusterTree } from '../../src';
 import { strengthPlot, treePlot } from '../../src/plot';
 import { counted, make } from '../../src/plot/explorer/view/dom';
 import { controls, displays } from './page';
-import type { Analysis, Outline } from './work/types';
-
-/** An analysis, and the place among its levels that the user has stepped to. */
-export interface Scene extends Analysis {
-  level: number;
-  /** The trees of the levels that the user has split or merged, by their place. */
-  edited: Map<number, ClusterTree>;
-}
+import type { Scene } from './scene';
+import type { Outline } from './work/types';
 
 /** The plots' own least width, in pixels. */
 const LEAST_WIDTH = 320;
@@ -19,24 +12,28 @@ const LEAST_WIDTH = 320;
 const LISTED_FIELDS = 2000;
 
 /** Shows what stands around the explorer, with plots drawn for the widths that they have now. */
-export function showScene({ result, data, level, notes, edited }: Scene): void {
+export function showScene(scene: Scene): void {
+  const { result, data, level, notes, columnNotes, versions, replaced } = scene;
   const { labels, clusters } = data.levels[level];
   const noise = labels.filter((label) => label < 0).length;
   showStatus(
     `${counted(clusters.length, 'cluster')} among ${counted(labels.length, 'item')}` +
       (noise > 0 ? `, with ${noise.toLocaleString('en-US')} marked as noise` : ''),
   );
-  const isEdited = edited.has(level);
+  const isEdited = versions[level].tree !== undefined;
   const isChosen = level === data.chosen && !isEdited;
   const verdict = result.levels[level]?.accepted
     ? 'This level is also clearly divided.'
     : 'Some borders of this level are not clear.';
   displays.verdict.textContent = isEdited
-    ? 'You have changed this level. “Run again” undoes that.'
+    ? 'You have changed this level.'
     : isChosen
       ? 'This level is the best fit.'
       : verdict;
   displays.notes.replaceChildren(...notes.map((note) => make('li', '', note)));
+  displays.columnNotes.replaceChildren(...columnNotes.map((note) => make('li', '', note)));
+  displays.columnNoteCount.textContent = `${counted(columnNotes.length, 'note')} on the columns`;
+  controls.undo.disabled = replaced.length === 0;
   displays.result.hidden = false;
 
   const { tree, strengths } = displays;
@@ -92,7 +89,8 @@ export function showMessage(message: string, isProblem = false): void {
 /** Marks the page as working or idle. */
 export function showBusy(isBusy: boolean): void {
   controls.cancel.hidden = displays.progress.hidden = !isBusy;
-  controls.run.hidden = displays.result.inert = isBusy;
+  controls.run.hidden = isBusy;
+  for (const part of [displays.result, controls.undo, controls.savePage]) part.inert = isBusy;
   displays.main.setAttribute('aria-busy', String(isBusy));
   displays.progress.value = 0;
 }

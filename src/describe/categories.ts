@@ -1,17 +1,13 @@
 /** Traits in a column of categories. */
-import { keyOf } from '../table/cells';
-import type { Column } from '../table/rows';
+import { categoryName, type ReadColumn } from './columns';
 import { backdropOf, LEAST_SHIFT, percent, shareWhere, type Comparer } from './findings';
 
 /** A smaller difference between two shares could be chance. */
 const STANDARD_ERRORS = 3;
 
 /** Finds the category whose share among the rows most exceeds its share among the others. */
-export function categoryComparer(
-  { name, cells }: Column,
-  values: Float64Array,
-  all: Float64Array,
-): Comparer {
+export function categoryComparer(read: ReadColumn): Comparer {
+  const { name } = read.column;
   return (own, others) => {
     const inOthers = countsOf(others);
     let best = -1;
@@ -28,10 +24,9 @@ export function categoryComparer(
     if (best < 0) return;
 
     const holds = (value: number) => value === best;
-    const cell = cells[values.indexOf(best)];
-    const shown = typeof cell === 'string' ? cell.trim() : keyOf(cell);
+    const shown = categoryName(read, best);
     const share = shareWhere(own, holds);
-    const backdrop = backdropOf(own, others, all);
+    const backdrop = backdropOf(own, others, read.sorted);
     const stated = `${name}: ${percent(share)} ${shown}`;
     return {
       // A name must not pass off a minority as the whole.

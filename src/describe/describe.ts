@@ -3,7 +3,7 @@ import { checkOptions, wholeNumber, type Rule } from '../api/options';
 import type { Name } from '../api/types';
 import { invalidValue } from '../input/rows';
 import { readCorpus, readTexts, STOP_WORDS } from '../text/corpus';
-import { findExamples } from './examples';
+import { exampleFinder } from './examples';
 import { findKeywords } from './keywords';
 import { nameClusters } from './names';
 import { namingTraits } from './trait-names';
@@ -24,6 +24,10 @@ const RULES = {
 /** The default of `keywordCount`. Names are chosen among this many, whatever the caller asks for. */
 const KEYWORD_COUNT = 10;
 
+type Describable = (Assignment | { labels: ArrayLike<number>; clusterCount: number }) & {
+  names?: readonly (Name | null)[];
+};
+
 /**
  * Says what each cluster is: keywords from `texts`, traits from `rows`, examples from `input`, and
  * a name, which no other cluster has.
@@ -31,14 +35,18 @@ const KEYWORD_COUNT = 10;
  * @throws {MacrostateError} For a bad source, or one of another number of items.
  */
 export function describeClusters(
-  clustering: (Assignment | { labels: ArrayLike<number>; clusterCount: number }) & {
-    names?: readonly (Name | null)[];
-  },
+  clustering: Describable,
   sources: DescriptionSources = {},
 ): ClusterDescription[] {
-  const assignment = readAssignment(clustering, undefined, 'clustering');
-  const size = assignment.labels.length;
-  const clusters = outliersAndMembers(assignment).slice(1);
+  const { labels } = readAssignment(clustering, undefined, 'clustering');
+  return describer(sources, labels.length)(clustering);
+}
+
+/** Describes one clustering. Examples cost a pass over the input, and can be left out. */
+export type Describer = (clustering: Describable, hasExamples?: boolean) => ClusterDescription[];
+
+/** Reads the sources once, for any number of clusterings of their items. */
+export function describer(sources: DescriptionSources, size: number): Describer {
   const {
     texts,
     rows,
@@ -47,31 +55,49 @@ export function describeClusters(
     keywordCount = KEYWORD_COUNT,
   } = checkOptions(sources, RULES);
   const corpus = texts === undefined ? null : readCorpus(textsOf(texts, size), stopWords);
-  const keywords = corpus
-    ? findKeywords(corpus, clusters, Math.max(keywordCount, KEYWORD_COUNT))
-    : [];
   const findTraits = rows === undefined ? null : traitFinder(rows, size);
-  const traits = findTraits ? clusters.map((members) => findTraits(members)) : [];
-  const traitLabels = findTraits ? namingTraits(traits, clusters, findTraits) : [];
-  const examples = input === undefined ? [] : findExamples(input, clusters, size);
-  const names = nameClusters(
-    clusters.map((_, c) => ({
-      known: clustering.names?.[c],
-      keywords: keywords[c]?.slice(0, KEYWORD_COUNT) ?? [],
-      traits: traitLabels[c] ?? [],
-    })),
-  );
-  return clusters.map((members, c) => {
-    const listed = keywords[c]?.slice(0, keywordCount) ?? [];
-    return {
-      size: members.length,
-      name: names[c],
-      keywords: listed.map(({ text }) => text),
-      keywordScores: listed.map(({ score }) => score),
-      traits: (traits[c] ?? []).map(({ column, text }) => ({ column, text })),
-      examples: examples[c] ?? [],
-    };
-  });
+  const findExamples = input === undefined ? null : oncePerCluster(exampleFinder(input, size));
+  const traitsOf = findTraits && oncePerCluster(findTraits);
+
+  return (clustering, hasExamples = true) => {
+    const clusters = outliersAndMembers(readAssignment(clustering, size, 'clustering')).slice(1);
+    const keywords = corpus
+      ? findKeywords(corpus, clusters, Math.max(keywordCount, KEYWORD_COUNT))
+      : [];
+    const traits = traitsOf ? clusters.map(traitsOf) : [];
+    const traitLabels = findTraits ? namingTraits(traits, clusters, findTraits) : [];
+    const names = nameClusters(
+      clusters.map((_, c) => ({
+        known: clustering.names?.[c],
+        keywords: keywords[c]?.slice(0, KEYWORD_COUNT) ?? [],
+        traits: traitLabels[c] ?? [],
+      })),
+    );
+    return clusters.map((members, c) => {
+      const listed = keywords[c]?.slice(0, keywordCount) ?? [];
+      return {
+        size: members.length,
+        name: names[c],
+        keywords: listed.map(({ text }) => text),
+        keywordScores: listed.map(({ score }) => score),
+        traits: (traits[c] ?? []).map(({ column, text }) => ({ column, text })),
+        examples: findExamples && hasExamples ? findExamples(members) : [],
+      };
+    });
+  };
+}
+
+/** Remembers the answer for each set of members. A split or a merge leaves most clusters as they were. */
+function oncePerCluster<T>(find: (members: Int32Array) => T): (members: Int32Array) => T {
+  const answers = new Map<string, { members: Int32Array; answer: T }>();
+  return (members) => {
+    const key = `${members[0]} ${members.length}`;
+    const last = answers.get(key);
+    if (last?.members.every((item, k) => item === members[k])) return last.answer;
+    const answer = find(members);
+    answers.set(key, { members, answer });
+    return answer;
+  };
 }
 
 function textsOf(texts: unknown, size: number): string[] {

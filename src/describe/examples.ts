@@ -15,13 +15,13 @@ const CANDIDATES = 100;
  * from the members to their nearest example, as in the greedy start of k-medoids. A graph or a
  * Markov process has no distances, and gets the representative alone.
  */
-export function findExamples(input: InputArgument, clusters: Int32Array[], size: number) {
+export function exampleFinder(input: InputArgument, size: number) {
   const { size: itemCount, choose, source } = readCriterion(input);
   if (itemCount !== size) {
     const message = `input has ${itemCount} items, but the clustering has ${size} labels.`;
     throw new MacrostateError('INVALID_INPUT', message);
   }
-  return clusters.map((members): number[] => {
+  return (members: Int32Array): number[] => {
     if (members.length === 0) return [];
     const examples = [choose(members, members)];
     if (!source) return examples;
@@ -39,5 +39,5 @@ export function findExamples(input: InputArgument, clusters: Int32Array[], size:
       nearest = trials[best];
     }
     return examples;
-  });
+  };
 }

@@ -1,12 +1,9 @@
 /** The columns in which some rows differ from the others. */
-import { MacrostateError } from '../api/errors';
 import { sampleOf } from '../math/random';
 import { dot, gather, sum } from '../math/vectors';
-import { fitColumn, type Context, type Fitted } from '../table/detect';
-import { usualMark } from '../table/formats';
 import { isMeasure } from '../table/points';
-import { readItemRows, type Column } from '../table/rows';
 import { categoryComparer } from './categories';
+import { readColumns, sortedValues } from './columns';
 import type { Comparer, Finding } from './findings';
 import { measureComparer } from './measures';
 
@@ -53,34 +50,11 @@ export function traitFinder(rows: unknown, size: number): TraitFinder {
 }
 
 function comparedColumns(rows: unknown, size: number): ComparedColumn[] {
-  const sheet = readItemRows(rows, size);
-  const mark = usualMark(sheet);
-  const context: Context = { usualMark: () => mark, warn: () => {} };
-  return sheet.names.flatMap((name) => {
-    const column = sheet.column(name);
-    const fitted = readColumn(column, context);
-    if (typeof fitted === 'string') return [];
-    const { rule, values } = fitted;
-    const sorted = sortedValues(values);
-    const compare = isMeasure(rule)
-      ? measureComparer(rule, sorted)
-      : categoryComparer(column, values, sorted);
-    return { column: name, values, isMeasure: isMeasure(rule), sorted, compare };
+  return readColumns(rows, size).map((read) => {
+    const { column, rule, values, sorted } = read;
+    const compare = isMeasure(rule) ? measureComparer(rule, sorted) : categoryComparer(read);
+    return { column: column.name, values, isMeasure: isMeasure(rule), sorted, compare };
   });
-}
-
-/** A column that can be read in two ways gives no trait, since either might be false. */
-function readColumn(column: Column, context: Context): Fitted | string {
-  try {
-    return fitColumn(column, undefined, context);
-  } catch (error) {
-    if (error instanceof MacrostateError) return error.message;
-    throw error;
-  }
-}
-
-function sortedValues(values: Float64Array): Float64Array {
-  return values.filter(Number.isFinite).sort();
 }
 
 /** A sorted list without a sorted part of it. */

@@ -94,3 +94,30 @@ it('fits a narrow screen', async () => {
   await page.setViewportSize({ width: 390, height: 700 });
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
 });
+
+it('shows the rows of a cluster as a grid, the most typical first, and a picture of each trait', async () => {
+  // In the file's order, the members of the first cluster come from its edge to its middle.
+  const ages = [10, 50, 14, 46, 20, 40, 26, 34, 29, 31, 30, ...times(30, (i) => 70 + i)];
+  const rows = ages.map((age, i) => ({ age, plan: i < 11 ? 'free' : 'paid' }));
+  const labels = ages.map((_, i) => +(i >= 11));
+  const input = { points: ages.map((age) => [age]) };
+  const own = await browser.newPage();
+  await own.setContent(explorerPage(input, { clusterCount: 2, labels }, { rows }));
+  await own.locator('.cluster').first().click();
+  const column = (await own.locator('th').allTextContents()).indexOf('age') + 1;
+  const listed = await own.locator(`td:nth-child(${column})`).allTextContents();
+  expect(listed[0]).toBe('30');
+  expect(listed.slice(-4).sort()).toEqual(['10', '14', '46', '50']);
+
+  const lengths = (trait: string, bars: string) =>
+    own
+      .locator('.trait', { hasText: trait })
+      .locator(bars)
+      .evaluateAll((all) => all.map((bar) => parseFloat(bar.style.getPropertyValue('--length'))));
+  expect(await lengths('plan', '.own')).toEqual([100, 0]);
+  expect(await lengths('plan', '.rest')).toEqual([0, 100]);
+  const lastOwn = (await lengths('age', '.own')).findLastIndex((length) => length > 0);
+  const firstRest = (await lengths('age', '.rest')).findIndex((length) => length > 0);
+  expect(lastOwn).toBeGreaterThan(0);
+  expect(firstRest).toBeGreaterThan(lastOwn);
+});

@@ -74,7 +74,8 @@ it('takes a file as Excel saves it, keeps its cells text, and sends nothing', as
   await open(Buffer.from(text, 'utf16le'));
   await status().toBe('2 clusters among 60 items');
   await page.getByLabel('Search').fill('src=7>');
-  expect(await page.locator('.panel li').textContent()).toContain('<b>name</b>: =<img src=7>');
+  expect(await page.locator('.panel th').first().textContent()).toBe('<b>name</b>');
+  expect(await page.locator('.panel td').first().textContent()).toBe('=<img src=7>');
   expect(await page.locator('img, b').count()).toBe(0);
 
   const saving = page.waitForEvent('download');
@@ -113,19 +114,60 @@ it('follows the columns that are picked', async () => {
     .toContain('income (scaled)');
 });
 
-it('renames, splits and merges clusters, and keeps the name of one that is untouched', async () => {
-  await page.locator('.cluster').nth(3).click();
-  await page.getByLabel('Name', { exact: true }).fill('<i>Mine</i>');
+async function renameCluster(place: number, name: string) {
+  await page.locator('.cluster').nth(place).click();
+  await page.getByLabel('Name', { exact: true }).fill(name);
   await page.getByRole('button', { name: 'Rename' }).click();
+}
+
+it('keeps typed names through a split and a merge, and undoes each correction', async () => {
+  const listed = () => page.locator('.cluster strong').allTextContents();
+  const first = await listed();
+  await renameCluster(3, 'Small');
   await page.getByRole('button', { name: 'All clusters' }).click();
-  await page.locator('.cluster').first().click();
+  await renameCluster(0, '<i>Mine</i>');
   await page.getByRole('button', { name: 'Split in two' }).click();
   await status().toMatch(/^5 clusters/);
-  const mine = page.locator('.cluster', { hasText: '<i>Mine</i>' });
-  await mine.click();
+  const split = await listed();
+  expect(split).toEqual(expect.arrayContaining(['<i>Mine</i>', 'Small', first[1], first[2]]));
+
+  await page.locator('.cluster', { hasText: 'Small' }).click();
+  await page.getByLabel('Merge with').selectOption({ label: '<i>Mine</i>' });
   await page.getByRole('button', { name: 'Merge', exact: true }).click();
   await status().toMatch(/^4 clusters/);
-  expect(await mine.count()).toBe(0);
+  expect((await listed()).filter((name) => /Mine.*Small|Small.*Mine/.test(name))).toHaveLength(1);
+
+  const undo = page.getByRole('button', { name: 'Undo' });
+  await undo.click();
+  expect(await listed()).toEqual(split);
+  for (let k = 0; k < 3; k++) await undo.click();
+  expect(await listed()).toEqual(first);
+  expect(await undo.isDisabled()).toBe(true);
+});
+
+it('saves the explorer page with the corrections', async () => {
+  await renameCluster(0, '</script>Mine');
+  await page.getByRole('button', { name: 'Split in two' }).click();
+  await status().toMatch(/^5 clusters/);
+  const names = await page.locator('.cluster strong').allTextContents();
+  const saving = page.waitForEvent('download');
+  await page.getByRole('button', { name: 'Save as a page' }).click();
+  const saved = await browser.newPage();
+  await saved.setContent(readFileSync(await (await saving).path(), 'utf8'));
+  expect(await saved.locator('.cluster strong').allTextContents()).toEqual(names);
+  await saved.close();
+});
+
+it('folds the notes on columns, and words them for the page', async () => {
+  const rows = TABLE.split('\n').map((line, i) => `${line},${i ? (i % 9 ? '' : i) : 'rare'}`);
+  await open(Buffer.from(rows.join('\n')));
+  await status().toMatch(/among 60 items/);
+  const note = page.locator('#column-notes li');
+  expect(await note.isVisible()).toBe(false);
+  await page.getByText('1 note on the columns').click();
+  expect(await note.innerText()).toMatch(/"rare" was left out.*tick it under “Columns”/);
+  await page.getByLabel('rare', { exact: true }).check();
+  await expect.poll(() => note.count(), PATIENCE).toBe(0);
 });
 
 it('marks noise', async () => {

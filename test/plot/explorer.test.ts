@@ -1,6 +1,7 @@
 import { buildSync } from 'esbuild';
 import { expect, it } from 'vitest';
 import { explorerPage, scatterPlot, strengthPlot } from '../../src/plot';
+import { drawNames } from '../../src/plot/explorer/view/names';
 import { byCluster, byColumn } from '../../src/plot/explorer/view/coloring';
 import { times } from '../helpers';
 import { marksOf, textsOf } from './read-svg';
@@ -79,4 +80,18 @@ it('scatterPlot writes whole names on the map', () => {
 it('takes edges beside points for other data, as the fit does', () => {
   const record = { points, edges: [[0, 1]] };
   expect(explorerPage(record, two)).toBe(explorerPage({ points }, two));
+});
+
+it('gives a small cluster no label on a map where a much larger one has found no room', () => {
+  const context = {
+    canvas: { clientWidth: 390, clientHeight: 390 },
+    measureText: () => ({ width: 100 }),
+    strokeText() {},
+    fillText() {},
+  };
+  const sizes = [300, 250, 220, 200, 157, 100, 6];
+  const names = sizes.map((size, item) => ({ text: `${size}`, item, size, zoom: 0 }));
+  // The five largest crowd one place, which has room for four names.
+  const placeOf = (item) => (item < 5 ? [200, 100] : [200, 50 * item]);
+  expect(drawNames(context, names, placeOf)).toEqual(['300', '250', '220', '200', '100']);
 });

@@ -1,7 +1,7 @@
 /** Clusters what was prepared, maps it, and describes the clusters. */
 import { macrostateCluster, type MacrostateOptions } from '../../../src';
 import { layout } from '../../../src/plot';
-import { explorerData } from '../../../src/plot/explorer/data';
+import { explorerData, levelDescriber, type LevelDescriber } from '../../../src/plot/explorer/data';
 import type { Grid } from '../file/types';
 import type { Prepared } from './prepare';
 import type { Analysis } from './types';
@@ -12,8 +12,8 @@ export function analyse(
   prepared: Prepared,
   options: MacrostateOptions,
   report: (doing: string, fraction: number) => void,
-): Analysis {
-  const { input, axes, rowOf, notes } = prepared;
+): Analysis & { describe: LevelDescriber } {
+  const { input, axes, rowOf, notes, columnNotes = [] } = prepared;
   const result = macrostateCluster(input, {
     ...options,
     windows: false,
@@ -25,9 +25,13 @@ export function analyse(
     : layout(input, { onProgress: ({ fraction }) => report('Making the map…', fraction) });
   report('Describing the clusters…', 0);
   const [across, up = 'how firmly items belong'] = axes ?? [];
+  const sources = sourcesOf(grid, prepared);
+  const describe = levelDescriber(sources, rowOf.length);
   return {
+    describe,
     result: { ...result, candidates: [] },
-    data: explorerData(result, sourcesOf(grid, prepared), { layout: map }),
+    data: explorerData(result, sources, { layout: map }, describe),
+    columnNotes,
     rowOf,
     rowCount: grid.rows.length,
     notes: [
@@ -39,7 +43,7 @@ export function analyse(
 }
 
 /** What is known of the items, to describe their clusters by. */
-export function sourcesOf({ names, rows }: Grid, { input, rowOf, shown, text, texts }: Prepared) {
+function sourcesOf({ names, rows }: Grid, { input, rowOf, shown, text, texts }: Prepared) {
   const headings = shown.filter((name) => name !== text);
   const columns = headings.map((name) => names.indexOf(name));
   const cells = rowOf.map((row) => columns.map((a) => rows[row][a]));

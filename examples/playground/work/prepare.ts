@@ -14,7 +14,7 @@ import {
   type Group,
 } from './fields';
 import type { Choices, Kind, Outline } from './types';
-import { placesNote, tableNote, textsNote, topicsNote, unmatchedNote } from './words';
+import { placesNote, tableNote, textsNote, topicsNote, unmatchedNote, withControls } from './words';
 
 export interface Prepared {
   input: { points: number[][]; metric?: Metric };
@@ -22,6 +22,7 @@ export interface Prepared {
   axes: string[] | null;
   rowOf: number[];
   notes: string[];
+  columnNotes?: string[];
   /** The columns that are worth showing beside an item: all but the vectors. */
   shown: string[];
   /** The one among them that holds free texts. */
@@ -82,7 +83,7 @@ export function prepare(
   groups.forEach(({ names }, k) => {
     fields[k].isUsed = names.some((name) => reports.get(name)?.type !== 'ignored');
     if (names.length === 1 && isUsed.has(groups[k]))
-      fields[k].note = reports.get(names[0])?.note ?? '';
+      fields[k].note = withControls(reports.get(names[0])?.note ?? '');
   });
   onOutline({ kind, fields });
   const scaled = report.columns.flatMap(({ name, coordinates }) =>
@@ -93,7 +94,8 @@ export function prepare(
     input: { points },
     axes: scaled,
     rowOf,
-    notes: report.warnings.map(tableNote),
+    notes: report.warnings.filter(({ column }) => column === null).map(tableNote),
+    columnNotes: report.warnings.filter(({ column }) => column !== null).map(tableNote),
     shown,
     text,
   };

@@ -36,16 +36,20 @@ export interface Analysis {
   rowOf: number[];
   rowCount: number;
   notes: string[];
+  /** Notes on single columns, which may be many. */
+  columnNotes: string[];
 }
 
-export interface Job {
+export interface AnalysisJob {
   source: Source;
   reading: ReadingOptions;
-  task:
-    | { choices: Choices; options: MacrostateOptions }
-    | { choices: Choices; describe: Explorable }
-    | { labels: (string[] | null)[]; rows?: number[] };
+  choices: Choices;
+  options: MacrostateOptions;
 }
+
+/** The other jobs, which describe a corrected level or write the labelled rows, follow an analysis. */
+export type Job =
+  AnalysisJob | { describe: Explorable } | { labels: (string[] | null)[]; rows?: number[] };
 
 /** What the worker says as it goes. */
 export type News = { doing: string; fraction: number } | { outline: Outline };

@@ -33,8 +33,8 @@ export function resultNote({ code, message }: Warning): string {
 }
 
 export function tableNote({ code, column, message }: TableWarning): string {
-  if (code !== 'UNRELATED_CATEGORY') return message;
-  return `“${column}” has little to do with the measurements, so it counts for little.`;
+  if (code !== 'UNRELATED_CATEGORY') return withControls(message);
+  return `“${column}” has little to do with the other columns, so it counts for little.`;
 }
 
 export const placesNote = (idle: string[]) =>
@@ -57,5 +57,8 @@ export function withControls(message: string): string {
   return message
     .replace(/Pass decimal: .*/, 'Choose the decimal mark under “Reading the file”.')
     .replace(/Pass dateOrder: .*/, 'Choose the order of dates under “Reading the file”.')
+    .replace(/give it a type in columns\.$/, 'tick it under “Columns”.')
+    .replace(/From DuckDB.*String\(cell\)\. /, '')
+    .replace('which encodeTexts can cluster', 'which “Treat the rows as: Texts” can cluster')
     .replace(/, or give [\w ]+ type( '\w+'| in columns)\.$/, '.');
 }

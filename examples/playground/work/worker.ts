@@ -1,12 +1,13 @@
-/** The worker: it reads the source and does one job. */
-import { describeLevel } from '../../../src/plot/explorer/data';
+/** The worker: it analyses a source, and keeps what it has read for the jobs that follow. */
+import type { LevelDescriber } from '../../../src/plot/explorer/data';
 import type { DescribedLevel } from '../../../src/plot/explorer/types';
 import { readFile } from '../file/read';
+import type { Grid } from '../file/types';
 import { writeCsv } from '../file/write';
 import { PRESETS } from '../presets';
-import { analyse, sourcesOf } from './analyse';
+import { analyse } from './analyse';
 import { prepare } from './prepare';
-import type { Analysis, Job, Reply } from './types';
+import type { Analysis, AnalysisJob, Job, Reply } from './types';
 import { withControls } from './words';
 
 /** No progress bar needs news more often, in milliseconds. */
@@ -22,23 +23,37 @@ function report(doing: string, fraction: number): void {
   send({ doing, fraction });
 }
 
-async function work({ source, reading, task }: Job): Promise<Analysis | DescribedLevel | Blob> {
+/** What the last analysis has read. With it, a correction need not read the file again. */
+let kept: { grid: Grid; describe: LevelDescriber } | undefined;
+
+async function analyseSource({
+  source,
+  reading,
+  choices,
+  options,
+}: AnalysisJob): Promise<Analysis> {
+  kept = undefined;
   report('Reading the rows…', 0);
   const { notes, ...grid } =
     typeof source === 'string'
       ? { ...PRESETS[source].make(), notes: [] }
       : readFile(new Uint8Array(await source.arrayBuffer()), reading);
-  if ('labels' in task)
-    return new Blob([writeCsv(grid, task.labels, task.rows)], { type: 'text/csv' });
   const prepared = prepare(
     grid,
-    task.choices,
+    choices,
     (outline) => send({ outline }),
     (fraction) => report('Reading the texts…', fraction),
   );
-  if ('describe' in task) return describeLevel(task.describe, sourcesOf(grid, prepared));
-  const analysis = analyse(grid, prepared, task.options, report);
+  const { describe, ...analysis } = analyse(grid, prepared, options, report);
+  kept = { grid, describe };
   return { ...analysis, notes: [...notes, ...analysis.notes].map(withControls) };
+}
+
+async function work(job: Job): Promise<Analysis | DescribedLevel | Blob> {
+  if ('source' in job) return analyseSource(job);
+  if (!kept) throw new Error('The rows are no longer at hand. Run again.');
+  if ('describe' in job) return kept.describe(job.describe);
+  return new Blob([writeCsv(kept.grid, job.labels, job.rows)], { type: 'text/csv' });
 }
 
 self.onmessage = ({ data }: MessageEvent<Job>) =>

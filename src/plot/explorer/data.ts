@@ -2,7 +2,8 @@
 import { readAssignment } from '../../analysis/clustering';
 import type { InputArgument } from '../../api/arguments';
 import type { EdgesInput, Level } from '../../api/types';
-import { describeClusters } from '../../describe/describe';
+import { readColumns } from '../../describe/columns';
+import { describer } from '../../describe/describe';
 import type { DescriptionSources } from '../../describe/types';
 import { readEdges } from '../../input/edges';
 import { readMeasurements } from '../../input/points';
@@ -15,18 +16,23 @@ import type { Area } from '../frame';
 import type { Partition } from '../options';
 import { layOut, withStrengths, type ScatterPlotOptions } from '../scatter';
 import { anchorsOf } from './anchors';
+import { binsOf } from './bins';
 import type { DescribedLevel, ExplorerData, TextColumn } from './types';
 
 /** A result, one of its levels, or a recut. */
 export type Explorable = Partition &
   Pick<Level, 'names'> & { strengths?: number[]; levels?: Level[] };
 
-export function describeLevel(level: Explorable, sources: DescriptionSources): DescribedLevel {
-  return {
+export type LevelDescriber = (level: Explorable, hasExamples?: boolean) => DescribedLevel;
+
+/** Reads the sources once, for any number of levels. */
+export function levelDescriber(sources: DescriptionSources, size: number): LevelDescriber {
+  const describe = describer({ ...sources, rows: tellingRows(sources, size) }, size);
+  return (level, hasExamples) => ({
     labels: Array.from(level.labels),
-    clusters: describeClusters(level, sources),
+    clusters: describe(level, hasExamples),
     strengths: level.strengths && Array.from(level.strengths, (value) => +value.toFixed(3)),
-  };
+  });
 }
 
 /** Places are whole numbers in this area, which is finer than a pixel at the deepest zoom. */
@@ -36,6 +42,7 @@ export function explorerData(
   result: Explorable,
   sources: DescriptionSources & { input: InputArgument },
   map: Pick<ScatterPlotOptions, 'layout' | 'seed'>,
+  given?: LevelDescriber,
 ): ExplorerData {
   const { input } = sources;
   result.levels?.forEach((level, k) =>
@@ -45,12 +52,11 @@ export function explorerData(
   const others = (result.levels ?? []).filter((each) => each.clusterCount !== result.clusterCount);
   const levels: Explorable[] = [result, ...others].sort((a, b) => a.clusterCount - b.clusterCount);
   const [xs, ys] = [0, 1].map((axis) => places.map((place) => Math.round(place[axis])));
-  const { texts, stopWords } = sources;
-  const rows = tellingRows(sources, places.length);
+  const describe = given ?? levelDescriber(sources, places.length);
   const described = levels.map((level) => {
-    if (level === result) return describeLevel(level, { texts, rows, stopWords, input });
+    if (level === result) return describe(level);
     // Examples from the input cost a pass over it for each level. The map's middles are free.
-    const other = describeLevel(level, { texts, rows, stopWords });
+    const other = describe(level, false);
     anchorsOf(other, { xs, ys }).forEach(
       (item, k) => (other.clusters[k].examples = item >= 0 ? [item] : []),
     );
@@ -92,12 +98,16 @@ function edgesOf(input: InputArgument): number[] {
 }
 
 function columnsOf({ texts, rows }: DescriptionSources, size: number): TextColumn[] {
-  const sheet = rows && readItemRows(rows, size);
-  const columns = [
-    ...(texts ? [{ name: 'text', cells: texts }] : []),
-    ...(sheet?.names.map((name) => sheet.column(name)) ?? []),
-  ];
-  return columns.map(({ name, cells }) => ({ name, cells: Array.from(cells, textOf) }));
+  const columns = texts ? [{ name: 'text', cells: Array.from(texts, textOf) }] : [];
+  if (!rows) return columns;
+  const sheet = readItemRows(rows, size);
+  const bins = new Map(readColumns(rows, size).map((read) => [read.column.name, binsOf(read)]));
+  const ofRows = sheet.names.map((name) => ({
+    name,
+    cells: Array.from(sheet.column(name).cells, textOf),
+    bins: bins.get(name),
+  }));
+  return [...columns, ...ofRows];
 }
 
 export function textOf(cell: unknown): string {

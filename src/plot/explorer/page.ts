@@ -4,12 +4,14 @@ import type { InputArgument } from '../../api/arguments';
 import type { MacrostateOptions, Rows } from '../../api/types';
 import type { DescriptionSources } from '../../describe/types';
 import { isList } from '../../input/rows';
+import { sum } from '../../math/vectors';
 import { STOP_WORDS } from '../../text/corpus';
 import { CLUSTER_PLOT_RULES, givenName, TEXT, type ClusterPlotOptions } from '../options';
 import { withStrengths } from '../scatter';
 import { escapeText } from '../svg';
 import { explorerData, textOf, type Explorable } from './data';
 import { SCRIPT, SCRIPT_HASH } from './script.generated';
+import type { ExplorerData } from './types';
 
 /** Settings of `explorerPage`. None is required. `seed` is that of the layout. */
 export interface ExplorerOptions
@@ -72,9 +74,16 @@ export function explorerPage(
   data.levels[data.chosen].clusters.forEach((cluster, label) => {
     cluster.name = givenName(clusterNames, label) ?? cluster.name;
   });
+  return pageOf(data, title);
+}
+
+/** The page that shows some data. */
+export function pageOf(data: ExplorerData, title: string): string {
   // With no "<" in it, no text can end the element that holds it.
   const json = JSON.stringify(data).replaceAll('<', '\\u003c');
-  enforceLimit(json.length, MAX_CHARACTERS, 'characters in a page', ADVICE);
+  // The limit is on what the caller has passed, and not on the bins that were made of it.
+  const ofBins = sum(data.columns.map(({ bins }) => bins?.letters.length ?? 0));
+  enforceLimit(json.length - ofBins, MAX_CHARACTERS, 'characters in a page', ADVICE);
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">

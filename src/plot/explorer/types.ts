@@ -11,7 +11,25 @@ export interface DescribedLevel {
 export interface TextColumn {
   name: string;
   cells: string[];
+  /** Absent for texts, ids and whatever else cannot be compared. */
+  bins?: Bins;
 }
+
+/** The cells of a column, sorted into ranges of equal width or into categories. */
+export interface Bins {
+  /** The bin of each item, as one letter, which keeps a large page small. */
+  letters: string;
+  count: number;
+  isOrdered: boolean;
+  /** The two ends of the ranges, or the name of each category. */
+  names: string[];
+}
+
+const FIRST_LETTER = 'A'.charCodeAt(0);
+
+/** A gap is in bin −1. */
+export const letterOf = (bin: number) => String.fromCharCode(FIRST_LETTER + bin);
+export const binAt = ({ letters }: Bins, item: number) => letters.charCodeAt(item) - FIRST_LETTER;
 
 /** All that the explorer shows. It survives JSON. */
 export interface ExplorerData {

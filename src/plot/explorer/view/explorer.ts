@@ -3,9 +3,10 @@ import { anchorsOf } from '../anchors';
 import type { DescribedLevel, ExplorerData } from '../types';
 import { byCluster, byColumn } from './coloring';
 import { button, counted, make, swatch } from './dom';
+import { isTable, itemLines, itemList } from './items';
 import { createMap } from './map';
 import type { MapName } from './names';
-import { clusterDetails, clusterList, itemLines, itemList } from './panel';
+import { clusterDetails, clusterList } from './panel';
 import { hasAll, itemSearch, wordsIn } from './search';
 import { STYLE } from './style';
 
@@ -60,7 +61,7 @@ export function mountExplorer(host: HTMLElement, data: ExplorerData, hooks: Hook
     make('style', '', STYLE),
     make('div', 'bar', search, colorBy, fewer, more, download, downloadFound),
     make('div', 'bar', summary, legend),
-    make('div', 'body', frame, panel),
+    make('div', isTable(data) ? 'body tabular' : 'body', frame, panel),
   );
 
   /** The items whose cells hold every word of the search, if there is one. */
@@ -78,7 +79,8 @@ export function mountExplorer(host: HTMLElement, data: ExplorerData, hooks: Hook
       const list = clusterList(data, level, open, named);
       panel.append(make('h3', '', 'Clusters with that name'), list, make('h3', '', 'Items'));
     }
-    panel.append(itemList(data, level, items, words));
+    const clusterOf = (item: number) => level.clusters[level.labels[item]]?.name ?? 'Outlier';
+    panel.append(itemList(data, items, { words, clusterOf }));
   }
 
   function paint(): void {

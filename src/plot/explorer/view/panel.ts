@@ -1,44 +1,10 @@
-/** What stands beside the map: the list of clusters, one cluster, or the items that were found. */
+/** What stands beside the map: the list of clusters, or one cluster. */
 import { colorOf } from '../../colors';
 import type { DescribedLevel, ExplorerData } from '../types';
 import { button, counted, make, swatch } from './dom';
-import { hasAll, marked } from './search';
-
-/** A list grows by this many entries at a time. A longer one would hold up the page. */
-const PAGE = 200;
-
-/** This many of an item's columns are shown, and any other that a search has matched. */
-const SHOWN_COLUMNS = 20;
-
-export function itemLines({ columns, hasTexts }: ExplorerData, item: number, words: string[] = []) {
-  const isShown = (cell: string, place: number) =>
-    cell !== '' && (place < SHOWN_COLUMNS || words.some((word) => hasAll(cell, [word])));
-  const fields = columns
-    .slice(Number(hasTexts))
-    .filter(({ cells }, place) => isShown(cells[item], place))
-    .flatMap(({ name, cells }, k) => [
-      `${k > 0 ? ' · ' : ''}${name}: `,
-      ...marked(cells[item], words),
-    ]);
-  const text = hasTexts && columns[0].cells[item] ? marked(columns[0].cells[item], words) : [];
-  const lines = [text, fields].filter((line) => line.length > 0);
-  return lines.length > 0
-    ? lines.map((line) => make('div', '', ...line))
-    : [make('div', '', `Item ${item}`)];
-}
-
-function pagedList<T>(entries: T[], render: (entry: T, k: number) => Node[]): HTMLElement {
-  const list = make('ul', '');
-  const grow = () => {
-    const { length } = list.children;
-    const next = entries.slice(length, length + PAGE);
-    list.append(...next.map((entry, k) => make('li', '', ...render(entry, length + k))));
-    more.hidden = list.children.length === entries.length;
-  };
-  const more = button(grow, 'Show more');
-  grow();
-  return make('div', '', list, more);
-}
+import { isTable, itemList, pagedList, tableColumns } from './items';
+import { mostTypicalFirst, profilePicture } from './profile';
+import { marked } from './search';
 
 /** Some of a level's clusters, each as a button that picks it. */
 export function clusterList(
@@ -71,29 +37,32 @@ export function clusterList(
   });
 }
 
-export function itemList(
-  data: ExplorerData,
-  level: DescribedLevel,
-  items: number[],
-  words: string[],
-): HTMLElement {
-  return pagedList(items, (item) => {
-    const name = level.clusters[level.labels[item]]?.name ?? 'Outlier';
-    return [...itemLines(data, item, words), make('div', 'note', name)];
-  });
-}
-
 export function clusterDetails(data: ExplorerData, level: DescribedLevel, label: number) {
   const { name, size, keywords, traits, examples } = level.clusters[label];
-  const members = level.labels.flatMap((own, item) => (own === label ? item : []));
-  const section = <T>(title: string, entries: T[], render: (entry: T) => Node[]) =>
-    entries.length > 0 ? [make('h3', '', title), pagedList(entries, render)] : [];
-  return [
-    make('h2', '', swatch(colorOf(label)), name),
+  const color = colorOf(label);
+  const items = [...level.labels.keys()];
+  const members = items.filter((item) => level.labels[item] === label);
+  const others = items.filter((item) => level.labels[item] !== label);
+  const details: Node[] = [
+    make('h2', '', swatch(color), name),
     make('p', 'note', `Cluster ${label}, ${counted(size, 'item')}`),
     make('p', '', keywords.join(' · ')),
-    ...section('What sets it apart', traits, ({ text }) => [new Text(text)]),
-    ...section('Typical items', examples, (item) => itemLines(data, item)),
-    ...section('Members', members, (item) => itemLines(data, item)),
   ];
+  if (traits.length > 0) {
+    const list = pagedList(traits, ({ column, text }) => {
+      const bins = tableColumns(data).find(({ name }) => name === column)?.bins;
+      const picture = bins ? profilePicture(bins, members, others, color) : '';
+      return [make('div', 'trait', make('span', '', text), picture)];
+    });
+    const key = make('p', 'note', 'The cluster is in colour, and the other items are in grey.');
+    details.push(make('h3', '', 'What sets it apart'), key, list);
+  }
+  if (isTable(data)) {
+    // The first example was chosen by the very distances that were clustered, so it leads.
+    const rows = new Set([...examples.slice(0, 1), ...mostTypicalFirst(data.columns, members)]);
+    const grid = itemList(data, [...rows], { leading: traits.map(({ column }) => column) });
+    return [...details, make('h3', '', 'Members, the most typical first'), grid];
+  }
+  if (examples.length > 0) details.push(make('h3', '', 'Typical items'), itemList(data, examples));
+  return [...details, make('h3', '', 'Members'), itemList(data, members)];
 }
