@@ -6,6 +6,7 @@ const INSTALLED = ['package', 'browser'];
 /** These replace modules, so each needs a registry of its own. The rest share one, which halves their time. */
 const MOCKING = [
   'eigen/slow-modes',
+  'math/wasm',
   'methods/paper/draft',
   'methods/paper/pruning',
   'methods/paper/warnings',

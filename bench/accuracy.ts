@@ -8,6 +8,7 @@ import { join } from 'node:path';
 import { benchmarkConstants } from './constants';
 import { benchmarkEveryday, benchmarkFeatureless, benchmarkSeparation } from './generated';
 import { benchmarkGraphs, readGraphs } from './graphs';
+import { benchmarkLarge } from './large';
 import { benchmarkObvious } from './obvious';
 import { benchmarkSamples, samplesOf } from './samples';
 import { mean, standardError } from './score';
@@ -80,6 +81,7 @@ const TITLES = ['adaptive', 'count given', 'best level'];
 const PARTS: Record<string, () => void> = {
   real: () => benchmarkSuite(real(), scoreAdaptive, TITLES),
   samples: () => benchmarkSamples(real()),
+  large: () => benchmarkLarge(directory),
   shapes: () => benchmarkSuite(shapes(), scoreAdaptive, TITLES),
   paper: () => benchmarkSuite(shapes(), scorePaper, ['paper']),
   stability: () => benchmarkStability(real()),

@@ -3,15 +3,14 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { fileURLToPath } from 'node:url';
 import type { MacrostateOptions } from '../src';
-import type * as Worker from '../src/worker';
 import { buildLibrary } from './builds';
 import type { Job, Measurement, Peer } from './job';
 import { printHeader, printRow } from './timing';
-import { loadWorkload, type Work } from './workloads';
+import type { Work } from './workloads';
 
-const RELEASE = '6f82e35';
+const RELEASE = '69484de';
 
 const folder = mkdtempSync(join(tmpdir(), 'macrostate-builds-'));
 process.on('exit', () => rmSync(folder, { recursive: true }));
@@ -34,74 +33,85 @@ export function target(what: string, value: number, relation: '≤' | '≥', bou
   targets.push([what, figure(value), `${relation} ${figure(bound)}`, isMet ? 'yes' : 'NO']);
 }
 
-function measure(method: string, job: Job, ours?: Measurement): Measurement {
+/** Each job runs this many times, in a process of its own, and the run of the median time counts. */
+const RUNS = 3;
+
+function runOnce(job: Job): Measurement {
   const script = fileURLToPath(new URL('job.ts', import.meta.url));
   const output = execFileSync(process.execPath, [...process.execArgv, script, JSON.stringify(job)]);
-  const result = JSON.parse(output.toString()) as Measurement;
-  const { seconds, first, kilobytes, clusters, score } = result;
-  const ratio = ours ? `${figure(seconds / ours.seconds)}×` : '';
-  const memory = `${Math.round(kilobytes / 1024)} MiB`;
-  printRow(
-    job.work.name,
-    method,
-    `${figure(seconds)} s`,
-    `${figure(first)} s`,
-    ratio,
-    memory,
-    clusters,
-    score.toFixed(3),
+  return JSON.parse(output.toString()) as Measurement;
+}
+
+/** The jobs take turns, so that a slow spell of the machine falls on them all. Ratios are to the first. */
+function measure(jobs: Record<string, Job>): Record<string, Measurement> {
+  const methods = Object.keys(jobs);
+  const rounds = Array.from({ length: RUNS }, () => methods.map((method) => runOnce(jobs[method])));
+  const medians = methods.map(
+    (_, k) => rounds.map((round) => round[k]).sort((a, b) => a.seconds - b.seconds)[RUNS >> 1],
   );
-  return result;
+  medians.forEach(({ seconds, first, kilobytes, clusters, score }, k) =>
+    printRow(
+      jobs[methods[k]].work.name,
+      methods[k],
+      `${figure(seconds)} s`,
+      `${figure(first)} s`,
+      k > 0 ? `${figure(seconds / medians[0].seconds)}×` : '',
+      `${Math.round(kilobytes / 1024)} MiB`,
+      clusters,
+      score.toFixed(3),
+    ),
+  );
+  return Object.fromEntries(methods.map((method, k) => [method, medians[k]]));
 }
 
 interface Comparison {
   options?: MacrostateOptions;
   leastScore?: number;
-  /** A bound on the earlier release's time over ours. */
+  /** A bound on the earlier release's time over ours. At 0 the release is timed, with no target. */
   faster?: number;
+  /** A bound on our time over that of the worker with two threads. */
+  threaded?: number;
   /** A peer's bound is on our time over its time. */
   peers?: [Peer, number?][];
 }
 
-export function compare(
-  work: Work,
-  { leastScore = 0.97, faster, peers = [], ...rest }: Comparison = {},
-) {
-  const options: MacrostateOptions = { method: 'adaptive', ...rest.options };
-  const ours = measure(options.method ?? '', { work, library: now ?? '', options });
+/** Gives our measurement, with that of the earlier release where it was taken. */
+export function compare(work: Work, comparison: Comparison = {}) {
+  const { leastScore = 0.97, faster, threaded, peers = [] } = comparison;
+  const options: MacrostateOptions = { method: 'adaptive', ...comparison.options };
+  const method = options.method ?? '';
+  const own = { work, library: now ?? '', options };
+  const jobs: Record<string, Job> = { [method]: own };
+  if (release && faster !== undefined) jobs[RELEASE] = { ...own, library: release };
+  if (threaded !== undefined) jobs['two threads'] = { ...own, threads: 2 };
+  for (const [peer] of peers) {
+    const python = MODULES[peer] && pythonWith(MODULES[peer]);
+    if (MODULES[peer] && !python) printRow(work.name, peer, 'not installed');
+    else jobs[peer] = { work, peer, python };
+  }
+
+  const results = measure(jobs);
+  const ours = results[method];
+  const old: Measurement | undefined = results[RELEASE];
   if (leastScore) target(`${work.name}: ARI`, ours.score, '≥', leastScore);
   if (work.name.includes('100,000 ×'))
     target(`${work.name}: seconds without progress`, ours.silence ?? NaN, '≤', 1);
-  if (release && faster !== undefined) {
-    const old = measure(RELEASE, { work, library: release, options }, ours);
-    if (faster)
-      target(`${work.name}: times as fast as ${RELEASE}`, old.seconds / ours.seconds, '≥', faster);
+  if (old && faster)
+    target(`${work.name}: times as fast as ${RELEASE}`, old.seconds / ours.seconds, '≥', faster);
+  if (threaded) {
+    const gain = ours.seconds / results['two threads'].seconds;
+    target(`${work.name}: times as fast on two threads`, gain, '≥', threaded);
   }
   for (const [peer, bound] of peers) {
-    const python = MODULES[peer] && pythonWith(MODULES[peer]);
-    if (MODULES[peer] && !python) {
-      printRow(work.name, peer, 'not installed');
-      continue;
-    }
-    const ratio = ours.seconds / measure(peer, { work, peer, python }, ours).seconds;
-    if (bound) target(`${work.name}: time over that of ${peer}`, ratio, '≤', bound);
+    if (bound && results[peer])
+      target(
+        `${work.name}: time over that of ${peer}`,
+        ours.seconds / results[peer].seconds,
+        '≤',
+        bound,
+      );
   }
-  return ours;
-}
-
-/** Times the worker on one thread and on two, in turn, and keeps the best of two calls each. */
-export async function compareThreads(work: Work): Promise<void> {
-  const url = new URL('worker.js', pathToFileURL(now ?? ''));
-  const { macrostateClusterAsync } = (await import(url.href)) as typeof Worker;
-  const { points, metric } = loadWorkload(work);
-  const seconds = [Infinity, Infinity];
-  for (const threads of [1, 2, 1, 2]) {
-    const start = performance.now();
-    await macrostateClusterAsync({ points, metric }, { method: 'adaptive', threads });
-    seconds[threads - 1] = Math.min(seconds[threads - 1], (performance.now() - start) / 1000);
-  }
-  printRow(work.name, ...seconds.map((time) => `${figure(time)} s`));
-  target(`${work.name}: times as fast on two threads`, seconds[0] / seconds[1], '≥', 1.3);
+  return { ...ours, old };
 }
 
 export const startTable = () =>
@@ -110,7 +120,7 @@ export const startTable = () =>
     'Method',
     'Time',
     'First call',
-    'Over adaptive',
+    'Over ours',
     'Peak memory',
     'Clusters',
     'ARI',

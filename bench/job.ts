@@ -5,15 +5,16 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type * as Library from '../src';
+import type * as Worker from '../src/worker';
 import { scoreAgainst } from './score';
-import { timed } from './timing';
 import { loadWorkload, type Work, type Workload } from './workloads';
 
 export type Peer = keyof typeof PEERS | 'scikit-learn' | 'umap-leiden';
 
 /** A build of the library, given by its path, or a peer. */
 export type Job = { work: Work } & (
-  { library: string; options: Library.MacrostateOptions } | { peer: Peer; python?: string }
+  | { library: string; options: Library.MacrostateOptions; threads?: number }
+  | { peer: Peer; python?: string }
 );
 
 export interface Measurement {
@@ -25,9 +26,15 @@ export interface Measurement {
   kilobytes: number;
   score: number;
   clusters: number;
+  /** The verdict on each count that the library examined. */
+  verdicts?: string;
 }
 
 type Run = Omit<Measurement, 'score' | 'clusters'> & { labels: number[] };
+
+/** Quick work is repeated, up to three calls, so that its time is not that of compiling the code. */
+const MOST_CALLS = 3;
+const REPEAT_SECONDS = 3;
 
 const PEERS = {
   async 'ml-kmeans'(points: number[][]) {
@@ -69,15 +76,19 @@ function runInPython(
   }
 }
 
-function runHere(call: () => number[]): Run {
+async function runHere(call: () => number[] | Promise<number[]>): Promise<Run> {
+  const timedCall = async () => {
+    const start = performance.now();
+    const labels = await call();
+    return { labels, seconds: (performance.now() - start) / 1000 };
+  };
+  const { labels, seconds: first } = await timedCall();
   // Later calls would add the garbage of earlier ones to the peak.
-  let kilobytes = 0;
-  const { value: labels, ...times } = timed(() => {
-    const labels = call();
-    kilobytes ||= process.resourceUsage().maxRSS;
-    return labels;
-  });
-  return { ...times, kilobytes, labels };
+  const kilobytes = process.resourceUsage().maxRSS;
+  const times = [first];
+  while (times.length < MOST_CALLS && times.reduce((a, b) => a + b) < REPEAT_SECONDS)
+    times.push((await timedCall()).seconds);
+  return { seconds: Math.min(...times), first, kilobytes, labels };
 }
 
 async function run(job: Job, workload: Workload): Promise<Run> {
@@ -88,17 +99,29 @@ async function run(job: Job, workload: Workload): Promise<Run> {
       return runInPython(peer, workload, python);
     return runHere(await PEERS[peer](points));
   }
-  const { macrostateCluster } = (await import(pathToFileURL(job.library).href)) as typeof Library;
-  let [last, silence] = [0, 0];
+  const url = pathToFileURL(job.library);
+  const { macrostateCluster } = (await import(url.href)) as typeof Library;
+  const { macrostateClusterAsync } = (await import(
+    new URL('worker.js', url).href
+  )) as typeof Worker;
+  let last = 0;
+  let silence = 0;
+  let verdicts = '';
   const onProgress = () => {
     silence = Math.max(silence, (performance.now() - last) / 1000);
     last = performance.now();
   };
-  const outcome = runHere(() => {
+  const { threads } = job;
+  const options = { ...job.options, onProgress };
+  const outcome = await runHere(async () => {
     last = performance.now();
-    return macrostateCluster({ points, metric }, { ...job.options, onProgress }).labels;
+    const result = threads
+      ? await macrostateClusterAsync({ points, metric }, { ...options, threads })
+      : macrostateCluster({ points, metric }, options);
+    verdicts = result.candidates.map(({ verdict }) => verdict).join();
+    return result.labels;
   });
-  return { ...outcome, silence };
+  return { ...outcome, silence, verdicts };
 }
 
 const job = JSON.parse(process.argv[2]) as Job;

@@ -7,7 +7,8 @@ import { join } from 'node:path';
 import { EigenvalueDecomposition } from 'ml-matrix';
 import { dissimilarityMatrix, macrostateCluster, minimizeUncertainty } from '../src';
 import { slowModes, transitionMatrix } from '../src';
-import { compare, compareThreads, figure, printTargets, startTable, target } from './compare';
+import { compare, figure, printTargets, startTable, target } from './compare';
+import { hasFashion, NO_FASHION } from './fashion';
 import { FOLDERS } from './suites';
 import { printHeader, printRow, timed } from './timing';
 import { sixGaussians, type Work } from './workloads';
@@ -15,7 +16,7 @@ import { sixGaussians, type Work } from './workloads';
 const PARTS = {
   plane: benchmarkPlane,
   embeddings: benchmarkEmbeddings,
-  threads: benchmarkThreads,
+  peers: benchmarkWidePeers,
   many: benchmarkMany,
   paper: benchmarkPaper,
 };
@@ -28,9 +29,9 @@ const gaussians = (count: number, dimensions: number): Work => ({
   name: `${whole(count)} × ${dimensions}`,
   call: ['sixGaussians', count, dimensions],
 });
-const topics = (count: number): Work => ({
-  name: `50 topics, ${whole(count)} × 384`,
-  call: ['embeddedTopics', count, 50],
+const topics = (count: number, dimensions: number): Work => ({
+  name: `50 topics, ${whole(count)} × ${whole(dimensions)}`,
+  call: ['embeddedTopics', count, 50, dimensions],
 });
 const publicSets = (suite: keyof typeof FOLDERS, ...names: string[]): Work[] =>
   directory ? names.map((name) => ({ name, directory: join(directory, FOLDERS[suite]) })) : [];
@@ -41,15 +42,15 @@ function benchmarkPlane(): void {
     peers: [['hdbscan-ts', 1 / 200], ['density-clustering'], ['ml-kmeans']],
   });
   compare(gaussians(10_000, 2), {
-    faster: 1.7,
+    faster: 1,
     peers: [['scikit-learn', 1], ['density-clustering'], ['ml-kmeans']],
   });
   const plane = compare(gaussians(100_000, 2), {
-    faster: 1.7,
+    faster: 1,
     peers: [['scikit-learn', 1], ['ml-kmeans']],
   });
   const million = compare(gaussians(1_000_000, 2), {
-    faster: 1.7,
+    faster: 1,
     peers: [['ml-kmeans']],
   });
   target('1,000,000 × 2: time over 100,000 × 2', million.seconds / plane.seconds, '≤', 15);
@@ -62,19 +63,24 @@ function benchmarkPlane(): void {
 
 function benchmarkEmbeddings(): void {
   startTable();
-  compare(topics(10_000), { faster: 1.4, peers: [['umap-leiden']] });
-  compare(topics(100_000), { faster: 1.2, peers: [['umap-leiden']] });
+  compare(topics(20_000, 1536), { faster: 2, threaded: 0 });
+  const { kilobytes, old } = compare(topics(100_000, 384), { faster: 1.5, threaded: 1.2 });
+  if (old) target('100,000 × 384: peak memory over the release', kilobytes / old.kilobytes, '≤', 1);
+  if (!hasFashion) return console.log(NO_FASHION);
+  const work: Work = { name: 'Fashion-MNIST', call: ['readFashion'] };
+  const fashion = compare(work, { leastScore: 0, faster: 2, threaded: 1.2 });
+  if (fashion.old) target('Fashion-MNIST: ARI lost', fashion.old.score - fashion.score, '≤', 0.02);
+}
+
+function benchmarkWidePeers(): void {
+  startTable();
+  compare(topics(10_000, 384), { faster: 1, peers: [['umap-leiden']] });
   const wide = compare(gaussians(10_000, 384), { peers: [['scikit-learn', 2], ['ml-kmeans']] });
   const wider = compare(gaussians(100_000, 384));
   target('100,000 × 384: time over 10,000 × 384', wider.seconds / wide.seconds, '≤', 20);
   for (const work of publicSets('real', 'text/banking77_use', 'text/clinc150_use')) {
     compare(work, { leastScore: 0, faster: 0, peers: [['umap-leiden']] });
   }
-}
-
-async function benchmarkThreads(): Promise<void> {
-  printHeader('Work', 'One thread', 'Two threads');
-  for (const count of [20_000, 100_000]) await compareThreads(topics(count));
 }
 
 function benchmarkMany(): void {
@@ -102,9 +108,18 @@ function benchmarkPaper(): void {
   const large = compare(gaussians(10_000, 2), {
     options: { method: 'paper' },
     leastScore: 0,
-    faster: 1 / 2,
+    faster: 1,
   });
   target("10,000 × 2, 'paper': peak MB", (large.kilobytes * 1024) / 1e6, '≤', 500);
+
+  for (const work of publicSets('real', 'cell/sc_pbmc_facs', 'text/snips_use')) {
+    const { verdicts, old } = compare(work, {
+      options: { method: 'paper' },
+      leastScore: 0,
+      faster: 3,
+    });
+    if (old) target(`${work.name}: the same verdicts`, Number(verdicts === old.verdicts), '≥', 1);
+  }
 
   const D = dissimilarityMatrix({ points: sixGaussians(1000, 2).points });
   const call = timed(() => macrostateCluster(D));
@@ -132,6 +147,5 @@ function benchmarkPaper(): void {
 
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`);
 if (!directory) console.log('No folder of public data was given, so those sets are skipped.');
-for (const part of parts.length > 0 ? parts : Object.keys(PARTS).filter(isPart))
-  await PARTS[part]();
+for (const part of parts.length > 0 ? parts : Object.keys(PARTS).filter(isPart)) PARTS[part]();
 printTargets();

@@ -1,6 +1,7 @@
 import { gaussian, repeat } from '../fixtures/sampling';
 import { createRandom, normal } from '../src/math/random';
 import { dot } from '../src/math/vectors';
+import { readFashion } from './fashion';
 import { metricOf, readSet } from './public-data';
 
 /** Points, and the group that each was drawn from, counted from 1. */
@@ -23,11 +24,13 @@ export function sixGaussians(count: number, dimensions: number): Workload {
   return { points, reference: points.map((_, i) => 1 + (i % 6)) };
 }
 
-/** Topics with centres of σ 1.5 and unit spread in 24 dimensions, mapped into 384 with a little noise. */
-export function embeddedTopics(count: number, topicCount: number): Workload {
+/** Topics with centres of σ 1.5 and unit spread in 24 dimensions, mapped into more with a little noise. */
+export function embeddedTopics(count: number, topicCount: number, dimensions = 384): Workload {
   const random = createRandom(1);
   const centres = repeat(topicCount, () => gaussian(24, random));
-  const map = repeat(384, () => Float64Array.from(gaussian(24, random), (x) => x / Math.sqrt(24)));
+  const map = repeat(dimensions, () =>
+    Float64Array.from(gaussian(24, random), (x) => x / Math.sqrt(24)),
+  );
   const points = repeat(count, (i) => {
     const latent = Float64Array.from(centres[i % topicCount], (x) => 1.5 * x + normal(random));
     return map.map((row) => dot(row, latent) + 0.1 * normal(random));
@@ -43,15 +46,23 @@ export function fullTopics(count: number, topicCount: number): Workload {
   return { points, metric: 'cosine', reference: points.map((_, i) => 1 + (i % topicCount)) };
 }
 
-const GENERATORS = { sixGaussians, embeddedTopics, fullTopics };
+const GENERATORS: Record<Generator, (...sizes: number[]) => Workload> = {
+  sixGaussians,
+  embeddedTopics,
+  fullTopics,
+  readFashion,
+};
 
-/** A generator with its two arguments, or a public set. */
-export type Work = { name: string } & (
-  { call: [keyof typeof GENERATORS, number, number] } | { directory: string }
-);
+type Generator = 'sixGaussians' | 'embeddedTopics' | 'fullTopics' | 'readFashion';
+
+/** A function with its arguments, or a public set. */
+export type Work = { name: string } & ({ call: [Generator, ...number[]] } | { directory: string });
 
 export function loadWorkload(work: Work): Workload {
-  if ('call' in work) return GENERATORS[work.call[0]](work.call[1], work.call[2]);
+  if ('call' in work) {
+    const [generator, ...sizes] = work.call;
+    return GENERATORS[generator](...sizes);
+  }
   const { points, references } = readSet(work.directory, work.name);
   return { points, metric: metricOf(work.name), reference: references[0] };
 }

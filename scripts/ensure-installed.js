@@ -2,4 +2,6 @@
 import { execSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 
-if (!existsSync('node_modules')) execSync('npm ci --include=dev', { stdio: 'inherit' });
+// No dependency needs its install script, and the library's own would build what neither command uses.
+if (!existsSync('node_modules'))
+  execSync('npm ci --include=dev --ignore-scripts', { stdio: 'inherit' });

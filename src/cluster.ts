@@ -1,5 +1,6 @@
 import { assembleResult } from './accept/result';
 import { searchWarnings } from './accept/warnings';
+import type { WindowMaker } from './accept/windows';
 import { MacrostateError } from './api/errors';
 import { checkpointFor, readOptions, type Settings } from './api/options';
 import type { InputArgument } from './api/arguments';
@@ -36,16 +37,24 @@ export function macrostateCluster(
   return clusterWith(input, options);
 }
 
-/** The same, for a worker that may `share` the neighbour search with others. */
+/** What a worker does in its own way. */
+export interface Host {
+  /** It may share the neighbour search with other threads. */
+  share?: KernelSharer;
+  /** It leaves the writing out of the windows to the thread that will use them. */
+  makeWindow?: WindowMaker;
+}
+
+/** The same, for a worker. */
 export function clusterWith(
   input: InputArgument,
   options?: MacrostateOptions,
-  share?: KernelSharer,
+  { share, makeWindow }: Host = {},
 ): MacrostateResult {
   const settings = readOptions(options);
   const { clusterCount } = settings;
   const { given, search, subsets, diagnose, outline, ...process } = solve(input, settings, share);
-  const result = assembleResult(search, process, outline?.() ?? null, settings);
+  const result = assembleResult(search, process, outline?.() ?? null, settings, makeWindow);
   const history = {
     subsets,
     isMinimizerCutShort: search.trials.some(({ blocks }) =>

@@ -79,7 +79,7 @@ test("a result's names serve as clusterNames", () => {
 test('a metric under another key gets a warning, in a worker too', () => {
   const input = { points, metrics: 'cosine' };
   expect(warningCodes(adaptive(input))).toEqual(['IGNORED_OPTION']);
-  expect(adaptive(createJob(input, {}).input).warnings[0].message).toContain('"metrics"');
+  expect(adaptive(createJob(input, {}).data.input).warnings[0].message).toContain('"metrics"');
 });
 
 test('the explorer shows objects as JSON, and refuses a short level and too much text', () => {

@@ -4,13 +4,13 @@ import type { Settings } from '../api/options';
 import type { Candidate, Clustering, ClusterTree, Level, MacrostateResult } from '../api/types';
 import { inCallerUnits } from '../eigen/spectrum';
 import { namesOf } from '../input/known';
-import { chainsOf } from '../math/groups';
 import { argMax, invert, range, sumByGroup } from '../math/vectors';
 import { objectiveOf } from '../minimize/windows';
 import type { Microstates } from '../transition/microstates';
-import { certaintiesIn, strongestIn, windowsIn } from './blocks';
+import { certaintiesIn, strongestIn } from './blocks';
 import { isAccepted } from './criteria';
 import type { Block, Problem, Search, Tier } from './types';
+import { denseWindowMaker, fractionalZeros, sparseWindows, type WindowMaker } from './windows';
 
 /** The outcome of a search, in terms of the caller's items and in plain arrays. */
 export function assembleResult(
@@ -18,11 +18,13 @@ export function assembleResult(
   { states, network }: Pick<Problem, 'states' | 'network'>,
   tree: ClusterTree | null,
   { method, windows = true }: Settings,
+  makeWindow = denseWindowMaker(),
 ): MacrostateResult {
+  const maker = windows ? makeWindow : null;
   const itemCount = states.stateOf.length;
   let windowValues = chosen.clusterCount * itemCount;
   if (windows) enforceWindowLimit(chosen.clusterCount, itemCount);
-  const clustering = toClustering(chosen.blocks, states, windows);
+  const clustering = toClustering(chosen.blocks, states, maker);
   requireMembers(clustering);
 
   const candidates = trials
@@ -32,7 +34,7 @@ export function assembleResult(
       if (blocks === chosen.blocks) return { ...candidate, clustering };
       if (blocks) windowValues += trial.clusterCount * itemCount;
       const fits = blocks && (!windows || windowValues <= LIMITS.windowValues);
-      return { ...candidate, clustering: fits ? toClustering(blocks, states, windows) : null };
+      return { ...candidate, clustering: fits ? toClustering(blocks, states, maker) : null };
     });
   const isWhole = chosen.clusterCount === 1;
   const accepted = isWhole || isAccepted(chosen);
@@ -60,38 +62,29 @@ export function assembleResult(
   };
 }
 
-function toClustering(blocks: Block[], states: Microstates, hasWindows: boolean): Clustering {
+function toClustering(
+  blocks: Block[],
+  states: Microstates,
+  makeWindow: WindowMaker | null,
+): Clustering {
   const { stateOf, weights } = states;
   const certainties = certaintiesIn(blocks);
   const clusterCount = certainties.length;
   const strongest = strongestIn(blocks, weights.length);
   const { order, labels, outliers } = rankedLabels(strongest.labels, clusterCount, states);
-  // Copying an array that already holds fractions is far faster than filling a new one.
-  const blank = new Array<number>(stateOf.length).fill(0.5).fill(0);
-  const windows = hasWindows ? denseWindows(blocks, states, blank) : null;
-  for (let i = 0; i < blank.length; i++)
-    if (stateOf[i] >= 0) blank[i] = strongest.strengths[stateOf[i]];
+  const windows = makeWindow && sparseWindows(blocks, states).map(makeWindow);
+  const strengths = fractionalZeros(stateOf.length);
+  for (let i = 0; i < strengths.length; i++)
+    if (stateOf[i] >= 0) strengths[i] = strongest.strengths[stateOf[i]];
   return {
     clusterCount,
     labels,
     outliers,
     windows: windows ? Array.from(order, (cluster) => windows[cluster]) : [],
-    strengths: blank,
+    strengths,
     certainties: Array.from(order, (cluster) => certainties[cluster]),
     objective: objectiveOf(certainties),
   };
-}
-
-/** Each window on all the items, in a copy of `zeros`. */
-function denseWindows(blocks: Block[], { stateOf, weights }: Microstates, zeros: number[]) {
-  const { first, next } = chainsOf({ count: weights.length, groupOf: stateOf });
-  return windowsIn(blocks).map(({ states, window }) => {
-    const values = zeros.slice();
-    for (let k = 0; k < states.length; k++) {
-      for (let i = first[states[k]]; i >= 0; i = next[i]) values[i] = window[k];
-    }
-    return values;
-  });
 }
 
 function toLevel({ labels, accepted }: Tier, states: Microstates): Level {

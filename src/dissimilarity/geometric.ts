@@ -1,5 +1,4 @@
-import { rowsBetweenReports, type Checkpoint } from '../api/options';
-import { compose, leadersOf, type Grouping } from '../math/groups';
+import { compose, leadersOf } from '../math/groups';
 import { gather, invert } from '../math/vectors';
 import {
   distanceBetween,
@@ -7,7 +6,8 @@ import {
   nearestNeighbors,
   storageOrder,
 } from '../neighbors/search';
-import type { PointSet } from '../neighbors/types';
+import type { NeighborTable, PointSet } from '../neighbors/types';
+import { groupEqualRows, hashesOf } from './copies';
 import { roundedColumns, unround } from './rounding';
 import type { Dissimilarities } from './types';
 
@@ -34,12 +34,8 @@ export function geometric(stored: PointSet, gauge: Gauge, rows?: Int32Array): Di
     between: (i, j) =>
       gauge.toDissimilarity(distanceBetween(stored, rows ? rows[i] : i, rows ? rows[j] : j)),
 
-    nearest(width, random, checkpoint) {
-      const table = nearestNeighbors(points(), width, random, checkpoint);
-      const { distances } = table;
-      for (let p = 0; p < distances.length; p++) distances[p] = gauge.toDissimilarity(distances[p]);
-      return table;
-    },
+    nearest: (width, random, checkpoint) =>
+      inUnitsOf(gauge, nearestNeighbors(points(), width, random, checkpoint)),
 
     forEachPairWithin(radius, visit, checkpoint) {
       forEachPairWithin(
@@ -59,7 +55,7 @@ export function geometric(stored: PointSet, gauge: Gauge, rows?: Int32Array): Di
 
     mergeCopies(checkpoint) {
       const hashes = hashesOf(points(), checkpoint);
-      const copies = groupEqualRows(stored, hashes);
+      const copies = groupEqualRows(hashes, (i, j) => distanceBetween(stored, i, j));
       const leaders = leadersOf(copies);
       stored = keepInPlace(stored, leaders);
       const order = storageOrder(stored, gather(hashes, leaders));
@@ -69,6 +65,13 @@ export function geometric(stored: PointSet, gauge: Gauge, rows?: Int32Array): Di
       return { distinct: geometric(stored, gauge), placeOf: rows };
     },
   };
+}
+
+/** Replaces each distance of a table by the caller's D, in place. */
+export function inUnitsOf(gauge: Gauge, table: NeighborTable): NeighborTable {
+  const { distances } = table;
+  for (let p = 0; p < distances.length; p++) distances[p] = gauge.toDissimilarity(distances[p]);
+  return table;
 }
 
 /** The points at these rising places, moved to the front of their own array. */
@@ -106,51 +109,4 @@ export function selectPoints(points: PointSet, items: Int32Array): PointSet {
     for (let a = 0; a < dimensions; a++) coordinates[p++] = points.coordinates[start + a];
   }
   return { ...points, count: items.length, coordinates };
-}
-
-/** A hash of the bits of each row. */
-export function rowHasher({ dimensions, coordinates }: PointSet): (i: number) => number {
-  const words = new Int32Array(coordinates.buffer, coordinates.byteOffset, 2 * coordinates.length);
-  return (i) => {
-    // The two halves of the numbers are hashed apart, so that neither waits for the other.
-    let low = 0;
-    let high = 0;
-    for (let p = 2 * dimensions * i, end = p + 2 * dimensions; p < end; p += 2) {
-      low = stir(low ^ words[p]);
-      high = stir(high ^ words[p + 1]);
-    }
-    return stir(low ^ stir(high));
-  };
-}
-
-function stir(bits: number): number {
-  const product = Math.imul(bits, 0x9e3779b1);
-  return product ^ (product >>> 15);
-}
-
-function hashesOf(points: PointSet, checkpoint?: Checkpoint): Float64Array {
-  const [hashOf, step] = [rowHasher(points), rowsBetweenReports(points.dimensions)];
-  const hashes = new Float64Array(points.count);
-  for (let i = 0; i < points.count; i++) {
-    if (i % step === step - 1) checkpoint?.(i / points.count);
-    hashes[i] = hashOf(i);
-  }
-  return hashes;
-}
-
-/** Groups equal rows through a hash table, in linear time however many copies there are. */
-function groupEqualRows(points: PointSet, hashes: Float64Array): Grouping {
-  const mask = 2 ** Math.ceil(Math.log2(2 * points.count)) - 1;
-  const slots = new Int32Array(mask + 1).fill(-1);
-  const groupOf = new Int32Array(points.count);
-  let count = 0;
-  for (let i = 0; i < points.count; i++) {
-    let slot = hashes[i] & mask;
-    for (; slots[slot] >= 0; slot = (slot + 1) & mask) {
-      if (hashes[slots[slot]] === hashes[i] && distanceBetween(points, slots[slot], i) === 0) break;
-    }
-    if (slots[slot] < 0) slots[slot] = i;
-    groupOf[i] = slots[slot] === i ? count++ : groupOf[slots[slot]];
-  }
-  return { count, groupOf };
 }

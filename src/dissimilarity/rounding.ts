@@ -1,6 +1,6 @@
 /** Undoes the rounding of columns, which would otherwise cut the data into stripes. */
 import type { Random } from '../math/random';
-import { range, sum } from '../math/vectors';
+import { indicesWhere, range, sum } from '../math/vectors';
 import type { PointSet } from '../neighbors/types';
 
 /** A column, and the step that its values are rounded to. */
@@ -19,10 +19,27 @@ export function roundedColumns(
   tolerance: number,
   rows?: Int32Array,
 ): RoundedColumn[] {
-  return Array.from(range(points.dimensions), (axis) => ({
+  // Most columns of wide data span less than one such step, and need no tally.
+  const spans = spansOf(points);
+  const broad = indicesWhere(points.dimensions, (axis) => spans[axis] > spacing);
+  return Array.from(broad, (axis) => ({
     axis,
     step: stepOf(tallyOf(points, axis, rows), tolerance),
   })).filter(({ step }) => step > (1 + tolerance) * spacing);
+}
+
+/** The largest value of each column, less its smallest. */
+function spansOf({ dimensions, coordinates }: PointSet): Float64Array {
+  const lows = coordinates.slice(0, dimensions);
+  const highs = lows.slice();
+  for (let first = 0; first < coordinates.length; first += dimensions) {
+    for (let axis = 0; axis < dimensions; axis++) {
+      const value = coordinates[first + axis];
+      if (value < lows[axis]) lows[axis] = value;
+      if (value > highs[axis]) highs[axis] = value;
+    }
+  }
+  return highs.map((high, axis) => high - lows[axis]);
 }
 
 /** The points, with each value of these columns spread evenly over its step. */

@@ -82,7 +82,7 @@ export function reflect({ fluxes, weights }: Network, bound: number): Operator {
   };
   const apply = (v: Float64Array) => {
     unscale(v);
-    const image = laplacian(x);
+    const [image] = laplacian([x]);
     for (let i = 0; i < size; i++) image[i] = v[i] - image[i] / (roots[i] * bound);
     return image;
   };

@@ -4,8 +4,9 @@ import type { Random } from '../math/random';
 import { rowSums } from '../math/sparse';
 import { argMax, argMin, scale, sum } from '../math/vectors';
 import type { Network } from '../transition/network';
+import { solveFull } from './full';
 import { largestEigenpairs } from './lanczos';
-import { productWork } from './laplacian';
+import { isDense, productWork } from './laplacian';
 import { shiftInvert, type Operator } from './operators';
 import { minimumDegree } from './ordering';
 import { solveByProducts } from './products';
@@ -24,8 +25,8 @@ export interface SolverContext {
   maxProducts?: number;
   /** The relative residual of shift-invert, where less than full accuracy will do. */
   tolerance?: number;
-  /** Shared by problems that differ in a few states: once plain products run out, none tries them. */
-  memory?: { areProductsTooSlow: boolean };
+  /** Shared by problems that differ in a few states: what has failed on one is not tried on the rest. */
+  memory?: { areProductsTooSlow: boolean; hasDavidsonFailed?: boolean };
 }
 
 /** A dense factor of 7,000 states: about a minute, and 300 MB. */
@@ -36,6 +37,10 @@ const PLAIN_TIGHTENING = 1e-3;
 
 /** Plain products resolve no rate below this times the tolerance times ‖S‖. */
 const PLAIN_RESOLUTION = 0.1;
+
+/** With fewer states than this, in all or for each mode, a factor costs less than Davidson's basis. */
+const DAVIDSON_STATES = 1500;
+const DAVIDSON_STATES_PER_MODE = 75;
 
 /** The square of the inverse of a shift must stay in range. */
 const LEAST_SHIFT = 1e-100;
@@ -61,7 +66,8 @@ export function connectedModes(network: Network, count: number, context: SolverC
 }
 
 /**
- * Factorises where that costs less than plain products would at their best. Otherwise it tries the
+ * A large, nearly full Γ goes to Davidson's method first. For the rest, and where that fails, this
+ * factorises where that costs less than plain products would at their best. Otherwise it tries the
  * products first, for as long as the factorisation would take, so it never loses more than half.
  */
 function solveByCheapestPath(
@@ -84,13 +90,25 @@ function solveByCheapestPath(
   escapeRates.sort();
   const [slowBound, bound] = [2 * escapeRates[count], 2 * escapeRates[fluxes.size - 1]];
 
+  // Plain products leave φ as rounding error on a state whose weight is next to nothing.
+  const hasRareStates = weights[argMin(weights)] < Number.EPSILON * weights[argMax(weights)];
+  const isStiff = bound > 1e5 * slowBound;
+  const resolution = PLAIN_RESOLUTION * tolerance * bound;
+  const isLarge = fluxes.size >= Math.max(DAVIDSON_STATES, DAVIDSON_STATES_PER_MODE * count);
+  // A caller's limit on the products is one on Lanczos's method.
+  const mayTryDavidson = !context.maxProducts && !memory?.hasDavidsonFailed;
+  if (mayTryDavidson && isLarge && isDense(fluxes) && !hasRareStates && !isStiff) {
+    const allowedResidual = (rate: number) => tolerance * Math.max(rate, PLAIN_TIGHTENING * bound);
+    const pairs = solveFull(network, { count, stationary, allowedResidual, random, checkpoint });
+    if (pairs && pairs[0].value > resolution) return pairs;
+    if (memory) memory.hasDavidsonFailed = true;
+  }
+
   const ordering = minimumDegree(fluxes, MAX_FACTOR_WORK, checkpoint);
   const factorWork = ordering ? ordering.work + (8 * count + 60) * ordering.entries : Infinity;
   const products = factorWork / (productWork(fluxes) + 4 * count * fluxes.size);
-  // Plain products leave φ as rounding error on a state whose weight is next to nothing.
-  const hasRareStates = weights[argMin(weights)] < Number.EPSILON * weights[argMax(weights)];
   const prefersFactor = hasRareStates || memory?.areProductsTooSlow;
-  const isHopeless = bound > 1e5 * slowBound || (prefersFactor && ordering !== null);
+  const isHopeless = isStiff || (prefersFactor && ordering !== null);
   if (!isHopeless && products > 200 + 10 * count) {
     const pairs = solveByProducts(
       network,
@@ -99,7 +117,7 @@ function solveByCheapestPath(
     );
     // An unresolved γ₁ alone does no harm where it cannot be had, as there is nothing to mix with.
     const least = pairs?.[ordering ? 0 : Math.min(1, count - 1)].value ?? 0;
-    if (pairs && least > PLAIN_RESOLUTION * tolerance * bound) return pairs;
+    if (pairs && least > resolution) return pairs;
     if (!pairs && memory) memory.areProductsTooSlow = true;
   }
 

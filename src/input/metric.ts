@@ -58,7 +58,7 @@ function byRows(
  * Adding this and taking it away again rounds a component of a unit vector to a multiple of 2⁻⁴⁰,
  * so that parallel vectors become exact copies.
  */
-const DIRECTION_ROUNDER = 6144;
+export const DIRECTION_ROUNDER = 6144;
 
 function toDirection(values: Float64Array, start: number, end: number, name: string): void {
   const largest = largestMagnitude(values, start, end);
@@ -127,4 +127,9 @@ export function largestMagnitude(values: Float64Array, start = 0, end = values.l
 /** A power of two near the largest value, to divide by without rounding. */
 export function unitOf(values: Float64Array): number {
   return 2 ** Math.floor(Math.log2(largestMagnitude(values) || 1));
+}
+
+/** The gauge of points that were divided by a unit. */
+export function inUnits(unit: number): Gauge {
+  return { toDissimilarity: (distance) => distance * unit, toDistance: (length) => length / unit };
 }

@@ -3,12 +3,11 @@ import type { Checkpoint } from '../api/options';
 import { invalidOption, RULES } from '../api/options';
 import type { Warning } from '../api/types';
 import type { Dissimilarities } from '../dissimilarity/types';
-import type { KernelSharer } from '../neighbors/types';
 import { isList, isMatrix, isTensor, tableRemedy, TEXT_REMEDY } from './foreign';
 import { readItems } from './items';
 import { readCondensed, readMatrix } from './matrix';
 import { readNeighbors } from './neighbors';
-import { readPoints } from './points';
+import { readPoints, type Reading } from './points';
 
 /** Each form's key, in two ranks. A key of the second is only other data beside one of the first. */
 const RANKS = [
@@ -80,7 +79,7 @@ export function readDissimilarities(
   input: unknown,
   checkpoint: Checkpoint,
   warnings: Warning[] = [],
-  share?: KernelSharer,
+  reading?: Reading,
 ): Dissimilarities {
   const { points, items, metric, condensed, neighbors } = Object(input) as Record<string, unknown>;
   const form = formOf(input);
@@ -91,7 +90,7 @@ export function readDissimilarities(
       return readCondensed(condensed, checkpoint);
     case 'points':
       warnings.push(...misnamedMetrics(input).map(ignoredMetric));
-      return readPoints(points, metric, checkpoint, share);
+      return readPoints(points, metric, checkpoint, reading);
     case 'items':
       return readItems(items, metric, checkpoint);
     case 'neighbors':

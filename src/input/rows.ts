@@ -96,15 +96,18 @@ export function readFinite(table: Table, width: number, checkpoint?: Checkpoint)
     const end = Math.min(length, first + step);
     if (flat && copyFinite(flat, first * width, values, first * width, (end - first) * width))
       continue;
-    for (let i = first; i < end; i++) {
-      const row = fullRow(table, i, width);
-      if (copyFinite(row, 0, values, i * width, width)) continue;
-      const a = Array.from(row).findIndex((cell) => !Number.isFinite(cell));
-      const expected = `it must be a finite number${cellRemedy(row[a])}`;
-      throw invalidValue(cellName(table.name, i, a), row[a], expected);
-    }
+    for (let i = first; i < end; i++) copyRow(table, i, width, values, i * width);
   }
   return values;
+}
+
+/** Checks row i, and copies it to `values` from the place `to` on. */
+export function copyRow(table: Table, i: number, width: number, values: Float64Array, to: number) {
+  const row = fullRow(table, i, width);
+  if (copyFinite(row, 0, values, to, width)) return;
+  const a = Array.from(row).findIndex((cell) => !Number.isFinite(cell));
+  const expected = `it must be a finite number${cellRemedy(row[a])}`;
+  throw invalidValue(cellName(table.name, i, a), row[a], expected);
 }
 
 /** Copies a run of cells, and tells whether all are finite numbers. */

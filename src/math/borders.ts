@@ -2,19 +2,35 @@ import type { SparseMatrix } from './sparse';
 import { Tally } from './tally';
 import { range } from './vectors';
 
-/** The neighbours of the rows of a matrix, and of the nodes that are made by joining them. */
+/**
+ * The neighbours of the rows of a matrix, and of the nodes that are made by joining them. A node's
+ * border is stored in a chain of its own rows, so a join copies nothing. An entry may name a neighbour
+ * that has been joined since, and is brought up to date when the border is next read.
+ */
 export class Borders {
-  /** Each node's neighbours, each followed by the flux to it. They may have been joined since. */
-  private readonly lists: number[][];
+  private readonly rowStart: Int32Array;
+  private readonly neighbors: Int32Array;
+  private readonly fluxes: Float64Array;
+  /** For each row, the end of the entries that are in use, and the next row of its chain or −1. */
+  private readonly ends: Int32Array;
+  private readonly nextRows: Int32Array;
+  /** For each node, the two ends of its chain, and the entries in it. */
+  private readonly firstRows: Int32Array;
+  private readonly lastRows: Int32Array;
+  private readonly lengths: Int32Array;
   private readonly parents: Int32Array;
   private readonly tally: Tally;
 
   constructor({ size, rowStart, columns, values }: SparseMatrix) {
-    this.lists = Array.from({ length: size }, (_, i) => {
-      const list: number[] = [];
-      for (let p = rowStart[i]; p < rowStart[i + 1]; p++) list.push(columns[p], values[p]);
-      return list;
-    });
+    this.rowStart = rowStart;
+    this.neighbors = columns.slice(0, rowStart[size]);
+    this.fluxes = values.slice(0, rowStart[size]);
+    this.ends = rowStart.slice(1);
+    this.nextRows = new Int32Array(size).fill(-1);
+    this.firstRows = range(2 * size);
+    this.lastRows = range(2 * size);
+    this.lengths = new Int32Array(2 * size);
+    for (let row = 0; row < size; row++) this.lengths[row] = rowStart[row + 1] - rowStart[row];
     this.parents = range(2 * size);
     this.tally = new Tally(2 * size);
   }
@@ -22,35 +38,60 @@ export class Borders {
   /** The node that now holds this one. */
   rootOf(node: number): number {
     const { parents } = this;
-    while (parents[node] !== node) node = parents[node] = parents[parents[node]];
+    while (parents[node] !== node) {
+      parents[node] = parents[parents[node]];
+      node = parents[node];
+    }
     return node;
   }
 
   /** At least the number of a root's neighbours: what it costs to list them. */
   lengthOf(root: number): number {
-    return this.lists[root].length / 2;
+    return this.lengths[root];
   }
 
-  /** Each present neighbour of a root once, followed by the flux to it. */
-  of(root: number): number[] {
-    const [list, { tally }] = [this.lists[root], this];
-    for (let k = 0; k < list.length; k += 2) {
-      const other = this.rootOf(list[k] | 0);
-      if (other !== root) tally.add(other, list[k + 1]);
-    }
-    for (let k = 0; k < tally.length; k++)
-      list[2 * k + 1] = tally.sums[(list[2 * k] = tally.keys[k])];
-    list.length = 2 * tally.length;
+  /** The flux from a root to each of its present neighbours. The tally holds until the next call. */
+  of(root: number): Tally {
+    const { rowStart, neighbors, fluxes, ends, nextRows, tally } = this;
     tally.clear();
-    return list;
+    for (let row = this.firstRows[root]; row >= 0; row = nextRows[row]) {
+      for (let p = rowStart[row], end = ends[row]; p < end; p++) {
+        const other = this.rootOf(neighbors[p]);
+        if (other !== root) tally.add(other, fluxes[p]);
+      }
+    }
+    this.storeTally(root);
+    return tally;
   }
 
-  /** Makes `node` of two roots, at the cost of the shorter border. */
+  /** Makes `node` of two roots. */
   join(a: number, b: number, node: number): void {
-    const { lists, parents } = this;
-    const [longer, shorter] = lists[a].length < lists[b].length ? [b, a] : [a, b];
-    for (const value of lists[shorter]) lists[longer].push(value);
-    [lists[node], lists[a], lists[b]] = [lists[longer], [], []];
-    parents[a] = parents[b] = node;
+    const { firstRows, lastRows, lengths, parents } = this;
+    const longer = lengths[a] < lengths[b] ? b : a;
+    const shorter = longer === a ? b : a;
+    this.nextRows[lastRows[longer]] = firstRows[shorter];
+    firstRows[node] = firstRows[longer];
+    lastRows[node] = lastRows[shorter];
+    lengths[node] = lengths[a] + lengths[b];
+    parents[a] = node;
+    parents[b] = node;
+  }
+
+  /** Writes the tally over a root's border, and drops the rows that it no longer needs. */
+  private storeTally(root: number): void {
+    const { rowStart, neighbors, fluxes, ends, nextRows } = this;
+    const { keys, sums, length } = this.tally;
+    let row = this.firstRows[root];
+    for (let k = 0; ; row = nextRows[row]) {
+      ends[row] = Math.min(rowStart[row + 1], rowStart[row] + length - k);
+      for (let p = rowStart[row], end = ends[row]; p < end; p++, k++) {
+        neighbors[p] = keys[k];
+        fluxes[p] = sums[keys[k]];
+      }
+      if (k === length) break;
+    }
+    nextRows[row] = -1;
+    this.lastRows[root] = row;
+    this.lengths[root] = length;
   }
 }

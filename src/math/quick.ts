@@ -5,15 +5,6 @@ export function lesser(a: number, b: number): number {
   return a * +(a < b) + b * +(a >= b);
 }
 
-/** log(a/b) for a ≥ b > 0, to six digits. It is 2·atanh(z), whose series is short where a is near b. */
-export function logRatio(a: number, b: number): number {
-  const z = (a - b) / (a + b);
-  const square = z * z;
-  return z < 0.2
-    ? z * (2 + square * (2 / 3 + square * (2 / 5 + square * (2 / 7))))
-    : Math.log(a / b);
-}
-
 /** Steps of the table of powers. From the 64th on, interpolation is right to 3 parts in 10⁵. */
 const [STEPS, FIRST_STEP] = [2048, 64];
 

@@ -1,5 +1,5 @@
 import type { Grouping } from './groups';
-import { invert } from './vectors';
+import { invert, range } from './vectors';
 
 /**
  * A symmetric matrix in compressed rows, with both triangles and no diagonal. Row i fills places
@@ -168,25 +168,49 @@ export class PairList {
     this.values[this.length++] = value;
   }
 
-  forEach(visit: PairVisitor, checkpoint: (fraction: number) => void): void {
-    const { length, ends, values } = this;
-    for (let k = 0; k < length; k++) {
-      if (k % CHECKPOINT_PAIRS === 0) checkpoint(k / length);
-      visit(ends[2 * k], ends[2 * k + 1], values[k]);
-    }
+  toMatrix(size: number): SparseMatrix {
+    return this.toMappedMatrix(size, range(size), (_, __, value) => value);
   }
 
-  toMatrix(size: number): SparseMatrix {
-    const { length, ends, values } = this;
+  /**
+   * The matrix with its rows renumbered by `placeOf`, and a new value for each pair. A pair is left out
+   * where either of its places is −1, or where the new value is NaN.
+   */
+  toMappedMatrix(
+    size: number,
+    placeOf: Int32Array,
+    valueOf: (i: number, j: number, value: number) => number,
+    checkpoint?: (fraction: number) => void,
+  ): SparseMatrix {
+    const { length, ends } = this;
+    const mapped = new Float64Array(length);
     const rowStart = new Int32Array(size + 1);
-    for (let end = 0; end < 2 * length; end++) rowStart[ends[end]]++;
-    for (let i = 0; i < size; i++) rowStart[i + 1] += rowStart[i];
-    const [columns, entries] = [new Int32Array(2 * length), new Float64Array(2 * length)];
-    for (let end = 2 * length - 1; end >= 0; end--) {
-      const p = --rowStart[ends[end]];
-      columns[p] = ends[end ^ 1];
-      entries[p] = values[end >> 1];
+    for (let k = 0; k < length; k++) {
+      if (k % CHECKPOINT_PAIRS === 0) checkpoint?.(k / length);
+      const i = placeOf[ends[2 * k]];
+      const j = placeOf[ends[2 * k + 1]];
+      mapped[k] = i < 0 || j < 0 ? NaN : valueOf(i, j, this.values[k]);
+      if (Number.isNaN(mapped[k])) continue;
+      rowStart[i]++;
+      rowStart[j]++;
     }
-    return { size, rowStart, columns, values: entries };
+    for (let i = 0; i < size; i++) rowStart[i + 1] += rowStart[i];
+
+    // Each row is filled from its end, which leaves `rowStart` at its start.
+    const columns = new Int32Array(rowStart[size]);
+    const values = new Float64Array(rowStart[size]);
+    const put = (row: number, column: number, value: number) => {
+      rowStart[row]--;
+      columns[rowStart[row]] = column;
+      values[rowStart[row]] = value;
+    };
+    for (let k = length - 1; k >= 0; k--) {
+      if (Number.isNaN(mapped[k])) continue;
+      const i = placeOf[ends[2 * k]];
+      const j = placeOf[ends[2 * k + 1]];
+      put(j, i, mapped[k]);
+      put(i, j, mapped[k]);
+    }
+    return { size, rowStart, columns, values };
   }
 }

@@ -1,4 +1,4 @@
-import { rowHasher } from '../dissimilarity/geometric';
+import { rowHasher } from '../dissimilarity/copies';
 import { range } from '../math/vectors';
 import type { PointSet } from '../neighbors/types';
 

@@ -1,6 +1,6 @@
 /** The points inside a ball, in up to three dimensions, and the nearest of them in order. */
-import { gapBetweenBoxes, gapToInterval, type Tree } from './tree.js';
-import type { NeighborTable } from './types.js';
+import { gapBetweenBoxes, gapToInterval, type Tree } from './tree';
+import type { NeighborTable } from './types';
 
 /** In more dimensions one point's reach says too little about the next one's. */
 export const BALL_DIMENSIONS = 3;

@@ -1,7 +1,7 @@
-import { createTable } from './table.js';
-import type { Tree } from './tree.js';
-import { findNearest, visitLaterWithin } from './tree-query.js';
-import type { PointSet, Shape } from './types.js';
+import { createTable } from './table';
+import type { Tree } from './tree';
+import { findNearest, visitLaterWithin } from './tree-query';
+import type { PointSet, Shape } from './types';
 
 // Estimates of each search's time, in nanoseconds a point, fitted to timings on one x64 core. Only
 // their ratios matter. They count work and never read a clock or ask whether WebAssembly is there,

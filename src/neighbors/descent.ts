@@ -1,9 +1,12 @@
-import { partOf, type Checkpoint } from '../api/options.js';
-import type { Random } from '../math/random.js';
-import { compareWithinLeaves } from './forest.js';
-import { groupsAroundLandmarks } from './landmarks.js';
-import { listAll, type Lattice } from './lattice.js';
-import { createShortlists, FRESH, orderAlong, type Shortlists } from './shortlist.js';
+import { partOf, type Checkpoint } from '../api/options';
+import type { Random } from '../math/random';
+import { compareWithinLeaves } from './forest';
+import { groupsAroundLandmarks } from './landmarks';
+import { listAll, type Lattice } from './lattice';
+import { createShortlists, FRESH, orderAlong, type Shortlists } from './shortlist';
+
+/** The descent needs about this many links from each point to find its way. */
+export const LEAST_WIDTH = 24;
 
 /** The most fresh, and the most stale, neighbours of one point that are compared in a round. */
 const GROUP_SIZE = 32;
@@ -32,13 +35,13 @@ interface Groups {
  */
 export function approximateShortlists(
   lattice: Lattice,
-  width: number,
+  places: number,
   random: Random,
   checkpoint: Checkpoint,
 ): Shortlists {
   const { count, kernel } = lattice;
   const groups = groupsAroundLandmarks(lattice, random, partOf(checkpoint, 0, GROUPED));
-  const lists = createShortlists(lattice, width);
+  const lists = createShortlists(lattice, places);
   const heights = new Float64Array(count);
   groups.forEach((group, k) => {
     checkpoint(GROUPED + ((GUESSED - GROUPED) * k) / groups.length);

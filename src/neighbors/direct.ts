@@ -1,6 +1,6 @@
-import { separation, toDistance } from './distance.js';
-import { createTable, offer } from './table.js';
-import type { NeighborTable, PointSet } from './types.js';
+import { separation, toDistance } from './distance';
+import { createTable, offer } from './table';
+import type { NeighborTable, PointSet } from './types';
 
 /** Each query's nearest points, from its distance to every one. Nothing needs setting up. */
 export function queryDirectly(points: PointSet, queries: PointSet, width: number): NeighborTable {

@@ -1,4 +1,4 @@
-import type { PointSet } from './types.js';
+import type { PointSet } from './types';
 
 /**
  * The sum over the axes of the squared (Euclidean) or absolute (Manhattan) differences between
@@ -9,6 +9,12 @@ export function separation(from: PointSet, i: number, to: PointSet, j: number): 
   return from.norm === 'euclidean'
     ? sumOfSquares(from.coordinates, i * dimensions, to.coordinates, j * dimensions, dimensions)
     : sumOfMagnitudes(from.coordinates, i * dimensions, to.coordinates, j * dimensions, dimensions);
+}
+
+/** The same between two rows. */
+export function rowSeparation(norm: PointSet['norm'], x: Float64Array, y: Float64Array): number {
+  const sumOf = norm === 'euclidean' ? sumOfSquares : sumOfMagnitudes;
+  return sumOf(x, 0, y, 0, x.length);
 }
 
 /** The distance that a separation stands for. */

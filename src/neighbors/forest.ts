@@ -1,8 +1,8 @@
-import type { Random } from '../math/random.js';
-import { BLOCK } from './kernel.js';
-import type { Lattice } from './lattice.js';
-import { select } from './select.js';
-import { compareAll, type Shortlists } from './shortlist.js';
+import type { Random } from '../math/random';
+import { BLOCK } from './kernel';
+import type { Lattice } from './lattice';
+import { select } from './select';
+import { compareAll, type Shortlists } from './shortlist';
 
 /** A group this small is compared pair by pair. Only a hub of a landmark gathers more. */
 const LEAF = 1024;

@@ -1,6 +1,7 @@
-import { KERNEL_BYTES } from './kernel-bytes.generated.js';
-import { plainRoutines } from './plain-kernel.js';
-import type { Kernel, KernelArrays, KernelRoutines, Shape } from './types.js';
+import { compiled, exportsOf, memoryOf } from '../math/wasm';
+import { KERNEL_BYTES } from './kernel-bytes.generated';
+import { plainRoutines } from './plain-kernel';
+import type { Kernel, KernelArrays, KernelRoutines, Shape } from './types';
 
 /** Two blocks of this many embeddings stay in a core's second-level cache while they are compared. */
 export const BLOCK = 128;
@@ -19,15 +20,10 @@ export const OUTPUT_LENGTH = 3 * BLOCK * BLOCK + OVERHANG;
 /** The compiled routines keep this many sums for each point. */
 const SUMS = 8;
 
-export const PAGE_BYTES = 65536;
-
 interface Exports extends Omit<KernelRoutines, 'prepare'> {
   locate(manhattan: number, rowBytes: number, ...offsets: number[]): void;
   prepare(count: number): void;
 }
-
-/** Compiled on first use; `null` where WebAssembly SIMD is missing or forbidden. */
-let compiled: WebAssembly.Module | null | undefined;
 
 /** A kernel for one thread: in WebAssembly if possible, or else in JavaScript. */
 export function createKernel(shape: Shape): Kernel {
@@ -53,18 +49,13 @@ export function layoutOf({ count, dimensions }: Shape) {
   return { stride, sumsAt, limitsAt, membersAt, outputAt, bytes: outputAt + 4 * OUTPUT_LENGTH };
 }
 
-export function compile(base64: string): WebAssembly.Module {
-  return new WebAssembly.Module(Uint8Array.from(atob(base64), (c) => c.charCodeAt(0)));
-}
-
 /** The compiled routines on a memory. `aim` has them use other members and another output. */
 export function inWebAssembly(
   shape: Shape,
   module: WebAssembly.Module,
   memory: WebAssembly.Memory,
 ) {
-  const { exports } = new WebAssembly.Instance(module, { env: { memory } });
-  const { locate, prepare, measure, compare } = exports as unknown as Exports;
+  const { locate, prepare, measure, compare } = exportsOf<Exports>(module, memory);
   const { stride, sumsAt, limitsAt, membersAt, outputAt } = layoutOf(shape);
   const aim = (members: number, output: number) =>
     locate(+(shape.norm === 'manhattan'), 2 * stride, sumsAt, limitsAt, members, output);
@@ -90,16 +81,7 @@ function arraysIn(shape: Shape, buffer: ArrayBufferLike): KernelArrays {
 }
 
 function instantiate(shape: Shape, bytes: number) {
-  try {
-    if (compiled === undefined) {
-      // Set first, so that a page which forbids compiling sees one violation and not many.
-      compiled = null;
-      compiled = compile(KERNEL_BYTES);
-    }
-    if (!compiled) return null;
-    const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
-    return inWebAssembly(shape, compiled, memory);
-  } catch {
-    return null;
-  }
+  const module = compiled(KERNEL_BYTES);
+  const memory = module && memoryOf(bytes);
+  return module && memory && inWebAssembly(shape, module, memory);
 }

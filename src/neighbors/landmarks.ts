@@ -1,8 +1,8 @@
-import type { Checkpoint } from '../api/options.js';
-import { membersOf, renumber } from '../math/groups.js';
-import type { Random } from '../math/random.js';
-import type { Lattice } from './lattice.js';
-import { compareAcross, compareAll, createShortlists } from './shortlist.js';
+import type { Checkpoint } from '../api/options';
+import { membersOf, renumber } from '../math/groups';
+import type { Random } from '../math/random';
+import type { Lattice } from './lattice';
+import { compareAcross, compareAll, createShortlists } from './shortlist';
 
 /** Landmarks for each √N. More cost more to find, and fewer leave larger groups to compare. */
 const PER_ROOT = 2.5;
@@ -16,31 +16,31 @@ export function groupsAroundLandmarks(
   random: Random,
   checkpoint: Checkpoint,
 ): Int32Array[] {
-  const { entries } = nearestLandmarks(lattice, random, checkpoint);
-  const groups = renumber(
-    entries.map((entry) => entry >> 1),
-    lattice.count,
+  const { width, entries } = nearestLandmarks(lattice, random, checkpoint);
+  const choices = new Int32Array(lattice.count * CHOICES).map(
+    (_, place) => entries[Math.floor(place / CHOICES) * width + (place % CHOICES)] >> 1,
   );
+  const groups = renumber(choices, lattice.count);
   return membersOf(groups).map((places) => places.map((place) => Math.floor(place / CHOICES)));
 }
 
 /** For each point, the nearest few of some random landmarks. It shuffles the kernel's members. */
 function nearestLandmarks(lattice: Lattice, random: Random, checkpoint: Checkpoint) {
   const { count, kernel } = lattice;
-  const { members, limits } = kernel;
+  const { members } = kernel;
   const others = Math.max(0, count - Math.ceil(PER_ROOT * Math.sqrt(count)));
   const nearest = createShortlists(lattice, CHOICES);
   for (let place = count - 1; place >= others; place--) {
     const drawn = Math.floor(random() * (place + 1));
     const landmark = members[drawn];
     [members[drawn], members[place]] = [members[place], landmark];
-    nearest.entries[landmark * CHOICES] = 2 * landmark;
-    nearest.scores[landmark * CHOICES] = 0;
+    nearest.entries[landmark * nearest.width] = 2 * landmark;
+    nearest.scores[landmark * nearest.width] = 0;
   }
   // The landmarks choose among themselves, and then take no more offers.
   compareAll(nearest.comparisons, others, count, () => checkpoint(0));
   nearest.comparisons.finish();
-  for (const landmark of members.subarray(others, count)) limits[landmark] = 0;
+  for (const landmark of members.subarray(others, count)) nearest.close(landmark);
   compareAcross(nearest.comparisons, others, count, checkpoint);
   nearest.comparisons.finish();
   return nearest;

@@ -1,11 +1,12 @@
-import type { Checkpoint } from '../api/options.js';
-import type { PairVisitor } from '../math/sparse.js';
-import { distanceBetween, separation, toDistance } from './distance.js';
-import { BLOCK } from './kernel.js';
-import { createLattice, limitFor, type Lattice } from './lattice.js';
-import { compareAcross, compareAll, createShortlists, SPARE_PLACES } from './shortlist.js';
-import { createTable, offer, reachOf } from './table.js';
-import type { NeighborTable, PointSet } from './types.js';
+import type { Checkpoint } from '../api/options';
+import type { PairVisitor } from '../math/sparse';
+import { distanceBetween, separation, toDistance } from './distance';
+import { BLOCK } from './kernel';
+import { createLattice, limitFor, type Lattice } from './lattice';
+import { rowsOf } from './rows';
+import { compareAcross, compareAll, createShortlists, SPARE_PLACES } from './shortlist';
+import { createTable, offer, reachOf } from './table';
+import type { NeighborTable, PointSet } from './types';
 
 /**
  * Visits each of the lattice's first `count` points that may lie within `distance` of one of its
@@ -31,10 +32,10 @@ export function scan(
 
 /** Each query's nearest points, exactly. Of points that tie, the first are taken. */
 export function queryLattice(points: PointSet, queries: PointSet, width: number): NeighborTable {
-  const lattice = createLattice(points, queries);
-  const places = width + SPARE_PLACES;
-  const { entries, scores, comparisons } = createShortlists(lattice, places);
-  lattice.kernel.limits.fill(0, 0, points.count);
+  const lattice = createLattice(rowsOf(points), rowsOf(queries));
+  const lists = createShortlists(lattice, width + SPARE_PLACES);
+  const { width: places, entries, scores, comparisons } = lists;
+  for (let point = 0; point < points.count; point++) lists.close(point);
   compareAcross(comparisons, points.count, lattice.count);
   comparisons.finish();
 
@@ -64,7 +65,7 @@ export function pairsOnLattice(
   visit: PairVisitor,
   checkpoint: Checkpoint,
 ): void {
-  const lattice = createLattice(points);
+  const lattice = createLattice(rowsOf(points));
   lattice.kernel.limits.fill(limitFor(lattice, radius));
   const comparisons = lattice.kernel.comparisons((output, hits) => {
     for (let at = 0; at < 3 * hits; at += 3) {

@@ -1,43 +1,23 @@
-import type { Checkpoint } from '../api/options.js';
-import type { Random } from '../math/random.js';
-import { approximateShortlists } from './descent.js';
-import { distanceBetween, distancesToFour } from './distance.js';
-import { createLattice, limitFor, type Lattice } from './lattice.js';
-import { scan } from './lattice-scan.js';
-import { exhaustiveShortlists, orderAlong, SPARE_PLACES, type Shortlists } from './shortlist.js';
-import { clearRow, createTable, listedDistance, offer, reachOf } from './table.js';
-import type { NeighborTable, PointSet } from './types.js';
-
-export interface LatticeSearch {
-  width: number;
-  /** Whether every pair is scored. The table is then exact. */
-  exhaustive: boolean;
-  random: Random;
-  checkpoint: Checkpoint;
-  /** Finds the neighbours within a small region, for which this lattice is too coarse. */
-  searchRegion: (region: PointSet, checkpoint: Checkpoint) => NeighborTable;
-}
+import { partOf, type Checkpoint } from '../api/options';
+import { approximateShortlists, LEAST_WIDTH } from './descent';
+import { distanceBetween, distancesToFour } from './distance';
+import { createLattice, limitFor, type Lattice } from './lattice';
+import { scan } from './lattice-scan';
+import { magnify } from './magnify';
+import { rowsOf } from './rows';
+import { exhaustiveShortlists, orderAlong, SPARE_PLACES, type Shortlists } from './shortlist';
+import { clearRow, createTable, listedDistance, offer, reachOf } from './table';
+import type { LatticeSearch, NeighborTable, PointSet } from './types';
 
 /** A search in progress. */
 interface Progress {
   points: PointSet;
   lattice: Lattice;
   table: NeighborTable;
-  /** 1 for each row in which rounding may have hidden a neighbour. */
-  doubtful: Uint8Array;
   /** Room for four points and their distances. */
   others: Int32Array;
   distances: Float64Array;
 }
-
-/** NN-descent needs about this many links from each point to find its way. */
-const MIN_DESCENT_WIDTH = 24;
-
-/** A region's radius as a share of the lattice's, so that its own lattice is several times finer. */
-const REGION_SHARE = 1 / 8;
-
-/** A region is searched for a point whose neighbours lie within this share of its radius. */
-const CORE_SHARE = 1 / 4;
 
 /** Rounding errors mostly cancel: distances this many times their bound are ranked nearly right. */
 const LEGIBLE_ERRORS = 4;
@@ -54,41 +34,50 @@ const CHECKPOINT_INTERVAL = 256;
  */
 export function searchLattice(points: PointSet, search: LatticeSearch): NeighborTable {
   const { width, exhaustive, random, checkpoint } = search;
-  const { count } = points;
-  const lattice = createLattice(points);
-  const report: Checkpoint = (fraction) => checkpoint(SHORTLIST_SHARE * fraction);
+  const rows = rowsOf(points);
+  const lattice = createLattice(rows, undefined, () => checkpoint(0));
+  const report = partOf(checkpoint, 0, SHORTLIST_SHARE);
   const places = width + SPARE_PLACES;
   const lists = exhaustive
     ? exhaustiveShortlists(lattice, places, report)
-    : approximateShortlists(lattice, Math.max(places, MIN_DESCENT_WIDTH), random, report);
+    : approximateShortlists(lattice, Math.max(places, LEAST_WIDTH), random, report);
 
-  const table = createTable(count, width);
-  const progress = {
-    points,
-    lattice,
-    table,
-    doubtful: new Uint8Array(count),
-    others: new Int32Array(4),
-    distances: new Float64Array(4),
-  };
-  const order = orderAlong(lists);
-  for (let place = 0; place < count; place++) {
-    if (place % CHECKPOINT_INTERVAL === 0)
-      checkpoint(SHORTLIST_SHARE + ((1 - SHORTLIST_SHARE) * place) / count);
-    const row = order[place];
-    if (rank(progress, lists, row)) continue;
-    if (exhaustive || reachOf(table, row) < LEGIBLE_ERRORS * lattice.error)
-      progress.doubtful[row] = 1;
-  }
-
-  for (let row = 0; row < count; row++) {
-    if (!progress.doubtful[row]) continue;
-    checkpoint(1);
-    if (reachOf(table, row) < CORE_SHARE * REGION_SHARE * lattice.radius)
-      magnify(progress, row, search);
-    if (progress.doubtful[row] && exhaustive) rescan(progress, row);
+  const rest = partOf(checkpoint, SHORTLIST_SHARE, 1);
+  const { table, isOpen } = rankExactly(points, lattice, lists, width, rest);
+  const doubtful = isOpen.map((open, row) =>
+    exhaustive || isIllegible(lattice, reachOf(table, row)) ? open : 0,
+  );
+  for (let row = 0; row < points.count; row++) {
+    if (doubtful[row]) magnify({ points: rows, lattice, table, doubtful }, row, search);
+    if (doubtful[row] && exhaustive) rescan(points, lattice, table, row);
   }
   return table;
+}
+
+/** Whether the lattice is too coarse to rank the points that lie within this distance of one. */
+export function isIllegible(lattice: Lattice, distance: number): boolean {
+  return distance < LEGIBLE_ERRORS * lattice.error;
+}
+
+/** The table by true distances. A row `isOpen` where rounding may have kept a neighbour off its shortlist. */
+export function rankExactly(
+  points: PointSet,
+  lattice: Lattice,
+  lists: Shortlists,
+  width: number,
+  checkpoint: Checkpoint,
+) {
+  const { count } = points;
+  const table = createTable(count, width);
+  const room = { others: new Int32Array(4), distances: new Float64Array(4) };
+  const progress = { points, lattice, table, ...room };
+  const isOpen = new Uint8Array(count);
+  const order = orderAlong(lists);
+  for (let place = 0; place < count; place++) {
+    if (place % CHECKPOINT_INTERVAL === 0) checkpoint(place / count);
+    if (!rank(progress, lists, order[place])) isOpen[order[place]] = 1;
+  }
+  return { table, isOpen };
 }
 
 /** Fills a row from its shortlist. Returns whether no point of higher score could be nearer. */
@@ -120,54 +109,11 @@ function rank(
 }
 
 /** Fills a row afresh from all the points that the lattice cannot rule out. */
-function rescan({ points, lattice, table }: Progress, row: number): void {
+function rescan(points: PointSet, lattice: Lattice, table: NeighborTable, row: number): void {
   const reach = reachOf(table, row);
   clearRow(table, row);
   scan(lattice, points.count, row, reach, (point) => {
     if (point !== row) offer(table, row, point, distanceBetween(points, row, point));
     return Math.min(reach, reachOf(table, row));
   });
-}
-
-/**
- * Searches the region around a point on its own, at its own scale. That decides every row whose
- * neighbours must lie inside the region: a whole tight cluster, or all but a distant outlier.
- */
-function magnify(
-  { points, lattice, table, doubtful }: Progress,
-  centre: number,
-  search: LatticeSearch,
-): void {
-  const radius = REGION_SHARE * lattice.radius;
-  const inside: number[] = [];
-  scan(lattice, points.count, centre, radius, (point) => {
-    inside.push(point);
-    return radius;
-  });
-  // Points that differ only in their last bits may all be in the region.
-  if (inside.length === points.count) return;
-
-  const found = search.searchRegion(subset(points, inside), () => search.checkpoint(1));
-  const { width } = table;
-  inside.forEach((row, local) => {
-    if (!doubtful[row] || distanceBetween(points, centre, row) + reachOf(found, local) > radius)
-      return;
-    doubtful[row] = 0;
-    for (let place = 0; place < width; place++) {
-      table.indices[row * width + place] = inside[found.indices[local * width + place]];
-      table.distances[row * width + place] = found.distances[local * width + place];
-    }
-  });
-}
-
-function subset(points: PointSet, chosen: number[]): PointSet {
-  const { dimensions } = points;
-  const coordinates = new Float64Array(chosen.length * dimensions);
-  chosen.forEach((point, place) => {
-    coordinates.set(
-      points.coordinates.subarray(point * dimensions, (point + 1) * dimensions),
-      place * dimensions,
-    );
-  });
-  return { ...points, count: chosen.length, coordinates };
 }

@@ -1,15 +1,17 @@
-import { separation, toDistance, toSeparation } from './distance.js';
-import { createKernel, NO_LIMIT } from './kernel.js';
-import type { Kernel, PointSet } from './types.js';
+import { rowsBetweenReports, type Checkpoint } from '../api/options';
+import { rowSeparation, toDistance, toSeparation } from './distance';
+import { createKernel, NO_LIMIT } from './kernel';
+import { evenSample } from './rows';
+import type { Kernel, PointRows } from './types';
 
 /**
  * Points rounded to an integer lattice, where the kernel compares them quickly. Rounding moves each
- * point by a known amount, so a pair's score bounds its true distance: the lattice only rules pairs
- * out, and every distance that is reported is computed from the original coordinates.
+ * point by a known amount, so a pair's score bounds its true distance: the lattice can rule pairs
+ * out without any loss.
  */
 export interface Lattice {
   count: number;
-  norm: PointSet['norm'];
+  norm: PointRows['norm'];
   kernel: Kernel;
   /** The true length of one lattice step. */
   step: number;
@@ -22,37 +24,59 @@ export interface Lattice {
 /** Points within this many steps of the centre have squared distances that fit in 31 bits. */
 const MAX_STEPS = Math.floor(Math.sqrt(NO_LIMIT) / 2);
 
+/** Adding this makes every coordinate positive, where truncation rounds it faster than `Math.round` would. */
+const BIAS = 2 ** 15;
+
 /** Any centre is valid, and the mean of this many points is as good as the mean of all. */
 const CENTRE_SAMPLES = 256;
+
+/** The farthest point is first taken to be within this many times the distance of those samples. */
+const RADIUS_MARGIN = 1.25;
 
 /** A share of a step that far exceeds the floating-point error in a distance, about 10⁻¹¹·d steps. */
 const ROUNDOFF = 1e-3;
 
 /** Rounds the points to one lattice. The queries, if any, are numbered after them. */
-export function createLattice(points: PointSet, queries?: PointSet): Lattice {
+export function createLattice(
+  points: PointRows,
+  queries?: PointRows,
+  checkpoint: Checkpoint = () => {},
+): Lattice {
   const { dimensions, norm } = points;
-  const sets = queries ? [points, queries] : [points];
   const count = points.count + (queries?.count ?? 0);
-  const centre = centreOf(points);
-  const radiusIn = (norm: PointSet['norm']) =>
-    Math.max(...sets.map((set) => greatestDistance({ ...centre, norm }, set)));
-  const euclideanRadius = radiusIn('euclidean');
-  // Rounding can carry a point √d / 2 steps outwards.
-  const step = euclideanRadius / (MAX_STEPS - Math.sqrt(dimensions)) || 1;
-
+  const rowAt = (place: number) =>
+    queries && place >= points.count ? queries.row(place - points.count) : points.row(place);
   const shape = { count, dimensions, norm };
   const kernel = points.share?.(shape) ?? createKernel(shape);
-  let worstShift = 0;
-  let place = 0;
-  for (const set of sets) {
-    for (let i = 0; i < set.count; i++) {
-      worstShift = Math.max(worstShift, round(set, i, centre.coordinates, step, kernel, place++));
+  const sample = evenSample(points, CENTRE_SAMPLES);
+  const centre = centreOf(sample);
+
+  const interval = rowsBetweenReports(dimensions);
+  const roundWithin = (radius: number) => {
+    // Rounding can carry a point √d / 2 steps outwards.
+    const step = radius / (MAX_STEPS - Math.sqrt(dimensions)) || 1;
+    const extremes = { shift: 0, squares: 0 };
+    for (let place = 0; place < count; place++) {
+      if (place % interval === interval - 1) checkpoint(0);
+      round(rowAt(place), centre, step, kernel, place, norm, extremes);
     }
-  }
+    return { step, shift: extremes.shift, radius: Math.sqrt(extremes.squares) };
+  };
+  // A guess at the radius saves a pass over the points, unless one of them lies beyond it.
+  const guess = RADIUS_MARGIN * greatestDistance(centre, sample, 'euclidean');
+  const first = roundWithin(guess);
+  const { step, shift, radius } = first.radius > guess ? roundWithin(first.radius) : first;
   kernel.prepare();
-  const error = step * (2 * worstShift + ROUNDOFF);
-  const radius = norm === 'euclidean' ? euclideanRadius : radiusIn(norm);
-  const lattice = { count, norm, kernel, step, error, radius };
+
+  const lattice = {
+    count,
+    norm,
+    kernel,
+    step,
+    error: step * (2 * shift + ROUNDOFF),
+    radius:
+      norm === 'euclidean' ? radius : greatestDistance(centre, { ...shape, row: rowAt }, norm),
+  };
   listAll(lattice);
   return lattice;
 }
@@ -68,49 +92,49 @@ export function limitFor({ norm, step, error }: Lattice, distance: number): numb
 }
 
 /** Sums offsets from the first point, so that a distant origin costs no accuracy. */
-function centreOf(points: PointSet): PointSet {
-  const { count, dimensions, coordinates } = points;
-  const samples = Math.min(count, CENTRE_SAMPLES);
-  const sums = new Float64Array(dimensions);
-  for (let sample = 0; sample < samples; sample++) {
-    const first = Math.floor((sample * count) / samples) * dimensions;
-    for (let axis = 0; axis < dimensions; axis++) {
-      sums[axis] += coordinates[first + axis] - coordinates[axis];
-    }
+function centreOf({ count, row }: PointRows): Float64Array {
+  const first = row(0).slice();
+  const sums = new Float64Array(first.length);
+  for (let i = 0; i < count; i++) {
+    const point = row(i);
+    for (let axis = 0; axis < sums.length; axis++) sums[axis] += point[axis] - first[axis];
   }
-  return {
-    ...points,
-    count: 1,
-    coordinates: sums.map((sum, axis) => coordinates[axis] + sum / samples),
-  };
+  return sums.map((sum, axis) => first[axis] + sum / count);
 }
 
-function greatestDistance(centre: PointSet, points: PointSet): number {
+function greatestDistance(centre: Float64Array, points: PointRows, norm: PointRows['norm']) {
   let greatest = 0;
   for (let i = 0; i < points.count; i++)
-    greatest = Math.max(greatest, separation(centre, 0, points, i));
-  return toDistance(centre.norm, greatest);
+    greatest = Math.max(greatest, rowSeparation(norm, centre, points.row(i)));
+  return toDistance(norm, greatest);
 }
 
-/** Writes point i to its place in the kernel, and returns how many steps the rounding moved it. */
+/**
+ * Writes a point to its place in the kernel. It raises the `extremes` to how many steps the rounding
+ * moved the point, and to its squared distance from the centre.
+ */
 function round(
-  points: PointSet,
-  i: number,
+  point: Float64Array,
   centre: Float64Array,
   step: number,
-  kernel: Kernel,
+  { stride, coordinates }: Kernel,
   place: number,
-): number {
-  const { dimensions, coordinates, norm } = points;
-  const { stride, coordinates: rounded } = kernel;
-  const squared = norm === 'euclidean';
+  norm: PointRows['norm'],
+  extremes: { shift: number; squares: number },
+): void {
+  const isSquared = norm === 'euclidean';
   const scale = 1 / step;
+  const first = place * stride;
   let shift = 0;
-  for (let axis = 0; axis < dimensions; axis++) {
-    const exact = (coordinates[i * dimensions + axis] - centre[axis]) * scale;
-    const nearest = Math.floor(exact + 0.5);
-    rounded[place * stride + axis] = nearest;
-    shift += squared ? (exact - nearest) * (exact - nearest) : Math.abs(exact - nearest);
+  let squares = 0;
+  for (let axis = 0; axis < point.length; axis++) {
+    const offset = point[axis] - centre[axis];
+    const exact = offset * scale;
+    const nearest = ((exact + (BIAS + 0.5)) | 0) - BIAS;
+    coordinates[first + axis] = nearest;
+    shift += isSquared ? (exact - nearest) * (exact - nearest) : Math.abs(exact - nearest);
+    squares += offset * offset;
   }
-  return toDistance(norm, shift);
+  extremes.shift = Math.max(extremes.shift, toDistance(norm, shift));
+  extremes.squares = Math.max(extremes.squares, squares);
 }

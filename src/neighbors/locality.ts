@@ -1,6 +1,6 @@
-import { DisjointSets } from '../math/groups.js';
-import { indicesWhere, invert, range } from '../math/vectors.js';
-import type { NeighborTable } from './types.js';
+import { DisjointSets } from '../math/groups';
+import { indicesWhere, invert, range } from '../math/vectors';
+import type { NeighborTable } from './types';
 
 /** The links of this many points fill a processor's cache. */
 const LARGEST = 4096;

@@ -1,4 +1,4 @@
-import type { KernelArrays, KernelRoutines, PointSet } from './types.js';
+import type { KernelArrays, KernelRoutines, PointSet } from './types';
 
 /** The kernel's routines in JavaScript, for where WebAssembly is missing or forbidden. */
 export function plainRoutines(arrays: KernelArrays, norm: PointSet['norm']): KernelRoutines {

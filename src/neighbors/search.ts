@@ -1,17 +1,19 @@
-import type { Checkpoint } from '../api/options.js';
-import { Sorter } from '../math/order.js';
-import type { Random } from '../math/random.js';
-import type { PairVisitor } from '../math/sparse.js';
-import { descentCost, exhaustiveCost, scanCost, treeNeighborsCost, treePairsCost } from './cost.js';
-import { queryDirectly } from './direct.js';
-import { pairsOnLattice, queryLattice } from './lattice-scan.js';
-import { searchLattice } from './lattice-search.js';
-import { buildTree } from './tree.js';
-import { pairsInTree, queryTree } from './tree-query.js';
-import { searchTree } from './tree-search.js';
-import type { NeighborTable, PointSet } from './types.js';
+import type { Checkpoint } from '../api/options';
+import { Sorter } from '../math/order';
+import type { Random } from '../math/random';
+import type { PairVisitor } from '../math/sparse';
+import { areMostlyWithin, pairsAmongAll } from './all-pairs';
+import { descentCost, exhaustiveCost, scanCost, treeNeighborsCost, treePairsCost } from './cost';
+import { queryDirectly } from './direct';
+import { pairsOnLattice, queryLattice } from './lattice-scan';
+import { searchLattice } from './lattice-search';
+import { buildTree } from './tree';
+import { pairsInTree, queryTree } from './tree-query';
+import { searchTree } from './tree-search';
+import type { NeighborTable, PointRows, PointSet, Shape } from './types';
+import { searchWide } from './wide-search';
 
-export { distanceBetween } from './distance.js';
+export { distanceBetween } from './distance';
 
 /** Up to this many dimensions the tree always wins. */
 const ALWAYS_TREE_DIMENSIONS = 3;
@@ -34,6 +36,9 @@ const [SHORT_LIST, PRICE_FOR_SHORT_LISTS] = [4, 5];
 /** So few points are compared in a second or two, and always get an exact search. */
 const ALWAYS_EXACT = 8000;
 
+/** From this many dimensions on, true distances and a copy of the points cost as much as the search. */
+const WIDE_DIMENSIONS = 128;
+
 /**
  * Each point's `width` nearest other points, by whichever search is expected to be quickest. The
  * table is exact up to at least 8,000 points, and at any size in up to three dimensions. Otherwise
@@ -55,13 +60,28 @@ export function nearestNeighbors(
       return searchTree(tree, width, checkpoint);
     }
   }
-  return searchLattice(points, {
-    width,
-    exhaustive: isExhaustive(points, price),
-    random,
-    checkpoint,
-    searchRegion: (region, report) => nearestNeighbors(region, width, random, report),
-  });
+  return searchLattice(points, searchFor(width, isExhaustive(points, price), random, checkpoint));
+}
+
+/** Whether `nearestAmongWide` suits some points. A short list needs the care of the other search. */
+export function isWide(shape: Shape, width = Infinity): boolean {
+  return shape.dimensions >= WIDE_DIMENSIONS && width > SHORT_LIST && !isExhaustive(shape);
+}
+
+/** The same for many Euclidean points of many dimensions. Long distances are right to about four digits. */
+export function nearestAmongWide(
+  points: PointRows,
+  width: number,
+  random: Random,
+  checkpoint: Checkpoint,
+): NeighborTable {
+  return searchWide(points, searchFor(width, false, random, checkpoint));
+}
+
+function searchFor(width: number, exhaustive: boolean, random: Random, checkpoint: Checkpoint) {
+  const searchRegion = (region: PointSet, report: Checkpoint) =>
+    nearestNeighbors(region, width, random, report);
+  return { width, exhaustive, random, checkpoint, searchRegion };
 }
 
 /** Each query's `width` nearest points, exactly. */
@@ -87,6 +107,7 @@ export function forEachPairWithin(
   checkpoint: Checkpoint,
 ): void {
   if (suitsTree(points)) return pairsInTree(buildTree(points), radius, visit, checkpoint);
+  if (areMostlyWithin(points, radius)) return pairsAmongAll(points, radius, visit, checkpoint);
   if (points.dimensions <= MAX_TREE_DIMENSIONS) {
     const tree = buildTree(points);
     if (treePairsCost(tree, radius) < exhaustiveCost(points)) {
@@ -106,7 +127,7 @@ export function storageOrder(points: PointSet, hashes: Float64Array): Int32Array
   return new Sorter(points.count).risingOrder(hashes);
 }
 
-function isExhaustive(points: PointSet, price = PRICE_OF_EXACTNESS): boolean {
+function isExhaustive(points: Shape, price = PRICE_OF_EXACTNESS): boolean {
   return points.count <= ALWAYS_EXACT || exhaustiveCost(points) <= price * descentCost(points);
 }
 

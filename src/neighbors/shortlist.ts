@@ -1,8 +1,10 @@
-import type { Checkpoint } from '../api/options.js';
-import { BLOCK, NO_LIMIT } from './kernel.js';
-import type { Lattice } from './lattice.js';
-import { localOrder } from './locality.js';
-import type { Comparisons } from './types.js';
+import type { Checkpoint } from '../api/options';
+import { compiled, exportsOf, memoryOf } from '../math/wasm';
+import { BLOCK, NO_LIMIT, OUTPUT_LENGTH } from './kernel';
+import type { Lattice } from './lattice';
+import { localOrder } from './locality';
+import { SHORTLIST_BYTES } from './shortlist-bytes.generated';
+import type { Comparisons, HitReceiver } from './types';
 
 /** For each point, the `width` others with the lowest scores seen so far, lowest first. */
 export interface Shortlists {
@@ -12,6 +14,8 @@ export interface Shortlists {
   scores: Int32Array;
   /** Offers pairs to the lists. */
   comparisons: Comparisons;
+  /** Makes a row take no more offers. It keeps its entries. */
+  close(row: number): void;
 }
 
 /** Marks an entry that the approximate search has yet to follow up. */
@@ -20,17 +24,61 @@ export const FRESH = 1;
 /** Extra places on a shortlist. Rounding seldom moves a neighbour down by more than two. */
 export const SPARE_PLACES = 6;
 
-/** Empty shortlists, with the kernel set to report every pair. */
-export function createShortlists({ count, kernel }: Lattice, width: number): Shortlists {
+/** 32-bit integers in a SIMD register. */
+const LANES = 4;
+
+/** Lists with fewer places in all are filled before WebAssembly could be set up. */
+const LEAST_COMPILED = 10_000;
+
+type Store = Pick<Shortlists, 'entries' | 'scores'> & { receive: HitReceiver };
+
+/** Empty shortlists of at least `places` each, with the kernel set to report every pair. */
+export function createShortlists({ count, kernel }: Lattice, places: number): Shortlists {
   const { limits } = kernel;
+  const width = LANES * Math.ceil(places / LANES);
+  const store = inWebAssembly(count, width, limits) ?? inJavaScript(count, width, limits);
   limits.fill(NO_LIMIT);
-  const lists: Shortlists = {
-    width,
-    entries: new Int32Array(count * width).fill(-2),
-    scores: new Int32Array(count * width).fill(NO_LIMIT),
-    comparisons: kernel.comparisons((output, hits) => admitHits(lists, limits, output, hits)),
+  store.scores.fill(NO_LIMIT);
+  store.entries.fill(-2);
+  const close = (row: number) => {
+    store.scores[(row + 1) * width - 1] = 0;
+    limits[row] = 0;
   };
-  return lists;
+  const { entries, scores } = store;
+  return { width, entries, scores, close, comparisons: kernel.comparisons(store.receive) };
+}
+
+function inJavaScript(count: number, width: number, limits: Int32Array): Store {
+  const entries = new Int32Array(count * width);
+  const scores = new Int32Array(count * width);
+  const rows = { width, entries, scores };
+  return { entries, scores, receive: (output, hits) => admitHits(rows, limits, output, hits) };
+}
+
+interface Exports {
+  locate(width: number, entriesAt: number, hitsAt: number, changesAt: number): void;
+  admitHits(count: number): number;
+}
+
+function inWebAssembly(count: number, width: number, limits: Int32Array): Store | null {
+  const length = count * width;
+  const hitsAt = 2 * length;
+  const changesAt = hitsAt + OUTPUT_LENGTH;
+  const module = length >= LEAST_COMPILED && compiled(SHORTLIST_BYTES);
+  const memory = module && memoryOf(4 * (changesAt + 2 * OUTPUT_LENGTH));
+  if (!module || !memory) return null;
+  const { locate, admitHits } = exportsOf<Exports>(module, memory);
+  locate(width, 4 * length, 4 * hitsAt, 4 * changesAt);
+  const cells = new Int32Array(memory.buffer);
+  return {
+    scores: cells.subarray(0, length),
+    entries: cells.subarray(length, hitsAt),
+    receive(output, hits) {
+      cells.set(output.subarray(0, 3 * hits), hitsAt);
+      const end = changesAt + admitHits(hits);
+      for (let at = changesAt; at < end; at += 2) limits[cells[at]] = cells[at + 1];
+    },
+  };
 }
 
 /** The shortlists that result from scoring every pair. */
@@ -77,8 +125,10 @@ export function compareAcross(
   }
 }
 
+type Rows = Pick<Shortlists, 'width' | 'entries' | 'scores'>;
+
 /** Offers each hit to both of its points. */
-function admitHits(lists: Shortlists, limits: Int32Array, output: Int32Array, hits: number): void {
+function admitHits(lists: Rows, limits: Int32Array, output: Int32Array, hits: number): void {
   for (let at = 0; at < 3 * hits; at += 3) {
     const i = output[at];
     const j = output[at + 1];
@@ -90,7 +140,7 @@ function admitHits(lists: Shortlists, limits: Int32Array, output: Int32Array, hi
 
 /** Sorts in a point that beats the row's last score, unless it is there. Returns the last score. */
 function admit(
-  { width, entries, scores }: Shortlists,
+  { width, entries, scores }: Rows,
   row: number,
   point: number,
   score: number,

@@ -1,4 +1,4 @@
-import type { NeighborTable } from './types.js';
+import type { NeighborTable } from './types';
 
 /** Dissimilarities this close are tied, though they came through single precision. */
 export const TIE = 1e-6;

@@ -1,9 +1,9 @@
-import type { Checkpoint } from '../api/options.js';
-import type { PairVisitor } from '../math/sparse.js';
-import { separation, toDistance } from './distance.js';
-import { createTable, offer, reachOf } from './table.js';
-import { gapToBox, type Tree } from './tree.js';
-import type { NeighborTable, PointSet } from './types.js';
+import type { Checkpoint } from '../api/options';
+import type { PairVisitor } from '../math/sparse';
+import { separation, toDistance } from './distance';
+import { createTable, offer, reachOf } from './table';
+import { gapToBox, type Tree } from './tree';
+import type { NeighborTable, PointSet } from './types';
 
 /** Points between checkpoints: about a thousandth of a second's work. */
 export const CHECKPOINT_INTERVAL = 256;

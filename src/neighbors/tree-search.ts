@@ -1,10 +1,10 @@
-import type { Checkpoint } from '../api/options.js';
-import { Ball, BALL_DIMENSIONS } from './ball.js';
-import { toSeparation } from './distance.js';
-import { createTable, reachOf } from './table.js';
-import type { Tree } from './tree.js';
-import { CHECKPOINT_INTERVAL, findNearest, takeRoots } from './tree-query.js';
-import type { NeighborTable } from './types.js';
+import type { Checkpoint } from '../api/options';
+import { Ball, BALL_DIMENSIONS } from './ball';
+import { toSeparation } from './distance';
+import { createTable, reachOf } from './table';
+import type { Tree } from './tree';
+import { CHECKPOINT_INTERVAL, findNearest, takeRoots } from './tree-query';
+import type { NeighborTable } from './types';
 
 /** A ball is meant to hold the width and this many standard deviations of a Poisson count more. */
 const SPARE_DEVIATIONS = 1.5;

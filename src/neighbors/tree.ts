@@ -1,5 +1,5 @@
-import { select } from './select.js';
-import type { PointSet } from './types.js';
+import { select } from './select';
+import type { PointSet } from './types';
 
 /**
  * A balanced k-d tree in flat arrays. The root is node 1, the children of node n are 2n and 2n + 1,

@@ -1,3 +1,6 @@
+import type { Checkpoint } from '../api/options';
+import type { Random } from '../math/random';
+
 /** Points in one flat array, row by row, and the norm that measures their differences. */
 export interface PointSet {
   count: number;
@@ -10,6 +13,12 @@ export interface PointSet {
 
 export type Shape = Pick<PointSet, 'count' | 'dimensions' | 'norm'>;
 
+/** Points that are read one at a time, and need not all be in memory in this form. */
+export interface PointRows extends Omit<PointSet, 'coordinates'> {
+  /** The coordinates of a point. The next call may overwrite them. */
+  row(i: number): Float64Array;
+}
+
 export type KernelSharer = (shape: Shape) => Kernel | null;
 
 /**
@@ -20,6 +29,16 @@ export interface NeighborTable {
   width: number;
   indices: Int32Array;
   distances: Float64Array;
+}
+
+export interface LatticeSearch {
+  width: number;
+  /** Whether every pair is scored. The table is then exact. */
+  exhaustive: boolean;
+  random: Random;
+  checkpoint: Checkpoint;
+  /** Finds the neighbours within a small region, for which this lattice is too coarse. */
+  searchRegion: (region: PointSet, checkpoint: Checkpoint) => NeighborTable;
 }
 
 /** The arrays that a kernel shares with its caller. */

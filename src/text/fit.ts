@@ -1,6 +1,6 @@
 /** Latent semantic analysis: the leading singular vectors of some texts' TF-IDF weights. */
 import { partOf, type Checkpoint } from '../api/options';
-import { leadingSubspace, type Covariance } from '../eigen/subspace';
+import { leadingSubspace, type Covariance } from '../math/subspace';
 import { packPoints } from '../input/packed-points';
 import { TEXT_FORMAT } from '../input/unmatched';
 import type { Eigenpair } from '../math/dense';

@@ -21,6 +21,8 @@ export interface Microstates {
   sizes: Float64Array;
   /** D among the states, unless the input is a process. */
   source: Dissimilarities | null;
+  /** The number that each state had before any were pruned, where a method keeps track of that. */
+  origins?: Int32Array;
   /** A process that is given, or built once. It keeps its rates when states are pruned. */
   network: Network | null;
   /** Whether the process is the random walk on the caller's graph, whose nodes are the states. */
@@ -44,7 +46,10 @@ export function readMicrostates(
     return { ...given, weights: ones, sizes: ones, source: null, isGraph: form === 'edges' };
   }
   const warnings: Warning[] = [];
-  const source = readDissimilarities(input, partOf(checkpoint, 0, 0.8), warnings, share);
+  // The paper's rates and a limit on distance both need true distances.
+  const mayBorrow = settings.method === 'adaptive' && !settings.maxDistance;
+  const reading = { mayBorrow, share };
+  const source = readDissimilarities(input, partOf(checkpoint, 0, 0.8), warnings, reading);
   const weights = readWeights(settings.weights, source.size);
   const { distinct, placeOf } = source.mergeCopies(partOf(checkpoint, 0.8, 1));
   const totals = sumByGroup(weights, placeOf, distinct.size);
@@ -104,6 +109,7 @@ export function withoutStates(states: Microstates, removed: ArrayLike<number>): 
     weights: gather(weights, kept),
     sizes: gather(states.sizes, kept),
     source: states.source?.select(kept) ?? null,
+    origins: states.origins && compose(kept, states.origins),
     network: states.network && restrict(states.network, kept),
   };
 }

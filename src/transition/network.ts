@@ -18,9 +18,12 @@ export interface Network {
 /** The isolated subsets of Appendix B: the connected components of the fluxes. */
 export function isolatedSubsets({ size, rowStart, columns }: SparseMatrix): Grouping {
   const sets = new DisjointSets(size);
-  for (let i = 0; i < size; i++) {
-    for (let p = rowStart[i]; p < rowStart[i + 1]; p++)
-      if (columns[p] < i) sets.join(i, columns[p]);
+  let count = size;
+  // Where Γ is nearly full, its first few rows join everything.
+  for (let i = 0; i < size && count > 1; i++) {
+    for (let p = rowStart[i]; p < rowStart[i + 1]; p++) {
+      if (columns[p] > i && sets.join(i, columns[p])) count--;
+    }
   }
   return sets.grouping();
 }

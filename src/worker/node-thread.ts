@@ -2,4 +2,6 @@
 import { parentPort } from 'node:worker_threads';
 import { serve } from './serve';
 
-parentPort?.on('message', (request) => serve(request, (reply) => parentPort?.postMessage(reply)));
+parentPort?.on('message', (request) =>
+  serve(request, (reply, buffers) => parentPort?.postMessage(reply, buffers)),
+);

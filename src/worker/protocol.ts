@@ -30,7 +30,7 @@ export interface Listener {
 
 /** What a Web Worker and a Node worker thread have in common. */
 export interface Thread {
-  /** Throws a `DataCloneError` for a job that cannot be cloned. */
-  postMessage(request: Request): void;
+  /** Throws a `DataCloneError` for a job that cannot be cloned. The `buffers` are transferred. */
+  postMessage(request: Request, buffers?: ArrayBuffer[]): void;
   terminate(): unknown;
 }

@@ -58,6 +58,11 @@ export class Ring {
     }
   }
 
+  /** Keeps the helpers that come from now on. */
+  open(): void {
+    Atomics.store(this.counters, IS_CLOSED, 0);
+  }
+
   /** Lets the helpers go. The ring still works without them. */
   close(): void {
     Atomics.store(this.counters, IS_CLOSED, 1);

@@ -3,7 +3,7 @@ import { checkOptions, checkpointFor, readOptions, wholeNumber } from '../api/op
 import type { InputArgument } from '../api/arguments';
 import type { MacrostateOptions, MacrostateResult } from '../api/types';
 import { createJob, sendJob } from './job';
-import { unpackLists } from './pack';
+import { unpackResult } from './pack';
 import type { Listener, Reply, Thread } from './protocol';
 
 /** The options of `macrostateCluster`, and one more. */
@@ -31,13 +31,12 @@ export async function runInThread(
   const { signal } = settings;
   const throwIfAborted = () => checkpointFor({ signal }, 'input')(0);
   throwIfAborted();
-  const job = createJob(input, options, threads > 1);
 
   // The first does the job. The rest start when it asks for help.
   const started: Thread[] = [];
   let onAbort = () => {};
   try {
-    return await new Promise((resolve, reject) => {
+    const packed = await new Promise((resolve, reject) => {
       // A thread's last messages may arrive after a failure, and must not reach `onProgress`.
       let hasFailed = false;
       const onFailure = (error: unknown) => {
@@ -53,7 +52,7 @@ export async function runInThread(
       };
       const handle = (reply: Reply) => {
         if ('error' in reply) throw new MacrostateError(reply.error.code, reply.error.message);
-        if ('packedResult' in reply) resolve(unpackLists(reply.packedResult) as MacrostateResult);
+        if ('packedResult' in reply) resolve(reply.packedResult);
         else if ('help' in reply) {
           while (started.length < threads) started.push(startThread(listener));
           for (const helper of started.slice(1)) helper.postMessage(reply);
@@ -63,9 +62,13 @@ export async function runInThread(
       onAbort = () => attempt(throwIfAborted);
       // The option's rule also admits a bare `{ aborted }`, which is read at each progress report.
       signal?.addEventListener?.('abort', onAbort);
+      // The thread starts while the input is being copied.
       started.push(startThread(listener));
-      sendJob(started[0], job);
+      sendJob(started[0], createJob(input, options, threads > 1));
     });
+    // The threads free their memory while the result is being unpacked.
+    for (const thread of started) void thread.terminate();
+    return unpackResult(packed) as MacrostateResult;
   } finally {
     signal?.removeEventListener?.('abort', onAbort);
     await Promise.all(started.map((thread) => thread.terminate()));

@@ -1,7 +1,8 @@
+import type { SparseWindow } from '../accept/windows';
 import { MacrostateError } from '../api/errors';
 import type { Progress } from '../api/types';
 import { clusterWith } from '../cluster';
-import { packLists } from './pack';
+import { packResult } from './pack';
 import type { Reply, Request } from './protocol';
 import { Ring } from './ring';
 import { kernelSharer } from './share';
@@ -10,7 +11,10 @@ import { kernelSharer } from './share';
 const PROGRESS_STEP = 0.01;
 
 /** Does a job inside the thread and sends the replies, or helps another thread with its own. */
-export function serve(request: Request, send: (reply: Reply) => void): void {
+export function serve(
+  request: Request,
+  send: (reply: Reply, buffers?: ArrayBuffer[]) => void,
+): void {
   if ('help' in request) return new Ring(request.help).help();
   const { input, options, mayShare } = request;
   const share = mayShare ? kernelSharer((help) => send({ help })) : undefined;
@@ -23,8 +27,16 @@ export function serve(request: Request, send: (reply: Reply) => void): void {
     last = progress;
     send({ progress });
   };
+  const windows = new Map<object, SparseWindow>();
+  const makeWindow = (window: SparseWindow) => {
+    const standIn: number[] = [];
+    windows.set(standIn, window);
+    return standIn;
+  };
   try {
-    send({ packedResult: packLists(clusterWith(input, { ...options, onProgress }, share)) });
+    const result = clusterWith(input, { ...options, onProgress }, { share, makeWindow });
+    const { data, buffers } = packResult(result, windows);
+    send({ packedResult: data }, buffers);
   } catch (error) {
     const { code, message } =
       error instanceof MacrostateError

@@ -1,8 +1,9 @@
 /** Decides which neighbour searches are shared among threads, and makes their kernels. */
+import { compiled, PAGE_BYTES } from '../math/wasm';
 import { descentCost, exhaustiveCost } from '../neighbors/cost';
-import { compile, inWebAssembly, PAGE_BYTES } from '../neighbors/kernel';
+import { inWebAssembly } from '../neighbors/kernel';
 import { SHARED_KERNEL_BYTES } from '../neighbors/kernel-bytes.generated';
-import type { KernelSharer } from '../neighbors/types';
+import type { HitReceiver, KernelSharer } from '../neighbors/types';
 import { Ring, sharedBytes, type SharedKernel } from './ring';
 
 /** Starting threads repays itself on a search that is expected to take this many nanoseconds. */
@@ -16,17 +17,29 @@ export function kernelSharer(
   let ring: Ring | undefined;
   return (shape) => {
     if (shape.count * Math.min(exhaustiveCost(shape), descentCost(shape)) < leastCost) return null;
-    ring?.close();
+    const module = compiled(SHARED_KERNEL_BYTES);
+    if (!module) return null;
     try {
       const pages = Math.ceil(sharedBytes(shape) / PAGE_BYTES);
       const memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
-      const shared = { shape, module: compile(SHARED_KERNEL_BYTES), memory };
-      const own = (ring = new Ring(shared));
-      const { arrays, routines } = inWebAssembly(shape, shared.module, memory);
-      offer(shared);
-      return { ...arrays, ...routines, comparisons: (receive) => own.comparisons(receive) };
+      const shared = { shape, module, memory };
+      const own = new Ring(shared);
+      const { arrays, routines } = inWebAssembly(shape, module, memory);
+      // The helpers serve one ring at a time, and a search may return to an earlier kernel.
+      const callHelpers = () => {
+        ring?.close();
+        ring = own;
+        own.open();
+        offer(shared);
+      };
+      callHelpers();
+      const comparisons = (receive: HitReceiver) => {
+        if (ring !== own) callHelpers();
+        return own.comparisons(receive);
+      };
+      return { ...arrays, ...routines, comparisons };
     } catch {
-      // The page is not isolated, or forbids WebAssembly. One thread gives the same answer.
+      // The page is not isolated. One thread gives the same answer.
       return null;
     }
   };

@@ -1,6 +1,7 @@
 /** `macrostate-clustering/worker` in browsers. */
 import type { InputArgument } from '../api/arguments';
 import type { MacrostateResult } from '../api/types';
+import type { Parcel } from './pack';
 import type { Listener, Request, Thread } from './protocol';
 import { runInThread, workerFailed, type AsyncOptions } from './run';
 
@@ -23,9 +24,10 @@ export function macrostateClusterAsync(
  */
 class WebThread implements Thread {
   private worker?: Worker;
-  private request?: Request;
+  /** Requests whose buffers would be lost with a worker that fails to start. */
+  private waiting: Parcel<Request>[] = [];
   private blobUrl?: string;
-  private hasReplied = false;
+  private isReady = false;
   private isTerminated = false;
 
   constructor(private readonly listener: Listener) {
@@ -38,11 +40,10 @@ class WebThread implements Thread {
     }
   }
 
-  postMessage(request: Request): void {
-    this.request = request;
-    // With no worker yet, a trial clone still tells the caller whether the request can cross.
-    if (this.worker) this.worker.postMessage(request);
-    else structuredClone(request);
+  postMessage(request: Request, buffers: ArrayBuffer[] = []): void {
+    if (this.isReady) return this.worker?.postMessage(request, buffers);
+    // The clone is taken now, as the caller may change the data, and must hear whether it can cross.
+    this.waiting.push(structuredClone({ data: request, buffers }, { transfer: buffers }));
   }
 
   terminate(): void {
@@ -55,14 +56,16 @@ class WebThread implements Thread {
     const { onReply, onFailure } = this.listener;
     this.worker = worker;
     worker.onmessage = ({ data }) => {
-      this.hasReplied = true;
-      onReply(data);
+      if (this.isReady) return onReply(data);
+      // The script's first message only says that it has started.
+      this.isReady = true;
+      for (const parcel of this.waiting.splice(0)) this.postMessage(parcel.data, parcel.buffers);
     };
     worker.onmessageerror = () => onFailure(workerFailed('its reply could not be read.'));
     worker.onerror = (event) => {
       event.preventDefault();
       worker.terminate();
-      if (this.hasReplied || this.blobUrl) onFailure(workerFailed(event.message ?? NO_SCRIPT));
+      if (this.isReady || this.blobUrl) onFailure(workerFailed(event.message ?? NO_SCRIPT));
       else this.restartFromBlob();
     };
   }
@@ -73,7 +76,6 @@ class WebThread implements Thread {
         if (this.isTerminated) return;
         this.blobUrl = URL.createObjectURL(new Blob([scriptText], { type: 'text/javascript' }));
         this.adopt(new Worker(this.blobUrl, { type: 'module' }));
-        this.worker?.postMessage(this.request);
       })
       .catch((cause) => this.listener.onFailure(workerFailed(NO_SCRIPT, cause)));
   }

@@ -18,6 +18,6 @@ it.each([
   const laplacian = laplacianOf(networkOf(size, edges).fluxes);
   for (const x of [times(size, Math.sin), times(size, Math.sqrt)]) {
     const expected = x.map((here, i) => total(x.map((there, j) => fluxOf(i, j) * (here - there))));
-    expectClose(laplacian(Float64Array.from(x)), expected, 1e-12);
+    expectClose(laplacian([Float64Array.from(x)])[0], expected, 1e-12);
   }
 });

@@ -1,4 +1,3 @@
-import hnswlib from 'hnswlib-node';
 import { describe, expect, it } from 'vitest';
 import { assessStability, createModel, dissimilarityMatrix } from '../../src';
 import { macrostateCluster, predict } from '../../src';
@@ -12,27 +11,26 @@ const withoutSelf = (rows) => rows.map((row) => row.slice(1));
 const codesOf = (neighbors) => warningCodes(macrostateCluster({ neighbors }));
 const finite = (input) => dissimilarityMatrix(input).map((row) => row.map((d) => Math.min(d, 99)));
 
-describe('hnswlib', () => {
+// USearch ships no binary for Windows.
+describe.skipIf(process.platform === 'win32')('USearch', () => {
   // Directions near one axis, so that the cosine distances are small beside their rounding.
   const points = sample.points.map(([x, y]) => [x, y, 30, 1.7]);
 
   it.each([
-    ['cosine', 'distance'],
-    ['l2', 'squared'],
-  ])('gives %s neighbours for a fit and for prediction', (space, kind) => {
-    const index = new hnswlib.HierarchicalNSW(space, 4);
-    index.initIndex(points.length);
-    index.setEf(points.length);
-    points.forEach((point, i) => index.addPoint(point, i));
+    ['cos', 'distance', 'cosine'],
+    ['l2sq', 'squared', 'euclidean'],
+  ])('gives %s neighbours for a fit and for prediction', async (space, kind, metric) => {
+    const { Index } = await import('usearch');
+    const index = new Index({ metric: space, dimensions: 4, quantization: 'f32' });
+    points.forEach((point, i) => index.add(BigInt(i), Float32Array.from(point)));
     const search = (queries) => {
-      const found = queries.map((query) => index.searchKnn(query, 12));
-      const [indices, distances] = ['neighbors', 'distances'].map((key) =>
-        found.map((row) => row[key]),
-      );
+      const found = queries.map((query) => index.search(Float32Array.from(query), 12));
+      const indices = found.map(({ keys }) => Array.from(keys));
+      const distances = found.map((row) => row.distances);
       return { neighbors: { indices, distances, kind } };
     };
     const input = search(points);
-    const exact = dissimilarityMatrix({ points, metric: space === 'l2' ? 'euclidean' : space });
+    const exact = dissimilarityMatrix({ points, metric });
     const listed = (D) => input.neighbors.indices.map((row, i) => row.map((j) => D[i][j]));
     expectClose(listed(dissimilarityMatrix(input)), listed(exact), 2e-6);
 

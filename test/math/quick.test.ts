@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { lesser, logRatio, raiseFractions } from '../../src/math/quick';
+import { lesser, raiseFractions } from '../../src/math/quick';
 import { createRandom } from '../../src/math/random';
 import { times } from '../helpers';
 
@@ -13,13 +13,6 @@ test('lesser is the minimum', () => {
   ]) {
     expect([lesser(a, b), lesser(b, a)]).toEqual([Math.min(a, b), Math.min(a, b)]);
   }
-});
-
-test('the logarithm of a ratio is right to six digits', () => {
-  const excesses = times(2000, (k) => 10 ** (k / 200 - 6));
-  const found = excesses.map((excess) => logRatio(7 * (1 + excess), 7));
-  expect(worstOf(found, excesses.map(Math.log1p))).toBeLessThan(1e-6);
-  expect(logRatio(3, 3)).toBe(0);
 });
 
 test.each([0, 0.03, 0.5, 1])('the power %d of a fraction is right to four digits', (power) => {

@@ -54,7 +54,7 @@ describe('a text that is empty, or shares nothing', () => {
     const results = [
       ...adaptive(encoded).levels,
       adaptive(encoded, { clusterCount: 2, known }),
-      adaptive(createJob(encoded, {}).input),
+      adaptive(createJob(encoded, {}).data.input),
     ];
     for (const { labels } of results) expect(labels.slice(20)).toEqual(unmatched.map(() => -1));
   });

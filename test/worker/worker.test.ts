@@ -67,7 +67,8 @@ describe('gives the result of the synchronous call', () => {
 it('sends only the rows that are views of a larger buffer', () => {
   const buffer = new Float32Array(100_000).map((_, p) => p);
   const rows = Array.from({ length: 7 }, (_, i) => buffer.subarray(50 * i, 50 * i + 2));
-  const sent = (input: MacrostateInput) => structuredClone(createJob(input, {})).input as never;
+  const sent = (input: MacrostateInput) =>
+    structuredClone(createJob(input, {})).data.input as never;
   const { points: copies }: { points: Float32Array[] } = sent({ points: rows });
   expect(copies).toEqual(rows);
   expect(copies.map((row) => row.buffer.byteLength)).toEqual(rows.map(() => 8));

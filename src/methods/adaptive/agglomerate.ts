@@ -61,12 +61,16 @@ export function agglomerate(
   const bestOffer = (a: number): Offer => {
     if (searches++ % CHECKPOINT_SEARCHES === 0 || heightOf)
       checkpoint(Math.min(searches, size + joins.length) / size / 2);
-    const border = borders.of(a);
-    let [b, flux, strongest] = [-1, 0, 0];
-    for (let k = 0; k < border.length; k += 2) {
-      const strength = tie(border[k + 1], a, border[k]);
-      if (strength > strongest) [b, flux, strongest] = [border[k] | 0, border[k + 1], strength];
+    const { keys, sums, length } = borders.of(a);
+    let b = -1;
+    let strongest = 0;
+    for (let k = 0; k < length; k++) {
+      const strength = tie(sums[keys[k]], a, keys[k]);
+      if (!(strength > strongest)) continue;
+      b = keys[k];
+      strongest = strength;
     }
+    const flux = b >= 0 ? sums[b] : 0;
     const height = b >= 0 && heightOf ? heightOf(a, b) : 1 / strongest;
     return { a, b, height, flux, priority: -height, until: 0 };
   };

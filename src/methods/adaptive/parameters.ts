@@ -213,7 +213,9 @@ export const PARAMETERS = {
   fewestWeakDips: 4,
   /** Where data has clusters, a giant with over this share of it suggests that weak ones were missed. */
   giantShare: 0.6,
-  /** That needs regions of over this many states on average. Smaller ones are chance knots in the giant. */
+  /** Real dips show that the data has clusters only where they set more than this share of it apart. */
+  crumbShare: 0.01,
+  /** A giant needs regions of over this many states on average. Smaller ones are chance knots in the giant. */
   knotSize: 10,
   /** The bar is then lowered to this, which most chance barriers are still below. */
   structuredBar: 0.7,

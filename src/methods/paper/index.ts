@@ -1,15 +1,18 @@
 import type { Settings } from '../../api/options';
+import { range } from '../../math/vectors';
 import { networkOf, sourceOf, type Microstates } from '../../transition/microstates';
 import { fixedTransition } from '../../transition/transition';
 import type { Plan } from '../types';
 import { paperTransition } from './rates';
+import { Searches } from './searches';
 import { solveInRounds } from './solve';
 import { diagnosePaper, pruningWarnings } from './warnings';
 
 /** The published method. Its rates are formed anew after each round of pruning. */
 export function paperPlan(states: Microstates, settings: Settings): Plan {
-  const transition = (left: Microstates) => paperTransition(sourceOf(left), left.weights, settings);
-  const plan = { states, transition };
+  const searches = new Searches(sourceOf(states));
+  const transition = (left: Microstates) => paperTransition(left, searches, settings);
+  const plan = { states: { ...states, origins: range(searches.size) }, transition };
   return {
     ...plan,
     solve: () => solveInRounds(plan, { minClusterSize: 2, ...settings }, diagnosePaper),

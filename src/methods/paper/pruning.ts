@@ -1,6 +1,5 @@
 /** The paper's outliers: each C(m) removes its own one-item clusters, and is then formed anew. */
 import type { Problem } from '../../accept/types';
-import { remembered } from '../../dissimilarity/remembered';
 import { argMin, range } from '../../math/vectors';
 import { poseProblem, type Rounds } from '../../prune/rounds';
 import { withoutStates } from '../../transition/microstates';
@@ -40,12 +39,8 @@ export function* pruneEveryCount(
   { top, roundsLeft }: { top: number; roundsLeft: number },
   criteria: Criteria,
 ): Generator<Pruned> {
-  const { sizes, source } = problem.states;
-  const all = {
-    ...problem.states,
-    stateOf: range(sizes.length),
-    source: source && remembered(source),
-  };
+  const { sizes } = problem.states;
+  const all = { ...problem.states, stateOf: range(sizes.length) };
   const memory = { areProductsTooSlow: false };
   const partWithout = (removed: Int32Array, mayPrune: boolean) => {
     if (removed.length === 0) return { ...problem, placeOf: all.stateOf };

@@ -2,35 +2,37 @@ import { enforceLimit, LIMITS } from '../../api/limits';
 import { checkpointFor, type Settings } from '../../api/options';
 import type { Dissimilarities } from '../../dissimilarity/types';
 import { createRandom } from '../../math/random';
-import { PairList } from '../../math/sparse';
-import { median, range } from '../../math/vectors';
+import { invert, median, range } from '../../math/vectors';
+import { sourceOf, type Microstates } from '../../transition/microstates';
 import type { Transition } from '../../transition/transition';
 import { rateLaw } from './rate-law';
-
-const ADVICE = "Use method: 'adaptive', which links each item to a few neighbours only.";
+import { ADVICE, type Searches } from './searches';
 
 /** The paper's Γ (Eq. 16) among distinct items, where weight k stands for k copies. */
 export function paperTransition(
-  source: Dissimilarities,
-  weights: Float64Array,
+  states: Microstates,
+  searches: Searches,
   settings: Settings,
 ): Transition {
+  const source = sourceOf(states);
+  const { weights, origins = range(source.size) } = states;
   refuseEarly(source, settings);
   const random = createRandom(settings.seed);
-  const nearest = source.nearest(1, random, checkpointFor(settings, 'neighbors')).distances;
+  const nearest = searches.nearestAmong(origins, random, checkpointFor(settings, 'neighbors'));
   const d0 = rootMeanSquare(nearest, weights);
   const { rate, unit, reach } = rateLaw(d0, settings.rate);
   const radius = Math.min(reach * d0, Number.MAX_VALUE);
 
   const build = () => {
-    const pairs = new PairList();
-    const link = (i: number, j: number, distance: number) => {
-      enforceLimit(pairs.length + 1, LIMITS.paperPairs, 'or more linked pairs', ADVICE);
-      const flux = weights[i] * weights[j] * rate(distance / d0);
-      if (flux > 0) pairs.push(i, j, flux);
+    const checkpoint = checkpointFor(settings, 'transition');
+    const placeOf = invert(origins, searches.size);
+    const fluxOf = (i: number, j: number, distance: number) => {
+      const flux = distance <= radius ? weights[i] * weights[j] * rate(distance / d0) : 0;
+      return flux > 0 ? flux : NaN;
     };
-    source.forEachPairWithin(radius, link, checkpointFor(settings, 'transition'));
-    return { fluxes: pairs.toMatrix(source.size), weights, rateUnit: unit };
+    const pairs = searches.pairsAmong(origins, radius, checkpoint);
+    const fluxes = pairs.toMappedMatrix(source.size, placeOf, fluxOf, checkpoint);
+    return { fluxes, weights, rateUnit: unit };
   };
   const unlinked = range(source.size).filter((i) => nearest[i] > radius);
   return { meanNearestSquared: d0 * d0, unlinked, build };

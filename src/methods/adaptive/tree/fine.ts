@@ -3,7 +3,6 @@ import { checkpointFor, type Settings } from '../../../api/options';
 import type { Known } from '../../../input/known';
 import { chainsOf, intersection, parentsOf, regroup } from '../../../math/groups';
 import type { Grouping } from '../../../math/groups';
-import { logRatio } from '../../../math/quick';
 import { forEachPair, fromPairs, rowSums, type SparseMatrix } from '../../../math/sparse';
 import { sumByGroup } from '../../../math/vectors';
 import { lumpFluxes, lumpNetwork } from '../../../transition/lump';
@@ -120,7 +119,9 @@ function evenLinkage(ties: SparseMatrix, masses: Float64Array, weights: Float64A
     const small = mass[a] < mass[b] ? a : b;
     const isKnot = mass[small] < knotShare * Math.max(mass[a], mass[b]);
     if (isKnot && 2 * flux > outflow[small]) return Infinity;
-    return flux / mixingEntropy(weight[a], weight[b]) / mixingEntropy(mass[a], mass[b]);
+    const exchangeRate = flux / weight[a] + flux / weight[b];
+    const smallness = 1 / mass[a] + 1 / mass[b];
+    return exchangeRate * smallness * Math.sqrt(smallness);
   });
   return {
     tie,
@@ -129,11 +130,6 @@ function evenLinkage(ties: SparseMatrix, masses: Float64Array, weights: Float64A
       outflow[node] = outflow[a] + outflow[b] - 2 * flux;
     },
   };
-}
-
-/** The entropy, times the mass, that is lost when parts of these masses become one. */
-function mixingEntropy(a: number, b: number): number {
-  return a * logRatio(a + b, a) + b * logRatio(a + b, b);
 }
 
 /** The fluxes inside groups. Outliers can leave a group in pieces, so a faint chain runs through each. */

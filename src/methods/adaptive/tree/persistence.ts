@@ -99,14 +99,17 @@ function barFor(
   network: AdaptiveNetwork,
   largestShareAt: (bar: number) => number,
 ): number {
-  const { clumpedBar, structuredBar, barInPlane, giantShare, knotSize } = PARAMETERS;
+  const { clumpedBar, structuredBar, barInPlane, giantShare, knotSize, crumbShare } = PARAMETERS;
   const strict = strictBarFor(forest, gapCount);
   const lowered = (bar: number) => Math.min(strict, bar + barInPlane * network.roughness);
   if (network.isClumped) return lowered(clumpedBar);
   if (network.masses.length <= knotSize * forest.leaves) return strict;
+  // The tail of a large cloud has a knot or two behind a high dip. Those say nothing of the rest.
+  const largestShare = largestShareAt(strict);
   const hasRealDip = forest.joins.some(({ height }) => height > strict);
-  const hasClusters = hasRealDip || hasManyWeakDips(forest, strict, network);
-  return hasClusters && largestShareAt(strict) > giantShare ? lowered(structuredBar) : strict;
+  const isDivided = hasRealDip && largestShare < 1 - crumbShare;
+  const hasClusters = isDivided || hasManyWeakDips(forest, strict, network);
+  return hasClusters && largestShare > giantShare ? lowered(structuredBar) : strict;
 }
 
 /** Whether more dips are fairly high than chance would make so. */

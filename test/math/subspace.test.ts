@@ -1,5 +1,5 @@
 import { test } from 'vitest';
-import { leadingSubspace } from '../../src/eigen/subspace';
+import { leadingSubspace } from '../../src/math/subspace';
 import { createRandom } from '../../src/math/random';
 import { dot } from '../../src/math/vectors';
 import { expectClose, times } from '../helpers';

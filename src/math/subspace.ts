@@ -1,8 +1,7 @@
 /** The leading eigenvectors of a covariance, roughly and in a fixed time. */
-import type { Checkpoint } from '../api/options';
-import { symmetricEigenpairs, zeros, type Eigenpair } from '../math/dense';
-import type { Random } from '../math/random';
-import { combine, dot, dotEach, orthogonalize, scale } from '../math/vectors';
+import { symmetricEigenpairs, zeros, type Eigenpair } from './dense';
+import type { Random } from './random';
+import { combine, dot, dotEach, orthogonalize, scale } from './vectors';
 
 /** A symmetric, positive semidefinite operator on vectors of some size. */
 export interface Covariance {
@@ -27,7 +26,7 @@ export function leadingSubspace(
   { size, apply }: Covariance,
   count: number,
   random: Random,
-  checkpoint: Checkpoint,
+  checkpoint: (fraction: number) => void,
 ): Eigenpair[] {
   const width = Math.min(size, count + SPARE_VECTORS);
   const basis: Float64Array[] = [];
