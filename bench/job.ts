@@ -32,9 +32,8 @@ export interface Measurement {
 
 type Run = Omit<Measurement, 'score' | 'clusters'> & { labels: number[] };
 
-/** Quick work is repeated, up to three calls, so that its time is not that of compiling the code. */
-const MOST_CALLS = 3;
-const REPEAT_SECONDS = 3;
+/** Work on at most this many numbers is called three times, so that its time is not that of compiling the code. */
+const SMALL_WORK = 50_000;
 
 const PEERS = {
   async 'ml-kmeans'(points: number[][]) {
@@ -76,7 +75,7 @@ function runInPython(
   }
 }
 
-async function runHere(call: () => number[] | Promise<number[]>): Promise<Run> {
+async function runHere(calls: number, call: () => number[] | Promise<number[]>): Promise<Run> {
   const timedCall = async () => {
     const start = performance.now();
     const labels = await call();
@@ -86,18 +85,18 @@ async function runHere(call: () => number[] | Promise<number[]>): Promise<Run> {
   // Later calls would add the garbage of earlier ones to the peak.
   const kilobytes = process.resourceUsage().maxRSS;
   const times = [first];
-  while (times.length < MOST_CALLS && times.reduce((a, b) => a + b) < REPEAT_SECONDS)
-    times.push((await timedCall()).seconds);
+  while (times.length < calls) times.push((await timedCall()).seconds);
   return { seconds: Math.min(...times), first, kilobytes, labels };
 }
 
 async function run(job: Job, workload: Workload): Promise<Run> {
   const { points, metric } = workload;
+  const calls = points.length * points[0].length <= SMALL_WORK ? 3 : 1;
   if ('peer' in job) {
     const { peer, python } = job;
     if (peer === 'scikit-learn' || peer === 'umap-leiden')
       return runInPython(peer, workload, python);
-    return runHere(await PEERS[peer](points));
+    return runHere(calls, await PEERS[peer](points));
   }
   const url = pathToFileURL(job.library);
   const { macrostateCluster } = (await import(url.href)) as typeof Library;
@@ -113,7 +112,7 @@ async function run(job: Job, workload: Workload): Promise<Run> {
   };
   const { threads } = job;
   const options = { ...job.options, onProgress };
-  const outcome = await runHere(async () => {
+  const outcome = await runHere(calls, async () => {
     last = performance.now();
     const result = threads
       ? await macrostateClusterAsync({ points, metric }, { ...options, threads })

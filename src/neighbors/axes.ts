@@ -9,10 +9,10 @@ import { selectRows } from './rows';
 import type { PointRows } from './types';
 
 /** The principal axes of this many points keep nearly as much variance as those of all. */
-const FITTED_POINTS = 512;
+const FITTED_POINTS = 384;
 
 /** The axes are judged on this many other points, each paired with its nearest among them. */
-const TRIAL_POINTS = 128;
+const TRIAL_POINTS = 96;
 
 /** Fewer axes than this would save no time, since the rest of the search then costs more than its sums. */
 export const FEWEST_AXES = 32;

@@ -8,8 +8,15 @@ import { createShortlists, FRESH, orderAlong, type Shortlists } from './shortlis
 /** The descent needs about this many links from each point to find its way. */
 export const LEAST_WIDTH = 24;
 
-/** The most fresh, and the most stale, neighbours of one point that are compared in a round. */
-const GROUP_SIZE = 32;
+/** How the work is divided between the first guess and the rounds. */
+export interface Effort {
+  /** Landmarks for each √N. More cost more to find, and fewer leave larger groups to compare. */
+  landmarksPerRoot: number;
+  /** The most fresh, and the most stale, neighbours of one point that are compared in a round. */
+  groupSize: number;
+}
+
+const USUAL_EFFORT: Effort = { landmarksPerRoot: 2.5, groupSize: 32 };
 
 /** Once a round changes less than this share of the entries, more add only 1 or 2% to recall. */
 const SETTLED_SHARE = 0.15;
@@ -25,6 +32,7 @@ const CHECKPOINT_INTERVAL = 2048;
 
 /** For each point, a uniform sample of the points that were added to its group. */
 interface Groups {
+  size: number;
   added: Int32Array;
   points: Int32Array;
 }
@@ -38,9 +46,15 @@ export function approximateShortlists(
   places: number,
   random: Random,
   checkpoint: Checkpoint,
+  { landmarksPerRoot, groupSize } = USUAL_EFFORT,
 ): Shortlists {
   const { count, kernel } = lattice;
-  const groups = groupsAroundLandmarks(lattice, random, partOf(checkpoint, 0, GROUPED));
+  const groups = groupsAroundLandmarks(
+    lattice,
+    landmarksPerRoot,
+    random,
+    partOf(checkpoint, 0, GROUPED),
+  );
   const lists = createShortlists(lattice, places);
   const heights = new Float64Array(count);
   groups.forEach((group, k) => {
@@ -52,7 +66,7 @@ export function approximateShortlists(
   const order = orderAlong(lists);
   for (let round = 0; round < MAX_ROUNDS; round++) {
     if (freshShare(lists) < SETTLED_SHARE) break;
-    const [fresh, stale] = formGroups(lists, count, random);
+    const [fresh, stale] = formGroups(lists, count, groupSize, random);
     const listedFor = new Int32Array(count).fill(-1);
     for (let place = 0; place < count; place++) {
       if (place % CHECKPOINT_INTERVAL === 0) {
@@ -95,11 +109,13 @@ function freshShare({ entries }: Shortlists): number {
 function formGroups(
   { width, entries }: Shortlists,
   count: number,
+  size: number,
   random: Random,
 ): [fresh: Groups, stale: Groups] {
   const [fresh, stale] = [0, 1].map(() => ({
+    size,
     added: new Int32Array(count),
-    points: new Int32Array(count * GROUP_SIZE),
+    points: new Int32Array(count * size),
   }));
   for (let i = 0; i < count; i++) {
     for (let at = i * width; at < (i + 1) * width && entries[at] >= 0; at++) {
@@ -113,22 +129,22 @@ function formGroups(
 }
 
 /** Reservoir sampling, which keeps a hub's group as small as any other. */
-function add({ added, points }: Groups, owner: number, point: number, random: Random): void {
+function add({ size, added, points }: Groups, owner: number, point: number, random: Random): void {
   const earlier = added[owner]++;
-  const place = earlier < GROUP_SIZE ? earlier : Math.floor(random() * (earlier + 1));
-  if (place < GROUP_SIZE) points[owner * GROUP_SIZE + place] = point;
+  const place = earlier < size ? earlier : Math.floor(random() * (earlier + 1));
+  if (place < size) points[owner * size + place] = point;
 }
 
 /** Appends a group to the first `length` members, without repeats, and returns the new length. */
 function enlist(
-  { added, points }: Groups,
+  { size, added, points }: Groups,
   owner: number,
   listedFor: Int32Array,
   members: Int32Array,
   length: number,
 ): number {
-  const first = owner * GROUP_SIZE;
-  const end = first + Math.min(added[owner], GROUP_SIZE);
+  const first = owner * size;
+  const end = first + Math.min(added[owner], size);
   for (let at = first; at < end; at++) {
     if (listedFor[points[at]] === owner) continue;
     listedFor[points[at]] = owner;

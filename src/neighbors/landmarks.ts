@@ -4,19 +4,17 @@ import type { Random } from '../math/random';
 import type { Lattice } from './lattice';
 import { compareAcross, compareAll, createShortlists } from './shortlist';
 
-/** Landmarks for each √N. More cost more to find, and fewer leave larger groups to compare. */
-const PER_ROOT = 2.5;
-
 /** Each point is in the groups of this many landmarks, so that they overlap and leave no seam. */
 const CHOICES = 3;
 
-/** Groups of points that are near one another: those nearest to each of some random landmarks. */
+/** Groups of points that are near one another: those nearest to each of `perRoot`·√N random landmarks. */
 export function groupsAroundLandmarks(
   lattice: Lattice,
+  perRoot: number,
   random: Random,
   checkpoint: Checkpoint,
 ): Int32Array[] {
-  const { width, entries } = nearestLandmarks(lattice, random, checkpoint);
+  const { width, entries } = nearestLandmarks(lattice, perRoot, random, checkpoint);
   const choices = new Int32Array(lattice.count * CHOICES).map(
     (_, place) => entries[Math.floor(place / CHOICES) * width + (place % CHOICES)] >> 1,
   );
@@ -25,10 +23,15 @@ export function groupsAroundLandmarks(
 }
 
 /** For each point, the nearest few of some random landmarks. It shuffles the kernel's members. */
-function nearestLandmarks(lattice: Lattice, random: Random, checkpoint: Checkpoint) {
+function nearestLandmarks(
+  lattice: Lattice,
+  perRoot: number,
+  random: Random,
+  checkpoint: Checkpoint,
+) {
   const { count, kernel } = lattice;
   const { members } = kernel;
-  const others = Math.max(0, count - Math.ceil(PER_ROOT * Math.sqrt(count)));
+  const others = Math.max(0, count - Math.ceil(perRoot * Math.sqrt(count)));
   const nearest = createShortlists(lattice, CHOICES);
   for (let place = count - 1; place >= others; place--) {
     const drawn = Math.floor(random() * (place + 1));

@@ -24,9 +24,6 @@ export interface Lattice {
 /** Points within this many steps of the centre have squared distances that fit in 31 bits. */
 const MAX_STEPS = Math.floor(Math.sqrt(NO_LIMIT) / 2);
 
-/** Adding this makes every coordinate positive, where truncation rounds it faster than `Math.round` would. */
-const BIAS = 2 ** 15;
-
 /** Any centre is valid, and the mean of this many points is as good as the mean of all. */
 const CENTRE_SAMPLES = 256;
 
@@ -58,7 +55,7 @@ export function createLattice(
     const extremes = { shift: 0, squares: 0 };
     for (let place = 0; place < count; place++) {
       if (place % interval === interval - 1) checkpoint(0);
-      round(rowAt(place), centre, step, kernel, place, norm, extremes);
+      round(rowAt(place), centre, step, kernel, place, extremes);
     }
     return { step, shift: extremes.shift, radius: Math.sqrt(extremes.squares) };
   };
@@ -68,12 +65,14 @@ export function createLattice(
   const { step, shift, radius } = first.radius > guess ? roundWithin(first.radius) : first;
   kernel.prepare();
 
+  // A Manhattan length is at most √d times the Euclidean one.
+  const worstShift = norm === 'euclidean' ? shift : Math.sqrt(dimensions) * shift;
   const lattice = {
     count,
     norm,
     kernel,
     step,
-    error: step * (2 * shift + ROUNDOFF),
+    error: step * (2 * worstShift + ROUNDOFF),
     radius:
       norm === 'euclidean' ? radius : greatestDistance(centre, { ...shape, row: rowAt }, norm),
   };
@@ -119,22 +118,20 @@ function round(
   step: number,
   { stride, coordinates }: Kernel,
   place: number,
-  norm: PointRows['norm'],
   extremes: { shift: number; squares: number },
 ): void {
-  const isSquared = norm === 'euclidean';
   const scale = 1 / step;
-  const first = place * stride;
+  const rounded = coordinates.subarray(place * stride, place * stride + point.length);
   let shift = 0;
   let squares = 0;
-  for (let axis = 0; axis < point.length; axis++) {
+  for (let axis = 0; axis < rounded.length; axis++) {
     const offset = point[axis] - centre[axis];
     const exact = offset * scale;
-    const nearest = ((exact + (BIAS + 0.5)) | 0) - BIAS;
-    coordinates[first + axis] = nearest;
-    shift += isSquared ? (exact - nearest) * (exact - nearest) : Math.abs(exact - nearest);
+    const nearest = Math.floor(exact + 0.5);
+    rounded[axis] = nearest;
+    shift += (exact - nearest) * (exact - nearest);
     squares += offset * offset;
   }
-  extremes.shift = Math.max(extremes.shift, toDistance(norm, shift));
+  extremes.shift = Math.max(extremes.shift, Math.sqrt(shift));
   extremes.squares = Math.max(extremes.squares, squares);
 }

@@ -13,6 +13,9 @@ import type { PointRows } from './types';
 /** Where the axes show less than this share of a row's squared distances, they have chosen its entries blindly. */
 const LEAST_SHOWN = 0.2;
 
+/** Among a few axes a pair costs little beside the upkeep of the lists, so large first groups pay best. */
+const EFFORT = { landmarksPerRoot: 1.2, groupSize: 16 };
+
 /** The share of the time that has passed after each step. */
 const [PROJECTED, SEARCHED, RESCORED] = [0.1, 0.8, 0.9];
 
@@ -45,6 +48,7 @@ export function projectedShortlists(
     places,
     random,
     partOf(checkpoint, PROJECTED, SEARCHED),
+    EFFORT,
   );
 
   const lattice = { ...withTips, count: points.count };
