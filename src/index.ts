@@ -11,26 +11,26 @@ export {
   type TransitionMatrix,
 } from './stages';
 export type * from './api/types';
-export { clusterMembers, type Assignment } from './analysis/clustering';
+export { clusterMembers, type Assignment } from './inspect/assignment';
 export {
   principalComponents,
   type ComponentOptions,
   type PrincipalComponents,
-} from './analysis/components';
-export { macrostateKinetics, type Kinetics } from './analysis/kinetics';
-export { outlierScores } from './analysis/outliers';
-export { recut, type Recut, type RecutOptions } from './analysis/recut';
-export { representativeItems } from './analysis/representatives';
-export { assessStability, type Stability, type StabilityOptions } from './analysis/stability';
+} from './encode/components';
+export { macrostateKinetics, type Kinetics } from './kinetics/kinetics';
+export { outlierScores } from './inspect/outliers';
+export { recut, type Recut, type RecutOptions } from './revise/recut';
+export { representativeItems } from './inspect/representatives';
+export { assessStability, type Stability, type StabilityOptions } from './inspect/stability';
 export {
   trackClusters,
   type ClusterChanges,
   type TrackedClusters,
   type TrackingOptions,
-} from './analysis/tracking';
+} from './revise/tracking';
 export { describeClusters } from './describe/describe';
 export type { ClusterDescription, DescriptionSources, Trait } from './describe/types';
-export { encodeTable } from './table/encode';
+export { encodeTable } from './encode/table/encode';
 export type {
   ColumnChoice,
   ColumnReport,
@@ -40,15 +40,10 @@ export type {
   TableRows,
   TableTransform,
   TableWarning,
-} from './table/types';
-export { encodeTexts } from './text/encode';
-export type { EncodedTexts, TextOptions, TextTransform } from './text/types';
-export {
-  applyTransform,
-  standardize,
-  type Transform,
-  type Transformed,
-} from './analysis/transform';
+} from './encode/table/types';
+export { encodeTexts } from './encode/text/encode';
+export type { EncodedTexts, TextOptions, TextTransform } from './encode/text/types';
+export { applyTransform, standardize, type Transform, type Transformed } from './encode/transform';
 export { createModel } from './model/create';
 export { predict } from './model/predict';
 export type { MacrostateModel, MetricFunction, ModelOptions, Prediction } from './model/types';

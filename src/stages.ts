@@ -18,7 +18,7 @@ import { orthonormalModes } from './minimize/subspace';
 import { objectiveOf } from './minimize/windows';
 import { smallClusters } from './prune/outliers';
 import { readWeights, sizesOf } from './transition/microstates';
-import { isolatedSubsets, splitNetwork, type Network } from './transition/network';
+import { isolatedSubsets, splitNetwork, type Network } from './network/network';
 
 /** The N×N matrix D of any input form. `macrostateCluster` has no need of it. */
 export function dissimilarityMatrix(input: DissimilarityArgument): number[][] {

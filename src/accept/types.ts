@@ -1,7 +1,7 @@
 import type { Verdict, Warning } from '../api/types';
 import type { Windows } from '../minimize/windows';
 import type { Microstates } from '../transition/microstates';
-import type { Component, Network } from '../transition/network';
+import type { Component, Network } from '../network/network';
 
 /** Windows that are 0 outside some states, and their values on those. Blocks may overlap. */
 export interface Block extends Windows {

@@ -1,9 +1,9 @@
 /** The columns of a table that can be compared, read as `encodeTable` would read them. */
 import { MacrostateError } from '../api/errors';
-import { keyOf } from '../table/cells';
-import { fitColumn, type Context, type Fitted } from '../table/detect';
-import { usualMark } from '../table/formats';
-import { readItemRows, type Column } from '../table/rows';
+import { keyOf } from '../encode/table/cells';
+import { fitColumn, type Context, type Fitted } from '../encode/table/detect';
+import { usualMark } from '../encode/table/formats';
+import { readItemRows, type Column } from '../encode/table/rows';
 
 export interface ReadColumn extends Fitted {
   column: Column;

@@ -1,8 +1,8 @@
-import { outliersAndMembers, readAssignment, type Assignment } from '../analysis/clustering';
+import { outliersAndMembers, readAssignment, type Assignment } from '../inspect/assignment';
 import { checkOptions, wholeNumber, type Rule } from '../api/options';
 import type { Name } from '../api/types';
 import { invalidValue } from '../input/rows';
-import { readCorpus, readTexts, STOP_WORDS } from '../text/corpus';
+import { readCorpus, readTexts, STOP_WORDS } from '../encode/text/corpus';
 import { exampleFinder } from './examples';
 import { findKeywords } from './keywords';
 import { nameClusters } from './names';

@@ -1,6 +1,6 @@
 /** Members that are typical of a cluster, and unlike each other. */
 import type { InputArgument } from '../api/arguments';
-import { readCriterion } from '../analysis/representatives';
+import { readCriterion } from '../inspect/representatives';
 import { MacrostateError } from '../api/errors';
 import { sampleOf } from '../math/random';
 import { argMin, sum } from '../math/vectors';

@@ -1,5 +1,5 @@
 /** Forms of one word, as far as their letters show that in any language. */
-import { isUnspaced } from '../text/words';
+import { isUnspaced } from '../encode/text/words';
 
 /** A word this long is the stem of those that add a short ending to it, as in fee, fees and city, cities. */
 const SHORTEST_STEM = 3;

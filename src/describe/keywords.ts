@@ -2,8 +2,8 @@
 import { hypergeometric } from '../math/hypergeometric';
 import { Tally } from '../math/tally';
 import { sum } from '../math/vectors';
-import { wordCounts, type Corpus } from '../text/corpus';
-import { isUnspaced } from '../text/words';
+import { wordCounts, type Corpus } from '../encode/text/corpus';
+import { isUnspaced } from '../encode/text/words';
 import { isFunctionWord } from './function-words';
 import { withPhrases, type Candidate } from './phrases';
 import { usualSpellings } from './spellings';

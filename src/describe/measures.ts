@@ -1,5 +1,5 @@
 /** Traits in a column of numbers or dates. */
-import type { MeasureRule } from '../table/types';
+import type { MeasureRule } from '../encode/table/types';
 import { backdropOf, LEAST_SHIFT, percent, shareWhere, type Comparer } from './findings';
 import { measureWriter } from './units';
 

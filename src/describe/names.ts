@@ -1,6 +1,6 @@
 /** A short name for each cluster, which no other has. */
 import type { Name } from '../api/types';
-import { distinctNames } from '../table/rows';
+import { distinctNames } from '../encode/table/rows';
 import { areForms } from './forms';
 import { isFunctionWord } from './function-words';
 import type { Keyword } from './keywords';

@@ -1,5 +1,5 @@
 /** Pairs of keywords that stand side by side, such as "credit card". */
-import type { Corpus } from '../text/corpus';
+import type { Corpus } from '../encode/text/corpus';
 import { isFunctionWord } from './function-words';
 
 /** A word or a phrase, by the numbers of its words, and how many of a cluster's texts use it. */

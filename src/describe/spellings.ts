@@ -1,5 +1,5 @@
 /** How each word is shown: as people write it. */
-import { BREAK, type Corpus } from '../text/corpus';
+import { BREAK, type Corpus } from '../encode/text/corpus';
 
 /** Capitals also come from titles and from shouting, so a spelling without any counts this many times. */
 const LOWER_CASE_VOTES = 3;

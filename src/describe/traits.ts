@@ -1,7 +1,7 @@
 /** The columns in which some rows differ from the others. */
 import { sampleOf } from '../math/random';
 import { dot, gather, sum } from '../math/vectors';
-import { isMeasure } from '../table/points';
+import { isMeasure } from '../encode/table/points';
 import { categoryComparer } from './categories';
 import { readColumns, sortedValues } from './columns';
 import type { Comparer, Finding } from './findings';

@@ -1,5 +1,5 @@
 import type { InputArgument } from '../api/arguments';
-import type { TableRows } from '../table/types';
+import type { TableRows } from '../encode/table/types';
 
 /** What is known of the items, each in the order of the labels. */
 export interface DescriptionSources {

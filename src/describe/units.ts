@@ -1,6 +1,6 @@
 /** Numbers and dates as a reader would write them. */
-import { areTimesOfDay, DAY } from '../table/times';
-import type { MeasureRule } from '../table/types';
+import { areTimesOfDay, DAY } from '../encode/table/times';
+import type { MeasureRule } from '../encode/table/types';
 
 /** Numbers have at least this many digits, and more where a column's spread needs them. */
 const LEAST_DIGITS = 3;

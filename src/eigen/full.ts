@@ -7,7 +7,7 @@ import type { Eigenpair } from '../math/dense';
 import { Sorter } from '../math/order';
 import type { Random } from '../math/random';
 import { PairList, rowSums, type SparseMatrix } from '../math/sparse';
-import type { Network } from '../transition/network';
+import type { Network } from '../network/network';
 import { smallestEigenpairs } from './davidson';
 import { factorize, solve } from './factor';
 import { laplacianOf } from './laplacian';

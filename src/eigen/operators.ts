@@ -1,7 +1,7 @@
 import type { Checkpoint } from '../api/options';
 import type { Eigenpair } from '../math/dense';
 import { addScaled, dot, orthogonalize, scale } from '../math/vectors';
-import type { Network } from '../transition/network';
+import type { Network } from '../network/network';
 import { factorize, solve } from './factor';
 import { laplacianOf } from './laplacian';
 import type { Ordering } from './ordering';

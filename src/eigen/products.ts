@@ -1,6 +1,6 @@
 /** The slow modes from products with Γ alone, for a Γ whose factor would fill in. */
 import type { Eigenpair } from '../math/dense';
-import type { Network } from '../transition/network';
+import type { Network } from '../network/network';
 import { productWork } from './laplacian';
 import { filtered, reflect, type Operator } from './operators';
 

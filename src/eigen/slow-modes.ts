@@ -3,7 +3,7 @@ import type { Checkpoint } from '../api/options';
 import type { Random } from '../math/random';
 import { rowSums } from '../math/sparse';
 import { argMax, argMin, scale, sum } from '../math/vectors';
-import type { Network } from '../transition/network';
+import type { Network } from '../network/network';
 import { solveFull } from './full';
 import { largestEigenpairs } from './lanczos';
 import { isDense, productWork } from './laplacian';

@@ -1,7 +1,7 @@
 import type { Search } from '../accept/types';
 import type { ClusterTree, MacrostateResult, Warning } from '../api/types';
 import type { Microstates } from '../transition/microstates';
-import type { Network } from '../transition/network';
+import type { Network } from '../network/network';
 import type { Transition } from '../transition/transition';
 
 /** A method at work on one input: all that the pipeline knows of it. */

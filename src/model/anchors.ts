@@ -1,5 +1,5 @@
 /** Where no tree can make the search quick, a model compares new items with a few fitted ones. */
-import { outliersAndMembers, type CheckedAssignment } from '../analysis/clustering';
+import { outliersAndMembers, type CheckedAssignment } from '../inspect/assignment';
 import { createRandom, drawEvenly } from '../math/random';
 import { invert } from '../math/vectors';
 import type { NeighborTable } from '../neighbors/types';

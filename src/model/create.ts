@@ -1,4 +1,4 @@
-import { readAssignment, type Assignment } from '../analysis/clustering';
+import { readAssignment, type Assignment } from '../inspect/assignment';
 import { MacrostateError } from '../api/errors';
 import { checkOptions, oneOf } from '../api/options';
 import type { DissimilarityArgument } from '../api/arguments';

@@ -1,5 +1,5 @@
 /** The parts of a model beside its clustering: names, a transform, and the scale of novelty. */
-import { widthAfter, type AnyTransform } from '../analysis/transform';
+import { widthAfter, type AnyTransform } from '../encode/transform';
 import { MacrostateError } from '../api/errors';
 import type { Name } from '../api/types';
 import { isName } from '../input/known';

@@ -1,12 +1,12 @@
-import { readAssignment } from '../analysis/clustering';
-import type { AnyTransform } from '../analysis/transform';
+import { readAssignment } from '../inspect/assignment';
+import type { AnyTransform } from '../encode/transform';
 import { describe, MacrostateError, refuseNewerVersion } from '../api/errors';
 import type { Name } from '../api/types';
 import { unpackPoints } from '../input/packed-points';
 import { readMeasurements, type Measurements } from '../input/points';
 import { invalidValue, isList, readTable } from '../input/rows';
 import { isTextTransform } from '../input/unmatched';
-import { hasTimeRules } from '../table/apply';
+import { hasTimeRules } from '../encode/table/apply';
 import { readNames, readNoveltyScale, readTransform } from './extras';
 import { itemTexts } from './items';
 import { unpackWindows } from './packed-windows';

@@ -1,5 +1,5 @@
 /** Windows in whole hundredths, of which only those above 0 are listed. */
-import type { CheckedAssignment } from '../analysis/clustering';
+import type { CheckedAssignment } from '../inspect/assignment';
 import { enforceLimit, LIMITS } from '../api/limits';
 import { invalidValue } from '../input/rows';
 import type { PackedWindows } from './types';

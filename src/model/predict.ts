@@ -1,17 +1,12 @@
-import {
-  applyTransform,
-  isOfTexts,
-  type AnyTransform,
-  type Transform,
-} from '../analysis/transform';
+import { applyTransform, isOfTexts, type AnyTransform, type Transform } from '../encode/transform';
 import { describe, MacrostateError } from '../api/errors';
 import { enforceLimit, LIMITS } from '../api/limits';
 import type { ItemsInput, NeighborsInput, PointsInput, Rows } from '../api/types';
 import { isList, isTensor } from '../input/foreign';
-import type { TableRows } from '../table/types';
-import { textPlacer } from '../text/apply';
-import { readTexts, type Texts } from '../text/corpus';
-import { checkTextTransform } from '../text/transform';
+import type { TableRows } from '../encode/table/types';
+import { textPlacer } from '../encode/text/apply';
+import { readTexts, type Texts } from '../encode/text/corpus';
+import { checkTextTransform } from '../encode/text/transform';
 import { blamingModel, checkHeader, readModel, type CheckedModel } from './format';
 import { createLocator, type Locator } from './locate';
 import type { MacrostateModel, MetricFunction, Prediction } from './types';

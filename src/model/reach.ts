@@ -1,4 +1,4 @@
-import { outliersAndMembers } from '../analysis/clustering';
+import { outliersAndMembers } from '../inspect/assignment';
 import type { Dissimilarities } from '../dissimilarity/types';
 import { compose } from '../math/groups';
 import { createRandom } from '../math/random';

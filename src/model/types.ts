@@ -1,4 +1,4 @@
-import type { AnyTransform } from '../analysis/transform';
+import type { AnyTransform } from '../encode/transform';
 import type { Metric, Name } from '../api/types';
 import type { PackedPoints } from '../input/packed-points';
 

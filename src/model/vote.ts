@@ -1,5 +1,5 @@
 /** The rule of prediction of every format version. Saved models rely on it, so it must not change. */
-import type { CheckedAssignment } from '../analysis/clustering';
+import type { CheckedAssignment } from '../inspect/assignment';
 import type { NeighborTable } from '../neighbors/types';
 import type { Prediction } from './types';
 

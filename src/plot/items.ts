@@ -1,5 +1,5 @@
 /** A figure of items by cluster: all that the scatter and strength plots share. */
-import { outliersAndMembers } from '../analysis/clustering';
+import { outliersAndMembers } from '../inspect/assignment';
 import { invalidOption } from '../api/options';
 import { formatCount } from './axis';
 import { drawFigure, type Area, type Content } from './frame';

@@ -4,7 +4,7 @@ import { range } from '../math/vectors';
 import type { Plan } from '../methods/types';
 import { slowModes } from '../stages';
 import { withoutStates } from '../transition/microstates';
-import { isolatedSubsets, splitNetwork, type Network } from '../transition/network';
+import { isolatedSubsets, splitNetwork, type Network } from '../network/network';
 import { bareAxis, extentOf, linearAxis, widen } from './axis';
 import { drawOutline, type Area } from './frame';
 import type { Layout } from './items';

@@ -1,6 +1,6 @@
 import type { Problem, Pruning } from '../accept/types';
 import { withoutStates, type Microstates } from '../transition/microstates';
-import { isolatedSubsets, splitNetwork } from '../transition/network';
+import { isolatedSubsets, splitNetwork } from '../network/network';
 import type { Transition } from '../transition/transition';
 import { smallGroups } from './outliers';
 

@@ -1,5 +1,5 @@
 import { rowSums, type SparseMatrix } from '../math/sparse';
-import type { Network } from './network';
+import type { Network } from '../network/network';
 
 /**
  * The random walk on a graph: it leaves each node at rate 1, along a tie drawn by its strength.

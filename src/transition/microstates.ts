@@ -8,7 +8,7 @@ import { firstUnmatched } from '../input/unmatched';
 import { compose, leadersOf } from '../math/groups';
 import { gather, sumByGroup } from '../math/vectors';
 import type { KernelSharer } from '../neighbors/types';
-import { restrict, type Network } from './network';
+import { restrict, type Network } from '../network/network';
 import { readProcess } from './process';
 
 /** The caller's items as the states of a process. Copies share a state, and pruned items have none. */

@@ -8,9 +8,9 @@ import { readTransitions } from '../input/transitions';
 import { groupSizes, type Grouping } from '../math/groups';
 import { invert, range } from '../math/vectors';
 import { graphNetwork } from './graph';
-import { markovNetwork } from './markov';
-import { isolatedSubsets, restrict, type Network } from './network';
-import { recurrenceOf, stepNetwork } from './steps';
+import { markovNetwork } from '../markov/balance';
+import { isolatedSubsets, restrict, type Network } from '../network/network';
+import { recurrenceOf, stepNetwork } from '../markov/steps';
 
 /** The caller's own process. */
 export interface Process {

@@ -1,4 +1,4 @@
-import type { Network } from './network';
+import type { Network } from '../network/network';
 
 /** Γ in two steps, so that strays can be pruned before its rates are formed. */
 export interface Transition {

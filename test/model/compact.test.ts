@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { createModel, macrostateCluster, predict, type MacrostateModel } from '../../src';
 import { createRandom, normal } from '../../src/math/random';
-import { distance, distancesTo, expectClose, gaussianBlobs } from '../analysis/samples';
+import { distance, distancesTo, expectClose, gaussianBlobs } from '../inspect/samples';
 
 function saved(...given: Parameters<typeof createModel>): MacrostateModel {
   const made = createModel(...given);

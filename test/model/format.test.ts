@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import cases from '../../fixtures/model-v1-cases.json';
 import saved from '../../fixtures/model-v1.json';
 import { dissimilarityMatrix, predict, type MacrostateModel, type Metric } from '../../src';
-import { expectClose, expectRefusal, total } from '../analysis/samples';
+import { expectClose, expectRefusal, total } from '../inspect/samples';
 
 const chebyshev = (a: number[], b: number[]) => Math.max(...a.map((x, k) => Math.abs(x - b[k])));
 

@@ -4,8 +4,8 @@ import first from '../../fixtures/model-v1-cases.json';
 import firstModel from '../../fixtures/model-v1.json';
 import second from '../../fixtures/model-v2-cases.json';
 import { createModel, predict, type MacrostateModel } from '../../src';
-import { distance, distancesTo, expectClose, expectRefusal } from '../analysis/samples';
-import { gaussianBlobs, neighborsIn, total } from '../analysis/samples';
+import { distance, distancesTo, expectClose, expectRefusal } from '../inspect/samples';
+import { gaussianBlobs, neighborsIn, total } from '../inspect/samples';
 import { editDistance } from '../helpers';
 
 const saved = (...given: Parameters<typeof createModel>): MacrostateModel =>

@@ -2,14 +2,8 @@ import { describe, expect, it } from 'vitest';
 import { adjustedRandIndex } from '../../bench/score';
 import { createModel, macrostateCluster, predict } from '../../src';
 import type { DissimilarityInput, MacrostateOptions, Metric } from '../../src';
-import {
-  condensedOf,
-  distance,
-  distancesTo,
-  expectClose,
-  expectRefusal,
-} from '../analysis/samples';
-import { gaussianBlobs, neighborsIn, patches, total } from '../analysis/samples';
+import { condensedOf, distance, distancesTo, expectClose, expectRefusal } from '../inspect/samples';
+import { gaussianBlobs, neighborsIn, patches, total } from '../inspect/samples';
 
 /** Every model here has been through JSON. */
 function fit(input: DissimilarityInput, options?: MacrostateOptions) {

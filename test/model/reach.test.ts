@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { createModel, predict } from '../../src';
-import { patches } from '../analysis/samples';
+import { patches } from '../inspect/samples';
 import { times } from '../helpers';
 
 const grid = patches([0]);

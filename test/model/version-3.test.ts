@@ -2,8 +2,8 @@ import { describe, expect, it } from 'vitest';
 import cases from '../../fixtures/model-v3-cases.json';
 import { applyTransform, createModel, encodeTable, predict } from '../../src';
 import { principalComponents, standardize, type MacrostateModel } from '../../src';
-import { distancesTo, expectClose, expectRefusal } from '../analysis/samples';
-import { gaussianBlobs } from '../analysis/samples';
+import { distancesTo, expectClose, expectRefusal } from '../inspect/samples';
+import { gaussianBlobs } from '../inspect/samples';
 
 function saved(...given: Parameters<typeof createModel>): MacrostateModel {
   const made = createModel(...given);

@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
-import { searchLattice } from '../../src/neighbors/lattice-search.js';
-import { nearestNeighbors } from '../../src/neighbors/search.js';
-import type { NeighborTable, PointSet } from '../../src/neighbors/types.js';
-import { createRandom, normal } from '../../src/math/random.js';
-import { carryOn, makePoints, NORMS, recallOf, SHAPES } from './oracle.js';
+import { searchLattice } from '../../src/neighbors/lattice-search';
+import { nearestNeighbors } from '../../src/neighbors/search';
+import type { NeighborTable, PointSet } from '../../src/neighbors/types';
+import { createRandom, normal } from '../../src/math/random';
+import { carryOn, makePoints, NORMS, recallOf, SHAPES } from './oracle';
 
 const WIDTH = 15;
 

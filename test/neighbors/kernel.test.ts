@@ -1,6 +1,6 @@
 import { afterEach, expect, it, vi } from 'vitest';
-import { createRandom } from '../../src/math/random.js';
-import { carryOn, makePoints, NORMS, SHAPES } from './oracle.js';
+import { createRandom } from '../../src/math/random';
+import { carryOn, makePoints, NORMS, SHAPES } from './oracle';
 
 afterEach(() => {
   vi.unstubAllGlobals();
@@ -11,8 +11,8 @@ afterEach(() => {
 async function runSearches(): Promise<string[]> {
   vi.resetModules();
   const { forEachPairWithin, nearestNeighbors, nearestToQueries } =
-    await import('../../src/neighbors/search.js');
-  const { searchLattice } = await import('../../src/neighbors/lattice-search.js');
+    await import('../../src/neighbors/search');
+  const { searchLattice } = await import('../../src/neighbors/lattice-search');
   const shapes = [SHAPES.gaussian, SHAPES['corners of a cube'], SHAPES['a distant outlier']];
   return NORMS.flatMap((norm) =>
     shapes.flatMap((shape) => {

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { localized, localOrder } from '../../src/neighbors/locality.js';
-import { permutation, times } from '../helpers.js';
+import { localized, localOrder } from '../../src/neighbors/locality';
+import { permutation, times } from '../helpers';
 
 const WIDTH = 4;
 

@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
-import type { NeighborTable, PointSet } from '../../src/neighbors/types.js';
-import { createRandom, normal, type Random } from '../../src/math/random.js';
+import type { NeighborTable, PointSet } from '../../src/neighbors/types';
+import { createRandom, normal, type Random } from '../../src/math/random';
 
 export type Shape = (i: number, axis: number, random: Random) => number;
 

@@ -5,11 +5,11 @@ import {
   nearestNeighbors,
   nearestToQueries,
   storageOrder,
-} from '../../src/neighbors/search.js';
-import type { Checkpoint } from '../../src/api/options.js';
-import type { PointSet } from '../../src/neighbors/types.js';
-import { createRandom } from '../../src/math/random.js';
-import { carryOn, distancesFrom, makePoints, NORMS, recallOf, SHAPES } from './oracle.js';
+} from '../../src/neighbors/search';
+import type { Checkpoint } from '../../src/api/options';
+import type { PointSet } from '../../src/neighbors/types';
+import { createRandom } from '../../src/math/random';
+import { carryOn, distancesFrom, makePoints, NORMS, recallOf, SHAPES } from './oracle';
 
 const search = (points: PointSet, width: number, checkpoint: Checkpoint = carryOn) =>
   nearestNeighbors(points, width, createRandom(1), checkpoint);

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { createTable, offer } from '../../src/neighbors/table.js';
+import { createTable, offer } from '../../src/neighbors/table';
 
 it('keeps the nearest offers in order, the earlier of a tie first, and leaves other rows empty', () => {
   const table = createTable(2, 3);

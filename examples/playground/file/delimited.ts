@@ -1,7 +1,7 @@
 /** CSV and its kin, with whatever people put above, between and below the rows. */
-import { lacksMeasure, marksTotals } from '../../../src/table/cells';
-import { readNumeral } from '../../../src/table/numbers';
-import { distinctNames, GLANCE_ROWS, hasHeader } from '../../../src/table/rows';
+import { lacksMeasure, marksTotals } from '../../../src/encode/table/cells';
+import { readNumeral } from '../../../src/encode/table/numbers';
+import { distinctNames, GLANCE_ROWS, hasHeader } from '../../../src/encode/table/rows';
 import { findSeparator, parse, usualWidth } from './separator';
 import type { Grid } from './types';
 

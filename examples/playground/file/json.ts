@@ -1,5 +1,5 @@
 /** JSON: records or arrays, in a list, one to a line, by column, or inside a wrapper. */
-import { distinctNames, enforceTableLimit, hasHeader } from '../../../src/table/rows';
+import { distinctNames, enforceTableLimit, hasHeader } from '../../../src/encode/table/rows';
 import type { Grid } from './types';
 
 /** Values nested deeper than this stay JSON text. */

@@ -1,5 +1,5 @@
 /** A plain list of texts, one to a line. Its commas and quotation marks are part of the texts. */
-import { GLANCE_ROWS } from '../../../src/table/rows';
+import { GLANCE_ROWS } from '../../../src/encode/table/rows';
 import { parse, usualWidth } from './separator';
 import type { Grid } from './types';
 

@@ -1,7 +1,7 @@
 /** Splits text into cells, and finds what separates them. */
 import Papa from 'papaparse';
-import { readNumeral } from '../../../src/table/numbers';
-import { GLANCE_ROWS } from '../../../src/table/rows';
+import { readNumeral } from '../../../src/encode/table/numbers';
+import { GLANCE_ROWS } from '../../../src/encode/table/rows';
 import { argMax } from '../../../src/math/vectors';
 
 /** Where two fit as well, the first wins: commas also stand inside numbers and text. */

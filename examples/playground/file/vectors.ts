@@ -1,4 +1,4 @@
-import { distinctNames, enforceTableLimit } from '../../../src/table/rows';
+import { distinctNames, enforceTableLimit } from '../../../src/encode/table/rows';
 import type { Grid } from './types';
 
 /** A list of numbers in one cell, as pandas, NumPy, pgvector and Postgres save an embedding. */

@@ -1,6 +1,6 @@
 /** The file's own rows with their labels, as CSV. */
 import { csvOf, LABEL_HEADINGS } from '../../../src/plot/explorer/csv';
-import { distinctNames } from '../../../src/table/rows';
+import { distinctNames } from '../../../src/encode/table/rows';
 import type { Grid } from './types';
 
 /** `labels` has the cells under `LABEL_HEADINGS` for each row, or `null` where it was left out. All rows are `wanted` by default. */

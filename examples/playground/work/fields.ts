@@ -1,8 +1,8 @@
 /** The columns that the user picks from, and a first guess at what they are. */
-import { lacksMeasure } from '../../../src/table/cells';
-import { readNumbers } from '../../../src/table/formats';
-import { signOfCodes } from '../../../src/table/identifiers';
-import { GLANCE_ROWS, type Sheet } from '../../../src/table/rows';
+import { lacksMeasure } from '../../../src/encode/table/cells';
+import { readNumbers } from '../../../src/encode/table/formats';
+import { signOfCodes } from '../../../src/encode/table/identifiers';
+import { GLANCE_ROWS, type Sheet } from '../../../src/encode/table/rows';
 import type { Kind } from './types';
 
 /** This many columns that differ only by a number are one vector. */

@@ -1,7 +1,7 @@
 /** From a file's cells and the user's choices to what is clustered. */
 import { encodeTable, encodeTexts, type Metric, type TableOptions } from '../../../src';
-import { readNumbers, refuseDoubt, usualMark } from '../../../src/table/formats';
-import { readSheet, type Sheet } from '../../../src/table/rows';
+import { readNumbers, refuseDoubt, usualMark } from '../../../src/encode/table/formats';
+import { readSheet, type Sheet } from '../../../src/encode/table/rows';
 import type { Grid } from '../file/types';
 import {
   groupColumns,

@@ -6,8 +6,8 @@ import type { Settings } from '../../api/options';
 import { compose, DisjointSets } from '../../math/groups';
 import { Sorter } from '../../math/order';
 import { sum } from '../../math/vectors';
-import { lumpNetwork } from '../../transition/lump';
-import { isolatedSubsets, splitNetwork, type Network } from '../../transition/network';
+import { lumpNetwork } from '../../network/lump';
+import { isolatedSubsets, splitNetwork, type Network } from '../../network/network';
 import { analyze, type Analysis, type Part } from './analysis';
 import { gapOf } from './division';
 

@@ -3,8 +3,8 @@ import { range } from '../../math/vectors';
 import { networkOf, sourceOf, type Microstates } from '../../transition/microstates';
 import { fixedTransition } from '../../transition/transition';
 import type { Plan } from '../types';
-import { paperTransition } from './rates';
-import { Searches } from './searches';
+import { paperTransition } from '../../transition/rates';
+import { Searches } from '../../transition/searches';
 import { solveInRounds } from './solve';
 import { diagnosePaper, pruningWarnings } from './warnings';
 

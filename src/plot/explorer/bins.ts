@@ -1,8 +1,8 @@
 /** Sorts the cells of a column into a few bins, from which the page draws and compares any cluster. */
 import { categoryName, type ReadColumn } from '../../describe/columns';
 import { measureWriter } from '../../describe/units';
-import { isMeasure } from '../../table/points';
-import type { MeasureRule } from '../../table/types';
+import { isMeasure } from '../../encode/table/points';
+import type { MeasureRule } from '../../encode/table/types';
 import { letterOf, type Bins } from './types';
 
 /** More bars than this would not show in a small picture. */

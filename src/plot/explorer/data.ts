@@ -1,5 +1,5 @@
 /** From a result and what is known of its items to what the explorer shows. */
-import { readAssignment } from '../../analysis/clustering';
+import { readAssignment } from '../../inspect/assignment';
 import type { InputArgument } from '../../api/arguments';
 import type { EdgesInput, Level } from '../../api/types';
 import { readColumns } from '../../describe/columns';
@@ -10,8 +10,8 @@ import { readMeasurements } from '../../input/points';
 import { formOf } from '../../input/read';
 import { isList } from '../../input/rows';
 import { forEachPair } from '../../math/sparse';
-import { readItemRows, type Column } from '../../table/rows';
-import type { TableRows } from '../../table/types';
+import { readItemRows, type Column } from '../../encode/table/rows';
+import type { TableRows } from '../../encode/table/types';
 import type { Area } from '../frame';
 import type { Partition } from '../options';
 import { layOut, withStrengths, type ScatterPlotOptions } from '../scatter';

@@ -5,7 +5,7 @@ import type { MacrostateOptions, Rows } from '../../api/types';
 import type { DescriptionSources } from '../../describe/types';
 import { isList } from '../../input/rows';
 import { sum } from '../../math/vectors';
-import { STOP_WORDS } from '../../text/corpus';
+import { STOP_WORDS } from '../../encode/text/corpus';
 import { CLUSTER_PLOT_RULES, givenName, TEXT, type ClusterPlotOptions } from '../options';
 import { withStrengths } from '../scatter';
 import { escapeText } from '../svg';

@@ -1,7 +1,7 @@
 /** Ever smaller summaries of a graph. A map of each is the start for a map of the next. */
 import type { Grouping } from '../../math/groups';
 import type { SparseMatrix } from '../../math/sparse';
-import { lumpFluxes } from '../../transition/lump';
+import { lumpFluxes } from '../../network/lump';
 
 /** A graph, and the node of the next coarser one that each of its nodes is part of. */
 export interface Layer {

@@ -7,7 +7,7 @@ import { moons } from '../../../fixtures/sizes';
 import { assessStability, dissimilarityMatrix, macrostateCluster } from '../../../src';
 import { createRandom } from '../../../src/math/random';
 import { fromPairs, rowSums } from '../../../src/math/sparse';
-import { potentialSolver } from '../../../src/transition/potentials';
+import { potentialSolver } from '../../../src/network/potentials';
 import { adaptive, euclidean, expectClose, expectError, expectValid } from '../../helpers';
 import { times, uniformPoints, warningCodes } from '../../helpers';
 

@@ -6,7 +6,7 @@ import { createRandom } from '../../../math/random';
 import { rowSums, type SparseMatrix } from '../../../math/sparse';
 import { median } from '../../../math/vectors';
 import { networkOf } from '../../../transition/microstates';
-import type { Network } from '../../../transition/network';
+import type { Network } from '../../../network/network';
 import { dimensionsOf, isClumped } from '../dimension';
 import type { Groups, ListedGroups } from '../groups';
 import { withinIslands } from '../groups/islands';

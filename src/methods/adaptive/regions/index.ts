@@ -4,7 +4,7 @@ import { divergence } from '../../../math/entropy';
 import { compose, type Grouping } from '../../../math/groups';
 import { connectedPieces, rowSums, type SparseMatrix } from '../../../math/sparse';
 import { sum, sumByGroup } from '../../../math/vectors';
-import { lumpFluxes } from '../../../transition/lump';
+import { lumpFluxes } from '../../../network/lump';
 import { agglomerate, linkageOn, outflowsOf } from '../agglomerate';
 import { bestCut, fromRoots, upward, type Forest } from '../forest';
 import type { AdaptiveNetwork } from '../network';

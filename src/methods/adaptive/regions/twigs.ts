@@ -2,7 +2,7 @@
 import type { Checkpoint } from '../../../api/options';
 import { groupSizes, regroup, type Grouping } from '../../../math/groups';
 import { forEachPair, type SparseMatrix } from '../../../math/sparse';
-import { lumpFluxes } from '../../../transition/lump';
+import { lumpFluxes } from '../../../network/lump';
 import { absorbSmall } from '../agglomerate';
 import { PARAMETERS } from '../parameters';
 

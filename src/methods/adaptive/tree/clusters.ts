@@ -4,7 +4,7 @@ import { renumber, type Grouping } from '../../../math/groups';
 import { fromPairs, withinGroups } from '../../../math/sparse';
 import { reachOf } from '../../../neighbors/table';
 import type { NeighborTable } from '../../../neighbors/types';
-import { lumpFluxes } from '../../../transition/lump';
+import { lumpFluxes } from '../../../network/lump';
 import { committorsOf, SLOTS } from '../committors';
 import type { Groups, ListedGroups } from '../groups';
 import { standingAlone } from '../groups/copies';

@@ -15,7 +15,7 @@ import {
   sumByGroup,
 } from '../../../math/vectors';
 import { sourceOf, type Microstates } from '../../../transition/microstates';
-import type { Network } from '../../../transition/network';
+import type { Network } from '../../../network/network';
 import { agglomerate, linkageOn } from '../agglomerate';
 import { graft, rootsOf, type Forest } from '../forest';
 import { PARAMETERS } from '../parameters';

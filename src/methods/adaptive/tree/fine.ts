@@ -5,8 +5,8 @@ import { chainsOf, intersection, parentsOf, regroup } from '../../../math/groups
 import type { Grouping } from '../../../math/groups';
 import { forEachPair, fromPairs, rowSums, type SparseMatrix } from '../../../math/sparse';
 import { sumByGroup } from '../../../math/vectors';
-import { lumpFluxes, lumpNetwork } from '../../../transition/lump';
-import type { Network } from '../../../transition/network';
+import { lumpFluxes, lumpNetwork } from '../../../network/lump';
+import type { Network } from '../../../network/network';
 import { absorbSmall, agglomerate, linkageOn, type Linkage } from '../agglomerate';
 import { graft, rootsOf, type Forest } from '../forest';
 import { PARAMETERS, sizeLimits } from '../parameters';

@@ -2,7 +2,7 @@
 import type { Checkpoint } from '../../../api/options';
 import { parentsOf } from '../../../math/groups';
 import { sumByGroup } from '../../../math/vectors';
-import { lumpFluxes, lumpNetwork } from '../../../transition/lump';
+import { lumpFluxes, lumpNetwork } from '../../../network/lump';
 import { agglomerate, type Linkage } from '../agglomerate';
 import type { Forest } from '../forest';
 import type { AdaptiveNetwork } from '../network';

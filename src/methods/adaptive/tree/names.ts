@@ -4,8 +4,8 @@ import type { Known } from '../../../input/known';
 import { intersection, parentsOf, renumber, type Grouping } from '../../../math/groups';
 import { rowSums, type SparseMatrix } from '../../../math/sparse';
 import { indicesWhere, sumByGroup } from '../../../math/vectors';
-import { lumpFluxes } from '../../../transition/lump';
-import { potentialSolver } from '../../../transition/potentials';
+import { lumpFluxes } from '../../../network/lump';
+import { potentialSolver } from '../../../network/potentials';
 import { committorsOf, SLOTS } from '../committors';
 import { PARAMETERS } from '../parameters';
 

@@ -3,7 +3,7 @@ import { checkpointFor, invalidOption, type Settings } from '../../../api/option
 import { DisjointSets, regroup, renumber, type Grouping } from '../../../math/groups';
 import { rowSums } from '../../../math/sparse';
 import { range, sum, sumByGroup } from '../../../math/vectors';
-import { lumpFluxes } from '../../../transition/lump';
+import { lumpFluxes } from '../../../network/lump';
 import { absorbSmall } from '../agglomerate';
 import { bestCut, heightsOf, ofParents, upward, type Forest } from '../forest';
 import { PARAMETERS, sizeLimits } from '../parameters';

@@ -1,0 +1,62 @@
+/** Checks the options of `encodeTable`. */
+import { describe } from '../../api/errors';
+import { checkOptions, invalidOption, numberThat, oneOf, type Rule } from '../../api/options';
+import type { ColumnChoice, TableOptions } from './types';
+
+/** Beyond this ratio of weights, the lighter column is lost in the rounding of squares. */
+const MAX_WEIGHT = 1e6;
+
+/** A message lists no more of a table's columns. */
+const LISTED_NAMES = 20;
+
+export const TABLE_RULES: Record<keyof TableOptions, Rule> = {
+  columns: [
+    'an array of names, or an object of types by name',
+    (value) =>
+      Array.isArray(value)
+        ? value.every((name) => typeof name === 'string')
+        : Object.prototype.toString.call(value) === '[object Object]',
+  ],
+  decimal: oneOf('.', ','),
+  dateOrder: oneOf('day-first', 'month-first'),
+  header: oneOf(true, false),
+};
+
+const CHOICE_RULES: Record<keyof ColumnChoice, Rule> = {
+  type: oneOf('number', 'date', 'boolean', 'category'),
+  weight: numberThat(`above 0 and at most ${MAX_WEIGHT}`, (v) => v > 0 && v <= MAX_WEIGHT),
+};
+
+/** What the caller asked for each column. One that is not in the map is automatic. */
+export function readChoices(
+  columns: TableOptions['columns'] = {},
+  names: string[],
+): Map<string, ColumnChoice | 'ignore'> {
+  const isList = Array.isArray(columns);
+  const choices = new Map<string, ColumnChoice | 'ignore'>(
+    isList ? names.map((name) => [name, 'ignore']) : [],
+  );
+  const known = new Set(names);
+  const entries = isList ? columns.map((name) => [name, {}]) : Object.entries(columns);
+  for (const [given, choice] of entries) {
+    const name = given.trim();
+    if (!known.has(name)) {
+      throw invalidOption(`columns names ${describe(given)}, but the table has ${listed(names)}.`);
+    }
+    if (choice === undefined) continue;
+    try {
+      const full = typeof choice === 'string' ? { type: choice } : choice;
+      choices.set(name, choice === 'ignore' ? choice : checkOptions(full, CHOICE_RULES));
+    } catch (error) {
+      const remedy = "Give a type, 'ignore' or { type, weight }.";
+      throw invalidOption(`columns[${describe(given)}]: ${(error as Error).message} ${remedy}`);
+    }
+  }
+  return choices;
+}
+
+/** The first few of some names, for a message. */
+export function listed(names: string[], show: (name: string) => string = describe): string {
+  const more = names.length > LISTED_NAMES ? ` and ${names.length - LISTED_NAMES} more` : '';
+  return names.slice(0, LISTED_NAMES).map(show).join(', ') + more || 'no columns';
+}

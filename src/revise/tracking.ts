@@ -1,0 +1,147 @@
+import { describe, MacrostateError } from '../api/errors';
+import { LIMITS } from '../api/limits';
+import { checkOptions, invalidOption } from '../api/options';
+import { invalidValue, isList } from '../input/rows';
+import { readLabels } from '../inspect/assignment';
+import { overlapsOf, type Overlap } from './overlaps';
+
+/** Settings of `trackClusters`. */
+export interface TrackingOptions {
+  /**
+   * The `nextId` of the last call. Without it, new ids start above the largest in `previousIds`,
+   * and so may repeat one that ended earlier, or whose items have all been removed.
+   */
+  nextId?: number;
+}
+
+/** What became of the clusters, by id. Every list is in rising order. */
+export interface ClusterChanges {
+  /** The ids that go on. */
+  kept: number[];
+  /** The new ids, those of the parts of a split among them. */
+  born: number[];
+  /** Each old id whose items now make up several clusters. */
+  split: { from: number; into: number[] }[];
+  /** Each cluster that holds most of several old ones. */
+  merged: { from: number[]; into: number }[];
+  /** The ids in `previousIds` that do not go on, those lost in a merge among them. */
+  ended: number[];
+}
+
+/** Lasting ids for the clusters of one fit. */
+export interface TrackedClusters {
+  /** The id of each cluster. Item i has the id `ids[labels[i]]`, unless it is an outlier. */
+  ids: number[];
+  /** Above every id given so far. Save it, and pass it to the next call. */
+  nextId: number;
+  changes: ClusterChanges;
+}
+
+/** Less than this share of a cluster is a few strays, which must not carry an id off with them. */
+const SUBSTANTIAL = 0.25;
+
+/** Ids stay this far below the last exact integer, so that new ones are distinct. */
+const MAX_ID = 2 ** 52;
+
+const isId = (value: unknown): value is number =>
+  Number.isInteger(value) && (value as number) >= 0 && (value as number) <= MAX_ID;
+
+/**
+ * Gives the clusters of a new fit the ids of last time's. An id goes to the cluster that shares the
+ * most items with it, and any other cluster takes a new id. Rows may come, go and change places.
+ *
+ * @param clustering A result, a level, or any `{ labels, clusterCount }`.
+ * @param previousIds For each of its items, the id last time; `null` or −1 for a new item or an
+ *   outlier. The labels of the first fit serve as the first ids.
+ * @throws {MacrostateError} For bad labels or ids, or a `nextId` that is already in use.
+ */
+export function trackClusters(
+  clustering: { labels: ArrayLike<number>; clusterCount: number },
+  previousIds: ArrayLike<number | null | undefined>,
+  options: TrackingOptions = {},
+): TrackedClusters {
+  const given = checkOptions(options, { nextId: ['a whole number from 0 to 2⁵²', isId] });
+  const { labels, clusterCount } = readClustering(clustering);
+  const previous = readIds(previousIds, labels.length);
+  const largest = previous.reduce((a, b) => Math.max(a, b), -1);
+  let { nextId = largest + 1 } = given;
+  if (nextId <= largest) {
+    throw invalidOption(
+      `nextId is ${nextId}, but previousIds holds ${largest}. Pass the nextId of the last call.`,
+    );
+  }
+  const overlaps = overlapsOf(labels, previous);
+  const inherited = inheritIds(overlaps);
+  const ids = Array.from({ length: clusterCount }, (_, c) => inherited.get(c) ?? nextId++);
+  return { ids, nextId, changes: changesOf(overlaps, ids) };
+}
+
+/** The id of each cluster that has one, by overlaps that matter both to the id and to the cluster. */
+function inheritIds(overlaps: Overlap[]): Map<number, number> {
+  const [mostOfId, mostOfCluster, inherited] = [0, 0, 0].map(() => new Map<number, number>());
+  const taken = new Set<number>();
+  for (const { id, cluster, shared, ofId, ofCluster } of overlaps) {
+    if (!mostOfId.has(id)) mostOfId.set(id, shared);
+    if (!mostOfCluster.has(cluster)) mostOfCluster.set(cluster, shared);
+    const matters =
+      (ofId >= SUBSTANTIAL || shared === mostOfId.get(id)) &&
+      (ofCluster >= SUBSTANTIAL || shared === mostOfCluster.get(cluster));
+    if (cluster < 0 || !matters || taken.has(id) || inherited.has(cluster)) continue;
+    inherited.set(cluster, id);
+    taken.add(id);
+  }
+  return inherited;
+}
+
+function changesOf(overlaps: Overlap[], ids: number[]): ClusterChanges {
+  const [before, after] = [new Set(overlaps.map(({ id }) => id)), new Set(ids)];
+  const [partsOf, sourcesOf] = [0, 0].map(() => new Map<number, number[]>());
+  const add = (lists: Map<number, number[]>, key: number, value: number) =>
+    lists.get(key)?.push(value) ?? lists.set(key, [value]);
+  for (const { id, cluster, ofId, ofCluster, ofAll } of overlaps) {
+    if (cluster < 0) continue;
+    const isHeir = ids[cluster] === id;
+    // A cluster of new items and a few strays is no part of the one that they strayed from.
+    const isPart = ofCluster > 1 / 2 && Math.max(ofId, ofAll) >= SUBSTANTIAL;
+    if (isHeir || isPart) add(partsOf, id, ids[cluster]);
+    if (isHeir || ofId > 1 / 2) add(sourcesOf, ids[cluster], id);
+  }
+  const rising = (values: number[]) => values.sort((a, b) => a - b);
+  const several = (lists: Map<number, number[]>) =>
+    [...lists].filter(([, list]) => list.length > 1).sort(([a], [b]) => a - b);
+  return {
+    kept: rising(ids.filter((id) => before.has(id))),
+    born: ids.filter((id) => !before.has(id)),
+    split: several(partsOf).map(([from, into]) => ({ from, into: rising(into) })),
+    merged: several(sourcesOf).map(([into, from]) => ({ from: rising(from), into })),
+    ended: rising([...before].filter((id) => !after.has(id))),
+  };
+}
+
+function readClustering(clustering: unknown) {
+  const { labels, clusterCount } = Object(clustering) as { labels: unknown; clusterCount: number };
+  if (!isList(labels)) {
+    const message = `clustering.labels must be an array, not ${describe(labels)}.`;
+    throw new MacrostateError('INVALID_INPUT', message);
+  }
+  if (!isId(clusterCount) || clusterCount > LIMITS.items) {
+    throw invalidValue('clustering.clusterCount', clusterCount, 'it must be a count of clusters');
+  }
+  return { labels: readLabels(labels, clusterCount, 'clustering'), clusterCount };
+}
+
+function readIds(ids: unknown, itemCount: number): Float64Array {
+  if (!isList(ids) || ids.length !== itemCount) {
+    const found = isList(ids) ? `has ${ids.length} values` : `is ${describe(ids)}`;
+    throw new MacrostateError(
+      'INVALID_INPUT',
+      `previousIds ${found}, but the clustering has ${itemCount} items. Give one id for each of ` +
+        'those, in their present order, with null for a new item.',
+    );
+  }
+  return Float64Array.from(ids, (id, i) => {
+    if (id === null || id === undefined || id === -1) return -1;
+    if (isId(id)) return id + 0;
+    throw invalidValue(`previousIds[${i}]`, id, 'an id must be a whole number, or null or −1');
+  });
+}
