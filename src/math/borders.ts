@@ -45,12 +45,12 @@ export class Borders {
     return node;
   }
 
-  /** At least the number of a root's neighbours: what it costs to list them. */
+  /** The entries in a root's border. Some may repeat a neighbour, so this is an upper bound on those. */
   lengthOf(root: number): number {
     return this.lengths[root];
   }
 
-  /** The flux from a root to each of its present neighbours. The tally holds until the next call. */
+  /** The flux from a root to each of its present neighbours. The next call overwrites the tally. */
   of(root: number): Tally {
     const { rowStart, neighbors, fluxes, ends, nextRows, tally } = this;
     tally.clear();
@@ -64,7 +64,7 @@ export class Borders {
     return tally;
   }
 
-  /** Makes `node` of two roots. */
+  /** Joins the roots a and b into `node`. */
   join(a: number, b: number, node: number): void {
     const { firstRows, lastRows, lengths, parents } = this;
     const longer = lengths[a] < lengths[b] ? b : a;

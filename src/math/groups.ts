@@ -17,7 +17,10 @@ export class DisjointSets {
   /** The lowest item of i's group. */
   find(i: number): number {
     const { parent } = this;
-    while (parent[i] !== i) i = parent[i] = parent[parent[i]];
+    while (parent[i] !== i) {
+      parent[i] = parent[parent[i]];
+      i = parent[i];
+    }
     return i;
   }
 
@@ -35,7 +38,12 @@ export class DisjointSets {
     let count = 0;
     for (let i = 0; i < groupOf.length; i++) {
       const root = this.find(i);
-      groupOf[i] = root === i ? count++ : groupOf[root];
+      if (root === i) {
+        groupOf[i] = count;
+        count++;
+      } else {
+        groupOf[i] = groupOf[root];
+      }
     }
     return { count, groupOf };
   }
@@ -51,16 +59,21 @@ export function groupSizes({ count, groupOf }: Grouping): Int32Array {
 /** The items of each group, in rising order. */
 export function membersOf(grouping: Grouping): Int32Array[] {
   const { groupOf } = grouping;
-  const sizes = groupSizes(grouping);
-  const members = Array.from(sizes, (size) => new Int32Array(size));
-  for (let i = groupOf.length - 1; i >= 0; i--)
-    if (groupOf[i] >= 0) members[groupOf[i]][--sizes[groupOf[i]]] = i;
+  const unfilled = groupSizes(grouping);
+  const members = Array.from(unfilled, (size) => new Int32Array(size));
+  for (let i = groupOf.length - 1; i >= 0; i--) {
+    const group = groupOf[i];
+    if (group < 0) continue;
+    unfilled[group]--;
+    members[group][unfilled[group]] = i;
+  }
   return members;
 }
 
 /** The items of each group as a chain: its first item, and the next after each item, or −1. */
 export function chainsOf({ count, groupOf }: Grouping): { first: Int32Array; next: Int32Array } {
-  const [first, next] = [new Int32Array(count).fill(-1), new Int32Array(groupOf.length)];
+  const first = new Int32Array(count).fill(-1);
+  const next = new Int32Array(groupOf.length);
   for (let i = groupOf.length - 1; i >= 0; i--) {
     if (groupOf[i] < 0) continue;
     next[i] = first[groupOf[i]];
@@ -88,7 +101,10 @@ export function renumber(labels: Int32Array, bound: number): Grouping {
   const numberOf = new Int32Array(bound).fill(-1);
   let count = 0;
   for (let i = 0; i < labels.length; i++) {
-    if (labels[i] >= 0 && numberOf[labels[i]] < 0) numberOf[labels[i]] = count++;
+    if (labels[i] >= 0 && numberOf[labels[i]] < 0) {
+      numberOf[labels[i]] = count;
+      count++;
+    }
   }
   return { count, groupOf: compose(labels, numberOf) };
 }
@@ -112,7 +128,8 @@ export function intersection(inner: Grouping, outer: Grouping): Grouping {
     for (let i = first[group]; i >= 0; i = next[i]) {
       const leader = lastLeaders[inner.groupOf[i]];
       const isOwn = leader >= 0 && outer.groupOf[leader] === group;
-      lastLeaders[inner.groupOf[i]] = leaderOf[i] = isOwn ? leader : i;
+      leaderOf[i] = isOwn ? leader : i;
+      lastLeaders[inner.groupOf[i]] = leaderOf[i];
     }
   }
   return renumber(leaderOf, next.length);

@@ -5,12 +5,12 @@ export class Heap<T extends { priority: number }> {
   push(entry: T): void {
     const { entries } = this;
     let place = entries.length;
-    for (
-      ;
-      place > 0 && entries[(place - 1) >> 1].priority < entry.priority;
-      place = (place - 1) >> 1
-    ) {
-      entries[place] = entries[(place - 1) >> 1];
+    while (place > 0) {
+      const parent = (place - 1) >> 1;
+      const outranksParent = entry.priority > entries[parent].priority;
+      if (!outranksParent) break;
+      entries[place] = entries[parent];
+      place = parent;
     }
     entries[place] = entry;
   }

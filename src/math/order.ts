@@ -1,4 +1,4 @@
-/** Insertion is the quicker way to sort this few. */
+/** Up to this many values are sorted more quickly by insertion. */
 const FEW = 24;
 
 /** Sorts by distribution, which takes linear time on values that are spread at all evenly. */
@@ -32,14 +32,15 @@ export class Sorter {
     return order.subarray(0, values.length);
   }
 
-  /** Deals a run of the order into as many buckets of equal breadth, and so each crowded bucket. */
+  /** Deals a run of the order into one bucket for each value, all equally broad. Crowded ones are dealt again. */
   private distribute(values: Float64Array, start: number, end: number): void {
     const { order, spare, starts } = this;
     if (end - start <= FEW) return;
     let least = Infinity;
     let greatest = -Infinity;
     for (let k = start; k < end; k++) {
-      const value = values[(spare[k] = order[k])];
+      spare[k] = order[k];
+      const value = values[order[k]];
       if (value < least) least = value;
       if (value > greatest) greatest = value;
       starts[k] = 0;
@@ -47,18 +48,26 @@ export class Sorter {
     const perUnit = (end - start - 1) / (greatest - least);
     if (!(perUnit > 0 && perUnit < Infinity)) return;
 
-    for (let k = start; k < end; k++)
-      starts[start + (((values[spare[k]] - least) * perUnit) | 0)]++;
+    // A counting sort: `starts` holds first each bucket's size, then its end, and at last its start.
+    for (let k = start; k < end; k++) {
+      const bucket = start + (((values[spare[k]] - least) * perUnit) | 0);
+      starts[bucket]++;
+    }
     for (let bucket = start, total = start; bucket < end; bucket++) {
-      starts[bucket] = total += starts[bucket];
+      total += starts[bucket];
+      starts[bucket] = total;
     }
     for (let k = end - 1; k >= start; k--) {
-      order[--starts[start + (((values[spare[k]] - least) * perUnit) | 0)]] = spare[k];
+      const bucket = start + (((values[spare[k]] - least) * perUnit) | 0);
+      const place = starts[bucket] - 1;
+      starts[bucket] = place;
+      order[place] = spare[k];
     }
     // A bucket's own pass overwrites the starts in its run, so the crowded ones are listed first.
     const crowded: number[][] = [];
-    for (let bucket = end - 1, stop = end; bucket >= start; stop = starts[bucket--]) {
+    for (let bucket = end - 1, stop = end; bucket >= start; bucket--) {
       if (stop - starts[bucket] > FEW) crowded.push([starts[bucket], stop]);
+      stop = starts[bucket];
     }
     for (const [from, to] of crowded) this.distribute(values, from, to);
   }

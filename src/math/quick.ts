@@ -1,12 +1,15 @@
 /** Stand-ins for functions of `Math`, for loops that call them once a link. */
 
-/** The smaller of two finite numbers, with no branch to mispredict. */
+/** The smaller of two finite numbers. Multiplying by each test as 0 or 1 leaves no branch to mispredict. */
 export function lesser(a: number, b: number): number {
   return a * +(a < b) + b * +(a >= b);
 }
 
-/** Steps of the table of powers. From the 64th on, interpolation is right to 3 parts in 10⁵. */
-const [STEPS, FIRST_STEP] = [2048, 64];
+/** The steps from 0 to 1 in the table of powers. */
+const STEPS = 2048;
+
+/** From this step on, interpolation is right to 3 parts in 10⁵. Smaller values are computed in full. */
+const FIRST_STEP = 64;
 
 /** Raises values from 0 to 1 to a power from 0 to 2, in place. */
 export function raiseFractions(values: Float32Array, power: number): Float32Array {

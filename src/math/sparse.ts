@@ -32,8 +32,11 @@ export function fromPairs(size: number, forEach: (visit: PairVisitor) => void): 
   const next = rowStart.slice();
   forEach((i, j, value) => {
     columns[next[i]] = j;
+    values[next[i]] = value;
+    next[i]++;
     columns[next[j]] = i;
-    values[next[i]++] = values[next[j]++] = value;
+    values[next[j]] = value;
+    next[j]++;
   });
   return { size, rowStart, columns, values };
 }
@@ -56,14 +59,16 @@ export function foldRepeats(
   const placeOf = new Int32Array(size).fill(-1);
   let length = 0;
   for (let i = 0, p = 0; i < size; i++) {
-    for (rowStart[i] = length; p < rowStart[i + 1]; p++) {
+    rowStart[i] = length;
+    for (; p < rowStart[i + 1]; p++) {
       const j = columns[p];
       if (placeOf[j] >= rowStart[i]) {
         values[placeOf[j]] = fold(values[placeOf[j]], values[p]);
       } else {
         columns[length] = j;
         values[length] = values[p];
-        placeOf[j] = length++;
+        placeOf[j] = length;
+        length++;
       }
     }
   }
@@ -106,12 +111,14 @@ export function withinGroups(matrix: SparseMatrix, groupOf: Int32Array): SparseM
   const rowStart = new Int32Array(size + 1);
   const columns = new Int32Array(matrix.rowStart[size]);
   const values = new Float64Array(columns.length);
-  for (let i = 0, length = 0; i < size; rowStart[++i] = length) {
+  let length = 0;
+  for (let i = 0; i < size; i++) {
     for (let p = matrix.rowStart[i]; p < matrix.rowStart[i + 1]; p++) {
       if (groupOf[matrix.columns[p]] !== groupOf[i]) continue;
       columns[length] = matrix.columns[p];
       values[length++] = matrix.values[p];
     }
+    rowStart[i + 1] = length;
   }
   return { size, rowStart, columns, values };
 }
@@ -132,18 +139,22 @@ export function connectedPieces(
   labels: Int32Array,
 ): Grouping {
   const groupOf = new Int32Array(size);
-  // −1 once a row has been reached.
+  // Each row's label, or −1 once the row has been reached.
   const waiting = labels.slice();
   const queue = new Int32Array(size + 1);
   let count = 0;
   for (let first = 0; first < size; first++) {
     const label = waiting[first];
     if (label < 0) continue;
-    waiting[(queue[0] = first)] = -1;
+    queue[0] = first;
+    waiting[first] = -1;
     for (let k = 0, length = 1; k < length; k++) {
       groupOf[queue[k]] = count;
       for (let p = rowStart[queue[k]], end = rowStart[queue[k] + 1]; p < end; p++) {
-        if (waiting[columns[p]] === label) waiting[(queue[length++] = columns[p])] = -1;
+        const j = columns[p];
+        if (waiting[j] !== label) continue;
+        queue[length++] = j;
+        waiting[j] = -1;
       }
     }
     count++;
@@ -160,8 +171,10 @@ export class PairList {
   push(i: number, j: number, value: number): void {
     if (this.length === this.values.length) {
       const { ends, values } = this;
-      (this.ends = new Int32Array(2 * ends.length)).set(ends);
-      (this.values = new Float64Array(2 * values.length)).set(values);
+      this.ends = new Int32Array(2 * ends.length);
+      this.ends.set(ends);
+      this.values = new Float64Array(2 * values.length);
+      this.values.set(values);
     }
     this.ends[2 * this.length] = i;
     this.ends[2 * this.length + 1] = j;

@@ -14,7 +14,8 @@ export class Tally {
 
   add(key: number, value: number): void {
     const before = this.sums[key];
-    // Every key is written and only a new one is kept, which takes no branch.
+    // Every key is written, but the length grows only for a new one. Adding the tests as 0 or 1
+    // avoids a branch that the processor could not predict.
     this.keys[this.length] = key;
     this.length += +(before === 0) & +(value > 0);
     this.sums[key] = before + value;
@@ -27,6 +28,7 @@ export class Tally {
     for (let p = rowStart[row], end = rowStart[row + 1]; p < end; p++) {
       const key = groupOf[columns[p]];
       const before = sums[key];
+      // No branch here either, as in `add`.
       keys[length] = key;
       length += +(before === 0) & +(values[p] > 0);
       sums[key] = before + values[p];

@@ -124,8 +124,10 @@ export function selectInPlace(x: Float64Array, rank: number): number {
       while (x[j] > pivot) j--;
       if (i > j) break;
       const swapped = x[i];
-      x[i++] = x[j];
-      x[j--] = swapped;
+      x[i] = x[j];
+      x[j] = swapped;
+      i++;
+      j--;
     }
     if (j < rank) low = i;
     if (rank < i) high = j;

@@ -1,4 +1,15 @@
-/** Agglomerative clustering of a sparse network: the one engine behind every tree of the method. */
+/**
+ * Agglomerative clustering of a sparse network, which builds every tree of the method.
+ *
+ * Each node offers to join the neighbour that it is most tied to. The offers wait in a queue, and the
+ * lowest is taken first. An offer whose partner has meanwhile joined another node is out of date, so
+ * its node searches its neighbours again.
+ *
+ * That is too slow for a hub, which is a node with hundreds of neighbours. A hub often takes them in
+ * one by one, and a search after each join would cost the square of their number. So a hub puts off
+ * its search, and meanwhile grows by the offers that its neighbours make to it. This is the only case
+ * in which joins can come slightly out of order.
+ */
 import type { Checkpoint } from '../../api/options';
 import type { Grouping } from '../../math/groups';
 import { Heap } from '../../math/heap';
@@ -19,15 +30,18 @@ export interface FluxJoin extends Join {
 export interface Linkage {
   /** How strongly two neighbours with this flux between them are tied. At 0 they stay apart. */
   tie(flux: number, a: number, b: number): number;
-  /** The height of a node's join with the one that it is most tied to: by default 1/tie. At ∞ there is none. */
+  /** The height at which a would join b, its strongest tie. The default is 1/tie, and ∞ forbids the join. */
   height?(a: number, b: number): number;
   /** Whether a node looks for a partner. By default all do. Two that do not stay apart. */
   seeks?(node: number): boolean;
-  /** Told of each new node, before its ties are asked for. */
+  /** Called for each new node, before its ties are asked for. */
   onJoin(a: number, b: number, node: number, flux: number): void;
 }
 
-/** A linkage whose ties depend on sums over the leaves of each node, such as their masses. */
+/**
+ * A linkage whose ties depend on sums over the leaves of each node, such as their masses. `tieFrom`
+ * receives one array of such sums for each array in `ofLeaves`, and they are kept up to date.
+ */
 export function linkageOn(
   ofLeaves: Float64Array[],
   tieFrom: (...ofNodes: Float64Array[]) => Linkage['tie'],
@@ -36,84 +50,163 @@ export function linkageOn(
   ofNodes.forEach((values, k) => values.set(ofLeaves[k]));
   return {
     tie: tieFrom(...ofNodes),
-    onJoin: (a, b, node) => ofNodes.forEach((values) => (values[node] = values[a] + values[b])),
+    onJoin(a, b, node) {
+      for (const values of ofNodes) values[node] = values[a] + values[b];
+    },
   };
 }
 
-/** A join that a node proposes. A hub that waits `until` some turn has chosen none yet. */
-type Offer = FluxJoin & { priority: number; until: number };
-
-/**
- * Joins the rows of `fluxes` two by two into a forest, the lowest join first. Only at a hub is that
- * order approximate: to weigh all its ties again after each join would cost the square of their number.
- */
+/** Joins the rows of `fluxes` two by two into a forest, the lowest join first. */
 export function agglomerate(
   fluxes: SparseMatrix,
-  { tie, height: heightOf, seeks = () => true, onJoin }: Linkage,
+  linkage: Linkage,
   checkpoint: Checkpoint,
 ): Forest<FluxJoin> {
-  const { size } = fluxes;
-  const { hubNeighbors, hubNeighborsPerTurn, hubDelay } = PARAMETERS;
-  const borders = new Borders(fluxes);
-  const queue = new Heap<Offer>();
-  const joins: FluxJoin[] = [];
-  let searches = 0;
-  const bestOffer = (a: number): Offer => {
-    if (searches++ % CHECKPOINT_SEARCHES === 0 || heightOf)
-      checkpoint(Math.min(searches, size + joins.length) / size / 2);
-    const { keys, sums, length } = borders.of(a);
-    let b = -1;
-    let strongest = 0;
-    for (let k = 0; k < length; k++) {
-      const strength = tie(sums[keys[k]], a, keys[k]);
-      if (!(strength > strongest)) continue;
-      b = keys[k];
-      strongest = strength;
-    }
-    const flux = b >= 0 ? sums[b] : 0;
-    const height = b >= 0 && heightOf ? heightOf(a, b) : 1 / strongest;
-    return { a, b, height, flux, priority: -height, until: 0 };
-  };
-  const enqueue = (offer: Offer) => offer.height < Infinity && queue.push(offer);
-  const isHub = (node: number) => borders.lengthOf(node) > hubNeighbors;
-  // A hub leaves it to its neighbours to propose, until the joins have grown a little higher, and
-  // enough turns have passed to pay for a look at its border.
-  let turn = 0;
-  const wait = (
-    a: number,
-    { priority }: Offer,
-    until = turn + borders.lengthOf(a) / hubNeighborsPerTurn,
-  ) => queue.push({ a, b: -1, height: 0, flux: 0, priority: priority * (1 + hubDelay), until });
-  const join = (offer: Offer, due = offer) => {
-    const node = size + joins.push(offer) - 1;
-    borders.join(offer.a, offer.b, node);
-    onJoin(offer.a, offer.b, node, offer.flux);
-    if (!seeks(node)) return;
-    if (isHub(node)) wait(node, due);
-    else enqueue(bestOffer(node));
-  };
+  return new Agglomeration(fluxes, linkage, checkpoint).run();
+}
 
-  for (let leaf = 0; leaf < size; leaf++) if (seeks(leaf)) enqueue(bestOffer(leaf));
-  for (let due; (due = queue.pop()); turn++) {
-    const { a, b } = due;
-    if (borders.rootOf(a) !== a) continue;
-    if (turn < due.until) wait(a, due, due.until);
-    else if (b < 0) enqueue(bestOffer(a));
-    else if (borders.rootOf(b) === b) join(due);
-    else if (isHub(a)) wait(a, due);
-    else {
-      // The partner has grown. If it is a hub and still the best, the offer keeps its turn.
-      const offer = bestOffer(a);
-      if (!heightOf && offer.b === borders.rootOf(b) && isHub(offer.b)) join(offer, due);
-      else enqueue(offer);
+const NO_PARTNER = -1;
+
+/** Node a's offer to join node b. With `NO_PARTNER` for b, it reminds a hub to search later. */
+interface Offer extends FluxJoin {
+  /** Minus the height at which the offer is due, since the queue gives the highest priority first. */
+  priority: number;
+  /** The first turn at which a hub may search. It is 0 in a real offer. */
+  earliestTurn: number;
+}
+
+/** One run of `agglomerate`. A turn deals with one offer from the queue. */
+class Agglomeration {
+  private readonly leaves: number;
+  private readonly borders: Borders;
+  private readonly queue = new Heap<Offer>();
+  private readonly joins: FluxJoin[] = [];
+  private turn = 0;
+  private searches = 0;
+
+  constructor(
+    fluxes: SparseMatrix,
+    private readonly linkage: Linkage,
+    private readonly checkpoint: Checkpoint,
+  ) {
+    this.leaves = fluxes.size;
+    this.borders = new Borders(fluxes);
+  }
+
+  run(): Forest<FluxJoin> {
+    const { leaves, queue, joins } = this;
+    for (let leaf = 0; leaf < leaves; leaf++) {
+      if (this.seeksPartner(leaf)) this.enqueue(this.bestOffer(leaf));
+    }
+    for (let offer = queue.pop(); offer; offer = queue.pop()) {
+      this.takeTurn(offer);
+      this.turn++;
+    }
+    return { leaves, joins };
+  }
+
+  private takeTurn(offer: Offer): void {
+    const { a, b, priority, earliestTurn } = offer;
+    if (this.hasJoined(a)) return;
+    if (b === NO_PARTNER) {
+      if (this.turn < earliestTurn) this.remind(a, priority, earliestTurn);
+      else this.enqueue(this.bestOffer(a));
+    } else if (this.hasJoined(b)) {
+      this.renew(offer);
+    } else {
+      this.join(offer, priority);
     }
   }
-  return { leaves: size, joins };
+
+  /** Makes the node that an offer proposes. `priority` is how far the queue has come. */
+  private join(offer: Offer, priority: number): void {
+    const { a, b, flux } = offer;
+    const node = this.leaves + this.joins.length;
+    this.joins.push(offer);
+    this.borders.join(a, b, node);
+    this.linkage.onJoin(a, b, node, flux);
+    if (!this.seeksPartner(node)) return;
+    if (this.isHub(node)) this.putOffSearch(node, priority);
+    else this.enqueue(this.bestOffer(node));
+  }
+
+  /** Replaces an offer whose partner has become part of a larger node. */
+  private renew({ a, b, priority }: Offer): void {
+    if (this.isHub(a)) {
+      this.putOffSearch(a, priority);
+      return;
+    }
+    const offer = this.bestOffer(a);
+    // Every join of a hub outdates all the offers to it, so one that went back into the queue might
+    // be outdated again and again. If the hub is still the best partner, the join is made at once.
+    // A linkage with heights of its own needs its joins in order, and takes no such short cut.
+    const prefersSameHub = offer.b === this.borders.rootOf(b) && this.isHub(offer.b);
+    if (prefersSameHub && !this.linkage.height) this.join(offer, priority);
+    else this.enqueue(offer);
+  }
+
+  /** A hub waits for turns in proportion to its neighbours, which bounds its cost for each turn. */
+  private putOffSearch(hub: number, priority: number): void {
+    const turnsToWait = this.borders.lengthOf(hub) / PARAMETERS.hubNeighborsPerTurn;
+    this.remind(hub, priority, this.turn + turnsToWait);
+  }
+
+  /** Queues a hub's reminder a little above the present height, so that other offers go first. */
+  private remind(hub: number, present: number, earliestTurn: number): void {
+    const priority = present * (1 + PARAMETERS.hubDelay);
+    this.queue.push({ a: hub, b: NO_PARTNER, height: 0, flux: 0, priority, earliestTurn });
+  }
+
+  /** Searches a node's neighbours for its strongest tie. With none, the offer's height is infinite. */
+  private bestOffer(a: number): Offer {
+    this.reportSearch();
+    const { tie, height: heightOf } = this.linkage;
+    const { keys: neighbors, sums: fluxTo, length } = this.borders.of(a);
+    let b = NO_PARTNER;
+    let strongest = 0;
+    for (let k = 0; k < length; k++) {
+      const strength = tie(fluxTo[neighbors[k]], a, neighbors[k]);
+      if (strength > strongest) {
+        b = neighbors[k];
+        strongest = strength;
+      }
+    }
+    const hasPartner = b !== NO_PARTNER;
+    const flux = hasPartner ? fluxTo[b] : 0;
+    const height = hasPartner && heightOf ? heightOf(a, b) : 1 / strongest;
+    return { a, b, height, flux, priority: -height, earliestTurn: 0 };
+  }
+
+  /** A linkage's own heights are slow to compute, so with those every search reports progress. */
+  private reportSearch(): void {
+    const isDue = this.searches % CHECKPOINT_SEARCHES === 0;
+    this.searches++;
+    if (!isDue && !this.linkage.height) return;
+    const nodesDone = Math.min(this.searches, this.leaves + this.joins.length);
+    this.checkpoint(nodesDone / this.leaves / 2);
+  }
+
+  private enqueue(offer: Offer): void {
+    if (offer.height < Infinity) this.queue.push(offer);
+  }
+
+  private seeksPartner(node: number): boolean {
+    return this.linkage.seeks?.(node) ?? true;
+  }
+
+  private hasJoined(node: number): boolean {
+    return this.borders.rootOf(node) !== node;
+  }
+
+  private isHub(node: number): boolean {
+    return this.borders.lengthOf(node) > PARAMETERS.hubNeighbors;
+  }
 }
 
 /**
- * The rows in groups, after each with a size below `least` has joined the one that it is most tied to,
- * within the size `most`. To keep the groups `even`, a tie counts for less the larger the partner is.
+ * Groups the rows, by joining each whose size is below `least` to the one that it is most tied to. No
+ * join may exceed the size `most`. With `even`, a tie counts for less the larger the partner is, which
+ * keeps the groups alike in size.
  */
 export function absorbSmall(
   fluxes: SparseMatrix,
@@ -125,9 +218,13 @@ export function absorbSmall(
   size.set(sizes);
   const smallFirst: Linkage = {
     seeks: (node) => size[node] < least,
-    tie: (flux, a, b) =>
-      size[a] + size[b] > most ? 0 : flux / (even ? size[a] * size[b] : Math.min(size[a], size[b])),
-    onJoin: (a, b, node) => (size[node] = size[a] + size[b]),
+    tie(flux, a, b) {
+      if (size[a] + size[b] > most) return 0;
+      return flux / (even ? size[a] * size[b] : Math.min(size[a], size[b]));
+    },
+    onJoin(a, b, node) {
+      size[node] = size[a] + size[b];
+    },
   };
   return rootsOf(agglomerate(fluxes, smallFirst, checkpoint));
 }

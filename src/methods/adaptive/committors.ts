@@ -9,7 +9,7 @@ import { PARAMETERS } from './parameters';
 /** The most clusters that one state shares in. */
 export const SLOTS = 4;
 
-/** State i has the places from i·SLOTS on, largest share first, and a share of 0 where unused. */
+/** Each state's clusters and its shares in them. State i fills `SLOTS` places from i·SLOTS, largest first. */
 export interface Mixture {
   clusters: Int32Array;
   shares: Float64Array;
@@ -17,9 +17,9 @@ export interface Mixture {
 
 interface Walk {
   passes: number;
-  /** Where walks favour another cluster than a state's own, the two then share evenly, and its own just leads. */
+  /** Whether states keep their clusters. If walks favour another, the two then get equal shares. */
   isFixed: boolean;
-  /** A state with a name is sure of its cluster. */
+  /** A state with a name keeps its whole share in its own cluster. */
   nameOf?: Int32Array;
 }
 
@@ -41,15 +41,18 @@ export function committorsOf(
 
   const tally = new Tally(count);
   const relax = (i: number) => {
-    const [first, start, end] = [i * SLOTS, rowStart[i], rowStart[i + 1]];
+    const first = i * SLOTS;
+    const start = rowStart[i];
+    const end = rowStart[i + 1];
     for (let p = start; p < end; p++) {
       for (let q = columns[p] * SLOTS, last = q + SLOTS; q < last && shares[q] > 0; q++)
         tally.add(clusters[q], values[p] * shares[q]);
     }
     if (tally.length === 0) return;
-    const [leader, share] = [clusters[first], shares[first]];
+    const leader = clusters[first];
+    const share = shares[first];
     const lead = isFixed ? leader : tally.largest(leader);
-    // The margin breaks a tie here, once, so that every reader of the shares agrees on it.
+    // The leading cluster is raised just above all others, so that no reader of the shares sees a tie.
     tally.add(lead, tally.sums[tally.largest(lead)] * (1 + 1e-12) - tally.sums[lead]);
     keepLargest(tally, { clusters, shares }, first);
     if (lead === leader && Math.abs(shares[first] - share) < PARAMETERS.settledChange) return;
@@ -69,7 +72,8 @@ export function committorsOf(
 
 /** How far each state's flux to other clusters exceeds that to its own, and whether it has any. */
 function exposuresOf({ size, rowStart, columns, values }: SparseMatrix, groupOf: Int32Array) {
-  const [exposures, onBorder] = [new Float64Array(size), new Uint8Array(size)];
+  const exposures = new Float64Array(size);
+  const onBorder = new Uint8Array(size);
   for (let i = 0; i < size; i++) {
     let exposure = 0;
     for (let p = rowStart[i], end = rowStart[i + 1], own = groupOf[i]; p < end; p++) {
@@ -87,11 +91,15 @@ function exposuresOf({ size, rowStart, columns, values }: SparseMatrix, groupOf:
 /** The states from the inside of their clusters outward, without each cluster's core. */
 function outsideCores(clusters: Grouping, exposures: Float64Array): Int32Array {
   const { groupOf } = clusters;
-  const room = groupSizes(clusters).map((length) => Math.ceil(PARAMETERS.coreShare * length));
+  const roomInCore = groupSizes(clusters).map((length) => Math.ceil(PARAMETERS.coreShare * length));
   const order = new Sorter(exposures.length).risingOrder(exposures);
   let length = 0;
-  for (let k = 0; k < order.length; k++)
-    if (groupOf[order[k]] >= 0 && room[groupOf[order[k]]]-- <= 0) order[length++] = order[k];
+  for (let k = 0; k < order.length; k++) {
+    const cluster = groupOf[order[k]];
+    if (cluster < 0) continue;
+    if (roomInCore[cluster] > 0) roomInCore[cluster]--;
+    else order[length++] = order[k];
+  }
   return order.subarray(0, length);
 }
 

@@ -4,7 +4,7 @@ import { TIE } from '../../neighbors/table';
 import type { NeighborTable } from '../../neighbors/types';
 import { PARAMETERS } from './parameters';
 
-/** Items that are all equally far apart fill this many. It stands for infinity. */
+/** Stands for the infinite dimension of items that are all equally far apart. */
 const MOST_DIMENSIONS = 1000;
 
 /** How many dimensions the data fills, at least 1: n times the neighbours lie n^(1/d) times as far. */
@@ -21,7 +21,7 @@ export function dimensionsOf({ width, distances }: NeighborTable): number {
     ranks += length / near;
   }
   if (count === 0) return 1;
-  // Where most rows are all ties, as among categories, only the others have anything to say.
+  // Where most rows are all ties, as among categories, the median shows no growth, so the mean is used.
   const known = ratios.subarray(0, count);
   const middle = median(known);
   const growth = Math.log(middle > 1 + TIE ? middle : sum(known) / count);
@@ -56,7 +56,7 @@ export function dimensionsAroundGaps(table: NeighborTable): number {
   return Math.max(dimensionsOf(table), Math.min(PARAMETERS.rowEndDimensions, ofEnds));
 }
 
-/** In d dimensions, the median ratio of the two nearest distances is 2^(1/d). Ties say nothing. */
+/** In d dimensions, the median ratio of the two nearest distances is 2^(1/d). Ties are left out. */
 function dimensionsOfNearestPairs({ width, distances }: NeighborTable): number {
   const ratios = new Float64Array(distances.length / width)
     .map((_, i) => distances[i * width + 1] / distances[i * width])

@@ -15,7 +15,7 @@ export interface Forest<T extends Join = Join> {
   joins: T[];
 }
 
-/** The value of each node: that of a leaf, or the sum of its two parts' or what `combine` makes of them. */
+/** Extends the values of the leaves to every node. A join gets the sum of its parts, or `combine` of them. */
 export function upward<T extends Join>(
   { leaves, joins }: Forest<T>,
   ofLeaves: ArrayLike<number>,
@@ -38,7 +38,10 @@ export function heightsOf(forest: Forest): Float64Array {
 /** For each node, the value of its parent, or `ofRoots` where it has none. */
 export function ofParents({ leaves, joins }: Forest, ofNodes: Float64Array, ofRoots: number) {
   const values = new Float64Array(ofNodes.length).fill(ofRoots);
-  joins.forEach(({ a, b }, k) => (values[a] = values[b] = ofNodes[leaves + k]));
+  joins.forEach(({ a, b }, k) => {
+    values[a] = ofNodes[leaves + k];
+    values[b] = ofNodes[leaves + k];
+  });
   return values;
 }
 
@@ -87,7 +90,10 @@ function cutAbove({ leaves, joins }: Forest, isUndone: (k: number) => boolean): 
   const nodes = range(leaves + joins.length);
   for (let k = joins.length - 1; k >= 0; k--) {
     const owner = nodes[leaves + k];
-    if (owner !== leaves + k || !isUndone(k)) nodes[joins[k].a] = nodes[joins[k].b] = owner;
+    const isAboveCut = owner === leaves + k && isUndone(k);
+    if (isAboveCut) continue;
+    nodes[joins[k].a] = owner;
+    nodes[joins[k].b] = owner;
   }
   const groups = renumber(nodes.subarray(0, leaves), nodes.length);
   return { ...groups, nodes: compose(leadersOf(groups), nodes) };
@@ -105,7 +111,8 @@ export function graft(lower: Forest, upper: Forest): Forest {
 /** The same forest with some joins made last. The parent of a late node must be late too. */
 export function postponed({ leaves, joins }: Forest, isLate: (node: number) => boolean): Forest {
   const order = range(leaves + joins.length);
-  order.subarray(leaves).sort((a, b) => +isLate(a) - +isLate(b) || a - b);
+  const lateness = (node: number) => (isLate(node) ? 1 : 0);
+  order.subarray(leaves).sort((a, b) => lateness(a) - lateness(b) || a - b);
   const placeOf = invert(order, order.length);
   const moved = Array.from(order.subarray(leaves), (node) => joins[node - leaves]);
   return {

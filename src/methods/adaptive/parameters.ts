@@ -45,7 +45,7 @@ export const PARAMETERS = {
   leastSeparation: 1.5,
   /** In many dimensions a narrower gap will do: one whose volume is this many e-folds above a step's. */
   leastGapVolume: 3.5,
-  /** The ends of a row can vouch for at most this many dimensions, since ties make them look like more. */
+  /** An estimate of the dimension from the ends of a row is capped at this, since ties inflate it. */
   rowEndDimensions: 4,
   /** The surprise, in e-folds, that a group needs where the data is full of such groups. */
   gapSurprise: 2.5,
@@ -93,7 +93,7 @@ export const PARAMETERS = {
   singleShare: 0.9,
   /** A group of copies needs this share of a single item's gap, in e-folds, to be set apart. */
   groupGap: 0.5,
-  /** A group with this share of all the items needs no more gap than `groupGap` says, and a heavier one less. */
+  /** A group with over this share of all the items needs a smaller gap still, in proportion. */
   heavyGroup: 0.1,
   /** This many groups are too few to outline a larger shape. */
   fewGroups: 22,
@@ -141,7 +141,7 @@ export const PARAMETERS = {
   twigShare: 0.05,
   /** A tree has one edge for each node, and a community at least this many. */
   twigEdges: 1.5,
-  /** Counting a graph's divisions treats them as independent, so chance reaches about this share of the count. */
+  /** Communities need a surprise of this share of log(divisions). It is below 1, as divisions overlap. */
   graphEvidence: 0.8,
 
   // Regions
@@ -203,27 +203,27 @@ export const PARAMETERS = {
   credible: 0.74,
   /** What the highest chance barrier gains for each e-fold of borders where it might have been. */
   multiplicity: 0.41,
-  /** Data has clusters too if many of its dips are this high, although none is high enough alone. */
+  /** A dip this high is weak evidence. Many such dips show that the data has clusters. */
   weakDip: 1.2,
-  /** Chance dips grow with the data, as the strict bar does, so they must reach this share of that too. */
+  /** Chance dips grow with the data, as the strict bar does, so a weak dip also needs this share of the bar. */
   weakDipOfBar: 0.42,
-  /** That takes this share of the borders, since chance raises a few of them so high. */
+  /** At least this share of the borders must have weak dips, since chance gives a few. */
   weakDipShare: 0.1,
-  /** It takes at least this many. */
+  /** There must also be at least this many weak dips. */
   fewestWeakDips: 4,
   /** Where data has clusters, a giant with over this share of it suggests that weak ones were missed. */
   giantShare: 0.6,
   /** Real dips show that the data has clusters only where they set more than this share of it apart. */
   crumbShare: 0.01,
-  /** A giant needs regions of over this many states on average. Smaller ones are chance knots in the giant. */
+  /** The bar is lowered only if regions average over this many states. Smaller ones are chance knots. */
   knotSize: 10,
-  /** The bar is then lowered to this, which most chance barriers are still below. */
+  /** Where a giant suggests missed clusters, the bar falls to this. Most chance barriers are still lower. */
   structuredBar: 0.7,
-  /** In clumped data most regions are clusters, and it is lowered to about the median chance barrier. */
+  /** In clumped data most regions are clusters, so the bar falls to about the median chance barrier. */
   clumpedBar: 0.35,
   /** What all of those heights gain in the plane, where chance gaps raise barriers inside real clusters too. */
   barInPlane: 3,
-  /** In the plane, a part with no real barrier inside is born at this share of the bar for one alone. */
+  /** In the plane, a part with no real barrier inside is born at this share of the bar for a lone barrier. */
   birth: 0.3,
   /** In many dimensions it is born at this share of that, which favours the finer of two readings. */
   leastBirth: 0.3,
@@ -259,7 +259,7 @@ export const PARAMETERS = {
   touchReach: 2,
   /** A cluster is a background where over this share of its items touch denser ones. */
   backgroundShare: 0.3,
-  /** So is the sparsest, where those items would fill this share of a neighbourhood, and so enclose one. */
+  /** The sparsest cluster is one too if those items fill this share of a neighbourhood, enough to enclose another. */
   enclosingShare: 0.7,
 
   // The rest of the tree

@@ -19,13 +19,13 @@ import { windowsOf } from './windows';
 /** Counts that are examined beyond the acceptable ones, to show why they are not. */
 const SPARE_COUNTS = 3;
 
-/** Window values to spend on the other acceptable clusterings: 80 MB. */
+/** The most window values to store for the other acceptable clusterings: 80 MB. */
 const CANDIDATE_VALUES = 1e7;
 
 /** The passes that relax the windows. They move no label, and the shares change little after these. */
 const WINDOW_PASSES = 8;
 
-/** Gives a trial its windows, as sums of those of C(from), and with them the certainty test. */
+/** Gives a trial its windows, as sums of those of the cut into `from` clusters, and tests their certainty. */
 type Complete = (trial: Trial, from?: number) => Search['chosen'];
 
 /** `slowRates` gives that many eigenvalues. They decide nothing unless `minGapRatio` is set. */
@@ -41,7 +41,7 @@ export function cutTree(
     throw new MacrostateError('TOO_MANY_CLUSTERS', message);
   }
   // Isolated subsets are never capped, and names are never joined.
-  const { length: names } = tree.known.examples;
+  const names = tree.known.examples.length;
   const fewest = Math.max(subsets, names);
   const top =
     clusterCount ??
@@ -71,7 +71,8 @@ export function cutTree(
   fillCandidates(trials, sourceCount, tree.states.stateOf.length, complete);
 
   // The levels share the result's outliers, and any test of the caller's that a count has failed.
-  const failed = new Set(trials.flatMap((trial) => (isAccepted(trial) ? [] : trial.clusterCount)));
+  const rejected = trials.filter((trial) => !isAccepted(trial));
+  const failed = new Set(rejected.map((trial) => trial.clusterCount));
   const passes = (count: number) => count <= acceptable && !failed.has(count);
   const tiers = levelsOf(tree, sourceCount, passes, settings.minClusterSize);
   if (chosen.clusterCount < sourceCount) {
@@ -119,8 +120,9 @@ function completer(tree: Tree, settings: Settings): Complete {
     mixtures[from] ??= committorsOf(network.fluxes, regroup(leaves, finer), walk, checkpoint);
     const parents = parentsOf(finer, rootsOf(tree.forest, trial.clusterCount));
     const blocks = windowsOf(mixtures[from], parents, network.weights);
-    const failure =
-      isAccepted(trial) && failCertainty(certaintiesIn(blocks), minCertaintyOf(settings));
+    const failure = isAccepted(trial)
+      ? failCertainty(certaintiesIn(blocks), minCertaintyOf(settings))
+      : null;
     return Object.assign(trial, failure, { blocks });
   };
 }

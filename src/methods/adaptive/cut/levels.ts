@@ -2,40 +2,46 @@
 import { MOST_LEVELS } from '../../../accept/levels';
 import type { Tier } from '../../../accept/types';
 import { intersection, regroup, singletons } from '../../../math/groups';
-import { argMax, range } from '../../../math/vectors';
+import { argMax, range, sum } from '../../../math/vectors';
 import { rootsOf } from '../forest';
-import { areMostlyCopies } from '../groups/copies';
 import type { Tree } from '../tree';
 
-/** The finest level has this many times the clusters of the result, or of one with this many. */
+/** The finest level has this many times as many clusters as the result, and at least its square. */
 const FINEST = 3;
 
 /** Two levels whose counts differ by less than this factor would show nearly the same thing. */
 const LEAST_STEP = 1.25;
 
-/** The levels other than C(chosen). */
+/** The levels other than the result itself, which has `chosen` clusters. */
 export function levelsOf(
   tree: Tree,
   chosen: number,
   isAccepted: (count: number) => boolean,
   minClusterSize = 1,
 ): Tier[] {
-  const { sizes } = tree.states;
-  const hasPiles =
-    areMostlyCopies(tree.states) &&
-    tree.known.examples.length === 0 &&
-    sizes.length > tree.leaves.count &&
-    sizes.every((size) => size >= minClusterSize);
-  const tiers = countsOf(tree, chosen, MOST_LEVELS - Number(hasPiles)).map((count) => ({
+  const hasLevelOfCopies = offersLevelOfCopies(tree, minClusterSize);
+  const mostCuts = hasLevelOfCopies ? MOST_LEVELS - 1 : MOST_LEVELS;
+  const tiers = countsOf(tree, chosen, mostCuts).map((count) => ({
     labels: regroup(tree.leaves, rootsOf(tree.forest, count)).groupOf,
     accepted: isAccepted(count),
   }));
-  return hasPiles
-    ? [
-        ...tiers,
-        { labels: intersection(singletons(sizes.length), tree.leaves).groupOf, accepted: false },
-      ]
-    : tiers;
+  if (hasLevelOfCopies) {
+    const eachState = intersection(singletons(tree.states.sizes.length), tree.leaves);
+    tiers.push({ labels: eachState.groupOf, accepted: false });
+  }
+  return tiers;
+}
+
+/** Where most of the items were read as copies, the finest level has a cluster for each state. */
+function offersLevelOfCopies({ states, known, leaves }: Tree, minClusterSize: number): boolean {
+  const { sizes } = states;
+  const areMostlyCopies = 2 * sizes.length < sum(sizes);
+  return (
+    areMostlyCopies &&
+    known.examples.length === 0 &&
+    sizes.length > leaves.count &&
+    sizes.every((size) => size >= minClusterSize)
+  );
 }
 
 /** The counts that stand out, and others at even steps between them, from a handful to the finest. */
@@ -70,7 +76,8 @@ function withEvenSteps(anchors: number[], most: number): number[] {
   for (let total = anchors.length; total < most; total++) {
     const open = spans.filter((span) => !hasTwins(countsIn({ ...span, steps: span.steps + 1 })));
     if (open.length === 0) break;
-    open[argMax(open.map(({ from, to, steps }) => Math.log(to / from) / steps))].steps++;
+    const widest = argMax(open.map(({ from, to, steps }) => Math.log(to / from) / steps));
+    open[widest].steps++;
   }
   return [anchors[0], ...spans.flatMap((span) => countsIn(span).slice(1))];
 }

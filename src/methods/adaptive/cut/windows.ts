@@ -17,18 +17,23 @@ export function windowsOf(
   }
   for (let parent = 0; parent < count; parent++) starts[parent + 1] += starts[parent];
 
-  const [states, values] = [new Int32Array(starts[count]), new Float64Array(starts[count])];
+  const states = new Int32Array(starts[count]);
+  const values = new Float64Array(starts[count]);
   const ends = starts.slice();
   for (let i = 0; i < weights.length; i++) {
     for (let q = i * SLOTS, last = q + SLOTS; q < last && shares[q] > 0; q++) {
       const parent = parentOf[clusters[q]];
-      if (ends[parent] === starts[parent] || states[ends[parent] - 1] !== i)
-        states[ends[parent]++] = i;
-      values[ends[parent] - 1] = Math.min(1, values[ends[parent] - 1] + shares[q]);
+      // Several of a state's clusters can have one parent. Their shares add up in one entry.
+      const hasEntry = ends[parent] > starts[parent] && states[ends[parent] - 1] === i;
+      if (!hasEntry) ends[parent]++;
+      const entry = ends[parent] - 1;
+      states[entry] = i;
+      values[entry] = Math.min(1, values[entry] + shares[q]);
     }
   }
   return Array.from({ length: count }, (_, parent) => {
-    const [from, to] = [starts[parent], ends[parent]];
+    const from = starts[parent];
+    const to = ends[parent];
     return measuredBlock(states.subarray(from, to), [values.subarray(from, to)], weights);
   });
 }

@@ -18,7 +18,7 @@ export function isMostOf(host: Host, group: Separated): boolean {
   return 2 * group.size > host.size;
 }
 
-/** The eligible groups that do not overlap, and between them set the most states furthest apart. */
+/** Chooses among nested groups: of those that are eligible, a group wins if it is worth more than its parts. */
 export function bestSeparated(host: Host, isEligible: (group: Separated) => boolean): Separated[] {
   const worthOf = ({ count, separation }: Separated) => count * (1 - 1 / separation);
   return host.parts.flatMap((group) => {
@@ -28,12 +28,12 @@ export function bestSeparated(host: Host, isEligible: (group: Separated) => bool
 }
 
 /**
- * The most surprising of some groups of a host: as many as can all clear one bar. As in the control of
- * false discoveries, the bar falls as more of them clear it, so groups vouch for each other.
+ * The groups of a host whose gaps are significant. The least surprising group is dropped until all the
+ * rest clear the bar. As in control of the false discovery rate, the bar is lower the more groups clear it.
  */
 export function beyondChance(groups: Separated[], host: Host, all: Host): Separated[] {
   const { gapSurprise, divisionSurprise, raritySurprise, leastCluster } = PARAMETERS;
-  // Of many small hosts, chance will divide one.
+  // A small host needs more evidence, because chance will divide one of many such hosts.
   const ofDivision = divisionSurprise + raritySurprise * Math.log(all.size / host.size);
   const rising = [...groups].sort((a, b) => a.surprise - b.surprise);
   let items = itemsIn(groups);

@@ -20,9 +20,9 @@ export interface Host {
 /** A node of the single-linkage tree that is further from the rest than any step within it is long. */
 export interface Separated extends Host {
   node: number;
-  /** Its states. `size` counts their items. */
+  /** The number of its states. `size` is the number of their items. */
   count: number;
-  /** The state with the nearest neighbours. */
+  /** Its densest state: the one whose neighbours are nearest. */
   center: number;
   longestStep: number;
   /** Its distance from the rest, over its longest step. */
@@ -120,7 +120,7 @@ function distancesFromRest(
   const nearest = sourceOf(states)
     .select(roots.map((root) => centers[root]))
     .nearest(1, createRandom(settings.seed), checkpointFor(settings, 'neighbors'));
-  roots.forEach((root, k) => (distances[root] = nearest.distances[k]));
+  for (let k = 0; k < roots.length; k++) distances[roots[k]] = nearest.distances[k];
 
   // Any entry of the table between two roots may be shorter.
   const { width, indices } = table;

@@ -5,18 +5,15 @@ import { createTable, reachOf } from '../../../neighbors/table';
 import type { NeighborTable } from '../../../neighbors/types';
 import { leavesUnder, upward } from '../forest';
 import { farRatio, PARAMETERS } from '../parameters';
-import { leastGroupSize, singlesAmongIslands } from './copies';
 import { divisionsOf, isMostOf } from './evidence';
 import type { Gaps, Separated } from './gaps';
 import type { Listed } from './listed';
-
-/** The number of what is left when the islands are taken away. The islands are numbered from 1. */
-const MAINLAND = 0;
+import { leastGroupSize, MAINLAND, singlesAmongIslands } from './singles';
 
 export interface Islands {
   /** The innermost island of each state. It is −1 for a single item that lies between small islands. */
   islandOf: Int32Array;
-  /** The height of the lowest gap that borders each, the mainland included, on the scale of a dip in flux. */
+  /** For the mainland and each island, the barrier of its weakest gap, on the scale of a dip in flux. */
   barriers: number[];
 }
 
@@ -43,7 +40,7 @@ export function findIslands(listed: Listed, gaps: Gaps, settings: Settings): Isl
   return { islandOf, barriers };
 }
 
-/** Gives each island the small pieces that hang from it, in place. Cut off, they would be clusters. */
+/** Moves the small pieces beside each island into it, in `islandOf`. Otherwise they would be clusters. */
 function attachTails(
   islandOf: Int32Array,
   islands: Separated[],
@@ -60,7 +57,7 @@ function attachTails(
     if (centersUnder[piece] > 0 || islandOf[neighbor] === MAINLAND) return;
     const { size, count, longestStep } = islands[islandOf[neighbor] - 1];
     const isSmall = sizes[piece] < Math.max(leastSize, PARAMETERS.tailShare * size);
-    // The rows of a small island lead out of it, so their reach says nothing of its spacing.
+    // A small island's states have neighbours outside it, so their reach says nothing of its spacing.
     const reach =
       count > table.width ? Math.max(longestStep, reachOf(table, neighbor)) : longestStep;
     const isBeside = step > longestStep && step < farRatio(dimensions) * reach;

@@ -50,7 +50,7 @@ export function listNeighbors(states: Microstates, settings: Settings): Listed {
   });
 }
 
-/** One more than the neighbours, which shows whether the last of them is tied with others. */
+/** Lists one extra neighbour, which shows whether the last real one is tied with others. */
 function search(source: Dissimilarities, settings: Settings): NeighborTable {
   const checkpoint = checkpointFor(settings, 'neighbors');
   return source.nearest(neighborCount(source.size) + 1, createRandom(settings.seed), checkpoint);
@@ -101,7 +101,7 @@ function merged(states: Microstates, { count, groupOf }: Grouping, leaders: Int3
   };
 }
 
-/** The leaders' rows with each group listed once, or `null` where that leaves one half empty. */
+/** The leaders' rows with each group listed once, or `null` if that leaves any row under half full. */
 function contractedTable(before: NeighborTable, { count, groupOf }: Grouping, leaders: Int32Array) {
   const { width, indices, distances } = before;
   const table = createTable(count, width);

@@ -15,8 +15,8 @@ export interface Step extends Join {
 
 /**
  * Joins the states across the shortest listed distance first, which is the height of the join. An entry
- * over `far` times the reach of the state that it names is passed over: a far stray would otherwise
- * pass for the nearest thing to a group whose own rows never lead out of it.
+ * is ignored if it is over `far` times the neighbour's reach. Otherwise, where a group's own rows never
+ * lead out of it, a distant stray that lists the group would seem to be the nearest thing to it.
  */
 export function singleLinkage(
   table: NeighborTable,
@@ -55,8 +55,11 @@ function spanningEntries(table: NeighborTable, far: number, checkpoint: Checkpoi
     const before = places.length;
     const joined = new DisjointSets(sets.count);
     const setOf = sets.groupOf;
-    for (const p of shortestLinks(table, far, sets, next))
-      if (p >= 0 && joined.join(setOf[Math.floor(p / width)], setOf[indices[p]])) places.push(p);
+    for (const p of shortestLinks(table, far, sets, next)) {
+      if (p < 0) continue;
+      const wereApart = joined.join(setOf[Math.floor(p / width)], setOf[indices[p]]);
+      if (wereApart) places.push(p);
+    }
     if (places.length === before) return Int32Array.from(places);
     sets = regroup(sets, joined.grouping());
   }

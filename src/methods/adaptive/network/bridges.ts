@@ -5,9 +5,8 @@ import type { ListedGroups } from '../groups';
 import { PARAMETERS } from '../parameters';
 
 /**
- * Adds a link for each entry of the table that leads to another island, and is no longer than
- * `longestTo` the state that it names. As in Arrhenius's law, a walk crosses a barrier of height h at
- * e^−h times its usual rate.
+ * Links each state to its neighbours in other islands, up to the distance `longestTo(neighbour)`. As in
+ * Arrhenius's law, a walk crosses a barrier of height h at e^−h times its usual rate.
  */
 export function withBridges(
   fluxes: SparseMatrix,

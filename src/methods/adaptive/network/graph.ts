@@ -6,7 +6,7 @@ import { argMax, selectInPlace } from '../../../math/vectors';
 import { neighborCount, PARAMETERS } from '../parameters';
 import { likenessOf } from './likeness';
 
-/** No tie or likeness counts as less, which keeps their products in range. */
+/** The floor of a tie and of a likeness, so that their products cannot underflow. */
 const LEAST = 1e-50;
 
 /** The flux of an edge is its tie, times the likeness of its ends. */

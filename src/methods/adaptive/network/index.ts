@@ -20,7 +20,7 @@ import { neighborhoodsOf } from './neighborhoods';
 export interface AdaptiveNetwork extends Network {
   /** The `fluxes` stay within islands. These cross narrow gaps too, and are what the caller sees. */
   bridged: SparseMatrix;
-  /** The fluxes with half the say for overlap, and density as far as the data is flat. Regions form on these. */
+  /** Milder fluxes, on which regions form: overlap has half its power, and density the power `flatness`. */
   affinities: SparseMatrix;
   /** How many items each state weighs as. */
   masses: Float64Array;
@@ -40,7 +40,7 @@ export interface AdaptiveNetwork extends Network {
   ties: SparseMatrix | null;
 }
 
-/** No σ counts as further from the median, which keeps products of densities and weights in range. */
+/** A spacing σ is clamped to within this factor of the median, so that densities cannot overflow. */
 const WIDEST_RATIO = 1e20;
 
 export function buildNetwork(groups: Groups, settings: Settings): AdaptiveNetwork {
@@ -111,8 +111,9 @@ function neighborNetwork(groups: ListedGroups, checkpoint: Checkpoint): Adaptive
 }
 
 /**
- * Lists that are shorter than wanted cut links that would have bridged a dip. Small data has few
- * neighbours too, and the error of an overlap, which counts in many dimensions, falls as their root.
+ * Too few neighbours make the fluxes noisy in two ways. Lists that are shorter than wanted lack links
+ * that would have bridged a dip. And the error of an overlap, which matters in many dimensions, grows
+ * as 1/√neighbours.
  */
 function scarcityOf(wanted: number, listed: number, flatness: number): number {
   const ofLists = Math.max(1, wanted / listed);

@@ -19,22 +19,27 @@ export function likenessOf(ties: SparseMatrix, random: Random, checkpoint: Check
   const mean = sum(degrees) / size || 1;
   const weights = degrees.map((degree) => degree + mean);
 
-  // A large graph has more modes of noise to outlast.
+  // A large graph has more noisy modes, which take more steps to fade.
   const steps = Math.round(Math.max(likenessSteps, Math.log(size)));
   // A small graph gets one exact vector for each node, and a large one fewer random ones.
   const width = Math.min(size, Math.ceil(Math.max(likenessVectors, likenessValues / size)));
+  const isExact = width === size;
   let x = new Float32Array(size * width);
   let y = new Float32Array(size * width);
   for (let at = 0; at < x.length; at++) {
     const i = Math.floor(at / width);
-    x[at] = Math.sqrt(mean / weights[i]) * (width === size ? +(at % width === i) : random() - 0.5);
+    const ofIdentity = at % width === i ? 1 : 0;
+    x[at] = Math.sqrt(mean / weights[i]) * (isExact ? ofIdentity : random() - 0.5);
   }
   for (let step = 0; step < steps; step++) {
     checkpoint(step / steps);
-    diffuse(ties, weights, centered(x, weights, components), y);
-    [x, y] = [y, x];
+    centerInPlace(x, weights, components);
+    diffuse(ties, weights, x, y);
+    const spare = x;
+    x = y;
+    y = spare;
   }
-  centered(x, weights, components);
+  centerInPlace(x, weights, components);
 
   const product = (i: number, j: number) => {
     let total = 0;
@@ -51,9 +56,10 @@ export function likenessOf(ties: SparseMatrix, random: Random, checkpoint: Check
 }
 
 /** Takes from each vector its mean on each component, which says nothing of communities. */
-function centered(x: Float32Array, weights: Float64Array, { count, groupOf }: Grouping) {
+function centerInPlace(x: Float32Array, weights: Float64Array, { count, groupOf }: Grouping) {
   const width = x.length / weights.length;
-  const [totals, means] = [sumByGroup(weights, groupOf, count), new Float64Array(count * width)];
+  const totals = sumByGroup(weights, groupOf, count);
+  const means = new Float64Array(count * width);
   groupOf.forEach((group, i) => {
     const share = weights[i] / totals[group];
     for (let k = 0; k < width; k++) means[group * width + k] += share * x[i * width + k];
@@ -61,7 +67,6 @@ function centered(x: Float32Array, weights: Float64Array, { count, groupOf }: Gr
   groupOf.forEach((group, i) => {
     for (let k = 0; k < width; k++) x[i * width + k] -= means[group * width + k];
   });
-  return x;
 }
 
 /** y ← x after one step. A node keeps half of its own value, which damps oscillation. */
@@ -71,7 +76,8 @@ function diffuse(ties: SparseMatrix, weights: Float64Array, x: Float32Array, y: 
   for (let i = 0, own = 0; i < size; i++, own += width) {
     for (let k = 0; k < width; k++) y[own + k] = x[own + k] / 2;
     for (let p = rowStart[i], end = rowStart[i + 1]; p < end; p++) {
-      const [chance, other] = [values[p] / weights[i], columns[p] * width];
+      const chance = values[p] / weights[i];
+      const other = columns[p] * width;
       for (let k = 0; k < width; k++) y[own + k] += chance * x[other + k];
     }
   }

@@ -10,17 +10,24 @@ export function linksOf(table: NeighborTable, strengths: Float32Array): SparseMa
   const { mirrors, own, others } = mirrorsOf(table, strengths);
   const rowStart = new Int32Array(size + 1);
   for (let i = 0; i < size; i++) rowStart[i + 1] = rowStart[i] + own[i] + others[i];
-  const [columns, values] = [new Int32Array(rowStart[size]), new Float64Array(rowStart[size])];
+  const columns = new Int32Array(rowStart[size]);
+  const values = new Float64Array(rowStart[size]);
+  // The next free place in each row for a link that only the other end lists.
   const tails = own.map((count, i) => rowStart[i] + count);
   for (let i = 0; i < size; i++) {
     for (let p = i * width, end = p + width, place = rowStart[i]; p < end; p++) {
       if (strengths[p] === 0) continue;
-      const j = (columns[place] = indices[p]);
-      if (mirrors[p] > 0) values[place++] = strengths[p] + strengths[j * width + mirrors[p] - 1];
-      else {
+      const j = indices[p];
+      columns[place] = j;
+      if (mirrors[p] > 0) {
+        values[place] = strengths[p] + strengths[j * width + mirrors[p] - 1];
+      } else {
+        values[place] = strengths[p];
         columns[tails[j]] = i;
-        values[tails[j]++] = values[place++] = strengths[p];
+        values[tails[j]] = strengths[p];
+        tails[j]++;
       }
+      place++;
     }
   }
   return { size, rowStart, columns, values };
@@ -33,7 +40,8 @@ export function linksOf(table: NeighborTable, strengths: Float32Array): SparseMa
 function mirrorsOf({ width, indices }: NeighborTable, strengths: Float32Array) {
   const size = indices.length / width;
   const mirrors = new Uint8Array(indices.length);
-  const [own, others] = [new Int32Array(size), new Int32Array(size)];
+  const own = new Int32Array(size);
+  const others = new Int32Array(size);
   for (let i = 0; i < size; i++) {
     for (let rank = 0, p = i * width; rank < width; rank++, p++) {
       if (strengths[p] === 0) continue;
@@ -49,13 +57,14 @@ function mirrorsOf({ width, indices }: NeighborTable, strengths: Float32Array) {
           mirrors[q] = rank + 1;
         }
       }
+      // Adding the test as 0 or 1 avoids a branch that the processor could not predict.
       others[j] += +(mirrors[p] === 0);
     }
   }
   return { mirrors, own, others };
 }
 
-/** No overlap counts for less, which keeps it within single precision however unequal the links. */
+/** Added to every overlap, so that none underflows to 0 in single precision. */
 const LEAST_OVERLAP = 1e-30;
 
 /**
@@ -80,12 +89,15 @@ export function overlapsOf(links: SparseMatrix, checkpoint: Checkpoint): Float32
       const last = rowStart[j + 1];
       let q = rowStart[j];
       // Each link is measured once, along the shorter of its rows, so that a hub costs no square.
-      if ((last - q - (end - start) || j - i) > 0) continue;
+      const excessLength = last - q - (end - start);
+      if (excessLength > 0 || (excessLength === 0 && j > i)) continue;
       let shared = row[j] * selves[j];
       for (; columns[q] !== i; q++) shared += row[columns[q]] * values[q];
       const mirror = q;
       for (; q < last; q++) shared += row[columns[q]] * values[q];
-      overlaps[p] = overlaps[mirror] = shared / (norms[i] * norms[j]) + LEAST_OVERLAP;
+      const overlap = shared / (norms[i] * norms[j]) + LEAST_OVERLAP;
+      overlaps[p] = overlap;
+      overlaps[mirror] = overlap;
     }
     row[i] = 0;
     for (let p = start; p < end; p++) row[columns[p]] = 0;
@@ -95,7 +107,8 @@ export function overlapsOf(links: SparseMatrix, checkpoint: Checkpoint): Float32
 
 /** Each state's strongest link, and the length of its row with that link added as its own. */
 function normsOf({ size, rowStart, columns, values }: SparseMatrix, inverses: Float64Array) {
-  const [selves, norms] = [new Float64Array(size), new Float64Array(size)];
+  const selves = new Float64Array(size);
+  const norms = new Float64Array(size);
   for (let i = 0; i < size; i++) {
     let strongest = 0;
     let squares = 0;

@@ -13,9 +13,10 @@ interface Reach {
 }
 
 /**
- * `links` has the strength of each link, from both of its ends. A state's spacing σ is the mean
- * dissimilarity of its neighbours, and its reach that of the last. Its mass is the geometric mean of their weights, so that one heavy
- * state, such as a repost, makes no peak. `irregularity` is 2/d for random points, and 0 on a lattice.
+ * - `links` has the strength of each link, summed over both of its ends.
+ * - A state's spacing σ is the mean dissimilarity of its neighbours, and its reach is that of the last.
+ * - Its mass is the geometric mean of their weights, so that one much-copied item makes no peak.
+ * - `irregularity` is 2/d for random points in d dimensions, and 0 on a lattice.
  */
 export function neighborhoodsOf(
   table: NeighborTable,

@@ -3,7 +3,7 @@ import { LIMITS } from '../../../api/limits';
 import type { Checkpoint } from '../../../api/options';
 import { compose, renumber, type Grouping } from '../../../math/groups';
 import { Sorter } from '../../../math/order';
-import { type SparseMatrix } from '../../../math/sparse';
+import type { SparseMatrix } from '../../../math/sparse';
 import { Tally } from '../../../math/tally';
 import { indicesWhere, range } from '../../../math/vectors';
 import { PARAMETERS } from '../parameters';

@@ -10,8 +10,10 @@ const NEAR_MISS = 0.8;
 /** A cluster with over this share of the clustered items has taken nearly everything. */
 const NEARLY_ALL = 0.85;
 
-/** In many dimensions, featureless data seldom has a quarter of its dips, and three of them, above this. */
+/** In many dimensions, a dip above this height is a weak barrier. */
 const WEAK_BARRIER = 0.7;
+
+/** Featureless data seldom has both this share and this number of weak barriers among its dips. */
 const WEAK_SHARE = 0.25;
 const FEWEST_WEAK_BARRIERS = 3;
 
@@ -29,7 +31,7 @@ export function collapseWarnings(result: MacrostateResult, { found, doubts }: Tr
     return [{ code: 'NEAR_MISS', message }];
   }
   const share = shareOfLargest(result);
-  const sign = share > NEARLY_ALL && signOfStructure(result, doubts);
+  const sign = share > NEARLY_ALL ? signOfStructure(result, doubts) : null;
   if (!sign) return [];
   const message =
     `One cluster holds ${Math.floor(100 * share)}% of the clustered items, but it may have parts: ` +

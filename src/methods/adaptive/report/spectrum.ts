@@ -14,12 +14,13 @@ import type { Tree } from '../tree';
 const EXACT_STATES = 1500;
 
 /** A lumped process keeps at least this many states, in all and for each rate. */
-const [LEAST_STATES, STATES_PER_RATE] = [200, 3];
+const LEAST_STATES = 200;
+const STATES_PER_RATE = 3;
 
 /** The work of solving for rates grows as the cube of their number. More than this are estimated. */
 const MOST_SOLVED = 80;
 
-/** This still gives the rates to about ten digits. */
+/** The eigensolver's tolerance. A rate's error is about its square, so rates have some ten digits. */
 const TOLERANCE = 1e-5;
 
 /** γ₀, γ₁, …: `count` of them, where there are that many. */

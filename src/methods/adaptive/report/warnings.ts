@@ -19,8 +19,11 @@ export function diagnose(result: MacrostateResult, tree: Tree, settings: Setting
   }
   if (!clusterCount && result.clusterCount >= tree.found)
     warnings.push(...collapseWarnings(result, tree));
+
   const clusterOf = new Int32Array(tree.states.sizes.length);
-  tree.states.stateOf.forEach((state, item) => state >= 0 && (clusterOf[state] = labels[item]));
+  tree.states.stateOf.forEach((state, item) => {
+    if (state >= 0) clusterOf[state] = labels[item];
+  });
   const sizes = sumByGroup(tree.states.sizes, clusterOf, result.clusterCount);
   const smallest = sizes[argMin(sizes)];
   const largest = sizes[argMax(sizes)];

@@ -7,8 +7,8 @@ import { PARAMETERS } from '../parameters';
 import type { Profile } from './sweep';
 
 /**
- * The significance of the dip at a border, over about the highest that chance would give. Valleys of
- * every breadth are tried, since a narrow gap is deep and a broad valley is sure.
+ * The depth of the dip at a border in standard errors, divided by the most that chance would give.
+ * Valleys of every breadth are tried: a narrow one is deeper, but a broad one has a smaller error.
  */
 export function barrierOf(profile: Profile, network: AdaptiveNetwork): number {
   const { roughness } = network;
@@ -24,7 +24,9 @@ export function barrierOf(profile: Profile, network: AdaptiveNetwork): number {
   // The variance of the logarithm of a mean flux falls with the states that it rests on.
   const samplesIn = (nodes: number) => width + (nodes * statesPerNode) / statesPerSample;
   let highest = -Infinity;
-  for (let half = 0; 2 * half <= span; half = 2 * half || Math.ceil(width / statesPerNode)) {
+  // The valley's half-breadth is first 0, then the width of the cut, and doubles from there.
+  const widthInNodes = Math.ceil(width / statesPerNode);
+  for (let half = 0; 2 * half <= span; half = half === 0 ? widthInNodes : 2 * half) {
     const depth = Math.log(peak / valleyOf(profile, half, span >> 1));
     const error = Math.sqrt(1 / samplesIn(2 * half) + 1 / samplesIn(span) + errorFloor);
     highest = Math.max(highest, depth / error);
@@ -42,7 +44,10 @@ function meanCut({ cuts }: Profile, from: number, to: number): number {
   return (cuts[to + 1] - cuts[from]) / (to + 1 - from);
 }
 
-/** The highest mean flux over `span` nodes between two places, and its width: how many states' worth that is. */
+/**
+ * The highest mean flux over `span` nodes between two places. Its `width` is the number of states whose
+ * weights add up to that flux.
+ */
 function peakOf(profile: Profile, from: number, to: number, span: number) {
   const { weights, statesPerNode } = profile;
   let best = from;
@@ -61,7 +66,8 @@ function valleyOf(profile: Profile, half: number, leeway: number): number {
   const { length, border, cuts } = profile;
   let least = Infinity;
   for (let place = border - leeway; place <= border + leeway; place++) {
-    const [from, to] = [Math.max(1, place - half), Math.min(length - 1, place + half)];
+    const from = Math.max(1, place - half);
+    const to = Math.min(length - 1, place + half);
     least = Math.min(least, meanCut(profile, from, to));
   }
   // The sums cannot resolve a flux below their own rounding.

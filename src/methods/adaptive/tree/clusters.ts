@@ -1,5 +1,5 @@
 /** The level of the tree that the data shows: its clusters, and the states that are in none. */
-import { checkpointFor, partOf, type Settings } from '../../../api/options';
+import { checkpointFor, partOf, type Checkpoint, type Settings } from '../../../api/options';
 import { renumber, type Grouping } from '../../../math/groups';
 import { fromPairs, withinGroups } from '../../../math/sparse';
 import { reachOf } from '../../../neighbors/table';
@@ -7,8 +7,8 @@ import type { NeighborTable } from '../../../neighbors/types';
 import { lumpFluxes } from '../../../network/lump';
 import { committorsOf, SLOTS } from '../committors';
 import type { Groups, ListedGroups } from '../groups';
-import { standingAlone } from '../groups/copies';
 import { smallIslandTest } from '../groups/islands';
+import { standingAlone } from '../groups/standing-alone';
 import type { AdaptiveNetwork } from '../network';
 import { PARAMETERS } from '../parameters';
 import type { Regions } from '../regions';
@@ -17,7 +17,10 @@ import { sparsityOf } from './noise';
 import { persistentClusters } from './persistence';
 import { sizedClusters } from './sizes';
 
-/** In `clusters` an outlier has the group −1. In `network` a state that stands alone has no flux. */
+/**
+ * Merges the regions across their barriers, keeps the most persistent parts, and refines those. In the
+ * `clusters` an outlier has the group −1. In the `network` a state that stands alone has no flux.
+ */
 export function findClusters(
   groups: Groups,
   whole: AdaptiveNetwork,
@@ -34,13 +37,9 @@ export function findClusters(
     whole,
     islands,
   );
-  // Borders settle in their valleys: each state goes to the cluster that walks from it favour.
-  // Among evenly spaced items no chance gap has led them astray.
-  const passes = Math.floor(PARAMETERS.settlePasses * (1 - whole.evenness));
-  const walk = { passes, isFixed: false };
-  const mixture = committorsOf(whole.affinities, rough, walk, partOf(checkpoint, 0.7, 1));
-  const settled = { ...rough, groupOf: rough.groupOf.map((_, i) => mixture.clusters[i * SLOTS]) };
+  const settled = withSettledBorders(rough, whole, partOf(checkpoint, 0.7, 1));
 
+  // Each state that stands alone becomes a cluster of its own, and loses its links.
   const isAlone = groups.table
     ? statesApart(groups, settled, settings)
     : new Uint8Array(states.sizes.length);
@@ -59,6 +58,17 @@ export function findClusters(
   return { ...linked, ...evidence, clusters: sizedClusters(linked, found, settings) };
 }
 
+/**
+ * Moves each state to the cluster that walks from it favour, so that borders settle in their valleys.
+ * Evenly spaced items need fewer passes, as they have no chance gaps to misplace a border.
+ */
+function withSettledBorders(clusters: Grouping, network: AdaptiveNetwork, checkpoint: Checkpoint) {
+  const passes = Math.floor(PARAMETERS.settlePasses * (1 - network.evenness));
+  const walk = { passes, isFixed: false };
+  const mixture = committorsOf(network.affinities, clusters, walk, checkpoint);
+  return { ...clusters, groupOf: clusters.groupOf.map((_, i) => mixture.clusters[i * SLOTS]) };
+}
+
 /** Marks the states that leave the walk's clusters: groups that are clusters themselves, and any noise. */
 function statesApart(groups: ListedGroups, clusters: Grouping, settings: Settings): Uint8Array {
   const isAlone = standingAlone(groups, clusters, settings);
@@ -71,7 +81,7 @@ function statesApart(groups: ListedGroups, clusters: Grouping, settings: Setting
   return isAlone;
 }
 
-/** Each entry of the table ties two parts, unless it lies far beyond the reach of the state that it names. */
+/** Ties the parts of each two neighbours by 1/distance, unless that is far beyond the neighbour's reach. */
 function listedTies(table: NeighborTable, { count, groupOf }: Grouping, longestLink: number) {
   return fromPairs(count, (visit) =>
     table.indices.forEach((j, p) => {

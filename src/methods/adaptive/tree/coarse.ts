@@ -1,34 +1,37 @@
-/** The coarse part of the tree. A state's few neighbours say little about which clusters belong together. */
+/**
+ * The coarse part of the tree, which joins the clusters until one is left.
+ *
+ * The network cannot do this: its links are short, so many clusters have none between them. The
+ * clusters are joined by average linkage on a series of graphs instead, each with longer links than
+ * the last. Each graph joins what it can, and the next starts from the parts that are left:
+ *
+ * 1. The input's own ties, if it is a graph or has only lists of neighbours.
+ * 2. The nearest neighbours in a sample of the items. The sample is halved again and again, since a
+ *    sparser one has longer links.
+ * 3. A chain in order of size, which joins whatever is still apart.
+ *
+ * `coarse-graphs.ts` builds those graphs.
+ */
 import { checkpointFor, type Settings } from '../../../api/options';
 import type { Known } from '../../../input/known';
-import { compose, membersOf, regroup, type Grouping } from '../../../math/groups';
-import { Sorter } from '../../../math/order';
-import { createRandom } from '../../../math/random';
-import { fromPairs, rowSums, type SparseMatrix } from '../../../math/sparse';
-import {
-  concatenate,
-  gather,
-  indicesWhere,
-  range,
-  scale,
-  sum,
-  sumByGroup,
-} from '../../../math/vectors';
-import { sourceOf, type Microstates } from '../../../transition/microstates';
-import type { Network } from '../../../network/network';
-import { agglomerate, linkageOn } from '../agglomerate';
+import { regroup, type Grouping } from '../../../math/groups';
+import { sum, sumByGroup } from '../../../math/vectors';
+import { agglomerate, linkageOn, type Linkage } from '../agglomerate';
 import { graft, rootsOf, type Forest } from '../forest';
 import { PARAMETERS } from '../parameters';
+import { chainOfAll, chainOfUntied, givenTies, sampledGraph } from './coarse-graphs';
+import type { PartGraph } from './coarse-graphs';
+import type { Linked } from './linked';
 
-/** The joins on a wider graph start this many times higher than the last, so that they stand out as a level. */
+/** The joins on each graph start this many times higher than the last, so that they stand out as a level. */
 export const STEP_BETWEEN_GRAPHS = 30;
 
-/** The states and their process. */
-export interface Linked {
-  states: Microstates;
-  network: Network;
-  /** The ties among some parts, whether or not any flux takes them. */
-  tiesAmong(parts: Grouping): SparseMatrix;
+/** The clusters to join. With `known`, two parts that both hold examples stay apart. */
+interface Task {
+  linked: Linked;
+  clusters: Grouping;
+  settings: Settings;
+  known?: Known;
 }
 
 /** Joins all the clusters into one tree. Those of different names are joined last. */
@@ -38,115 +41,68 @@ export function joinClusters(
   settings: Settings,
   known?: Known,
 ): Forest {
-  const none = { leaves: clusters.count, joins: [] };
-  const apart = known?.examples.length
-    ? joinedFurther(none, linked, clusters, settings, known)
-    : none;
-  return joinedFurther(apart, linked, clusters, settings);
+  const task = { linked, clusters, settings };
+  let forest: Forest = { leaves: clusters.count, joins: [] };
+  if (known?.examples.length) forest = joinedOnEachGraph(forest, { ...task, known });
+  return joinedOnEachGraph(forest, task);
 }
 
-/**
- * Continues a forest by average linkage on a wide graph. Whatever that leaves apart is joined on a
- * wider one, and at last by size. Heights rise from join to join.
- */
-function joinedFurther(
-  forest: Forest,
-  linked: Linked,
-  clusters: Grouping,
-  settings: Settings,
-  known?: Known,
-): Forest {
-  const { source, sizes: ofStates } = linked.states;
-  const isNamed = Float64Array.from(known?.nameOf ?? [], (name) => +(name >= 0));
-  /** Joins the present roots as far as a graph among them allows, and tells whether any were joined. */
-  const extend = (graphOf: (parts: Grouping, sizes: Float64Array) => SizedGraph) => {
-    const parts = regroup(clusters, rootsOf(forest));
-    if (parts.count === (known?.examples.length ?? 1)) return false;
-    const { ties, sizes } = graphOf(parts, sumByGroup(ofStates, parts.groupOf, parts.count));
-    const examples = sumByGroup(isNamed, parts.groupOf.subarray(0, isNamed.length), parts.count);
-    const linkage = linkageOn(
-      [sizes, examples],
-      (size, named) => (tie, a, b) =>
-        named[a] && named[b] ? 0 : tie / (size[a] * size[b]) ** PARAMETERS.balance,
-    );
-    const upper = agglomerate(ties, linkage, checkpointFor(settings, 'eigen'));
-    const unit =
-      (STEP_BETWEEN_GRAPHS * (forest.joins.at(-1)?.height ?? 1)) / upper.joins[0]?.height;
-    for (const join of upper.joins) join.height *= unit;
-    forest = graft(forest, upper);
-    return upper.joins.length > 0;
-  };
-
+function joinedOnEachGraph(start: Forest, task: Task): Forest {
+  const { linked } = task;
+  const { source } = linked.states;
+  let forest = start;
   // A graph has no distances to sample, and lists of neighbours have too few.
   if (!source || source.isPartial) {
-    // The tiny parts that are tied to nothing go into one. Apart, they would use up every coarse count.
-    extend((parts, sizes) => {
-      const outflows = rowSums(linked.tiesAmong(parts));
-      const least = PARAMETERS.untiedShare * sum(sizes);
-      return bySize(sizes, (part) => outflows[part] === 0 && sizes[part] < least);
-    });
-    extend((parts, sizes) => ({ ties: linked.tiesAmong(parts), sizes }));
+    forest = joinedOn(forest, task, (parts) => chainOfUntied(linked, parts));
+    forest = joinedOn(forest, task, (parts) => givenTies(linked, parts));
   }
-  // A sparser sample reaches further. The sparsest has one state of each part.
-  for (let size = PARAMETERS.coarseSample; source; size /= 2) {
-    const fraction = Math.min(1, size / sum(ofStates));
-    const hasJoined = extend((parts, sizes) =>
-      sampledGraph(
-        linked,
-        parts,
-        sizes.map((items) => Math.ceil(fraction * items)),
-        settings,
-      ),
-    );
-    if (!hasJoined && size < 1) break;
-  }
-  extend((_, sizes) => bySize(sizes, () => true));
-  return forest;
+  if (source) forest = joinedOnSamples(forest, task);
+  return joinedOn(forest, task, (parts) => chainOfAll(linked, parts));
 }
 
-interface SizedGraph {
-  ties: SparseMatrix;
-  sizes: Float64Array;
+/** Halves the sample until it has only one state of each part, and even that joins nothing more. */
+function joinedOnSamples(start: Forest, task: Task): Forest {
+  const { linked, settings } = task;
+  const itemCount = sum(linked.states.sizes);
+  let forest = start;
+  for (let sampleSize = PARAMETERS.coarseSample; ; sampleSize /= 2) {
+    const fraction = Math.min(1, sampleSize / itemCount);
+    const joinsBefore = forest.joins.length;
+    forest = joinedOn(forest, task, (parts) => sampledGraph(linked, parts, fraction, settings));
+    if (sampleSize < 1 && forest.joins.length === joinsBefore) return forest;
+  }
 }
 
-/** Links by rank and nearness among a sample of each part. The sample is sparse, so its neighbourhoods are wide. */
-function sampledGraph(linked: Linked, parts: Grouping, sizes: Float64Array, settings: Settings) {
-  // Taking the states by their weights makes the order of the items irrelevant.
-  const { weights } = linked.network;
-  const sorter = new Sorter(weights.length);
-  const samples = membersOf(parts).map((members, part) => {
-    const length = Math.min(sizes[part], members.length);
-    const order = sorter.risingOrder(scale(gather(weights, members), -1));
-    return range(length).map((k) => members[order[Math.floor((k * members.length) / length)]]);
+/** Continues a forest, by joining its roots as far as one graph among them allows. */
+function joinedOn(forest: Forest, task: Task, graphAmong: (parts: Grouping) => PartGraph): Forest {
+  const { clusters, known, settings } = task;
+  const parts = regroup(clusters, rootsOf(forest));
+  const fewestParts = known ? known.examples.length : 1;
+  if (parts.count === fewestParts) return forest;
+
+  const { ties, sizes } = graphAmong(parts);
+  const linkage = averageLinkage(sizes, exampleCounts(parts, known));
+  const upper = agglomerate(ties, linkage, checkpointFor(settings, 'eigen'));
+  if (upper.joins.length === 0) return forest;
+
+  // Each graph has its own unit of height, so the new joins are rescaled to start above the old.
+  const lastHeight = forest.joins.at(-1)?.height ?? 1;
+  const factor = (STEP_BETWEEN_GRAPHS * lastHeight) / upper.joins[0].height;
+  for (const join of upper.joins) join.height *= factor;
+  return graft(forest, upper);
+}
+
+/** Average linkage that favours small parts a little, and never joins two that both hold examples. */
+function averageLinkage(partSizes: Float64Array, partExamples: Float64Array): Linkage {
+  return linkageOn([partSizes, partExamples], (sizes, examples) => (tie, a, b) => {
+    if (examples[a] > 0 && examples[b] > 0) return 0;
+    return tie / (sizes[a] * sizes[b]) ** PARAMETERS.balance;
   });
-  // A part with too few states for its share of the sample has them count several times.
-  const repeats = sizes.map((size, part) => size / samples[part].length);
-  const sample = concatenate(samples).sort();
-  const partOf = compose(sample, parts.groupOf);
-  const reach = Math.round(PARAMETERS.coarseNeighbors);
-  const random = createRandom(settings.seed);
-  const checkpoint = checkpointFor(settings, 'neighbors');
-  const { width, indices, distances } = sourceOf(linked.states)
-    .select(sample)
-    .nearest(Math.min(reach, sample.length - 1), random, checkpoint);
-  const ties = fromPairs(parts.count, (visit) =>
-    partOf.forEach((a, i) => {
-      let rank = repeats[a];
-      for (let p = i * width; p < (i + 1) * width && rank <= reach && indices[p] >= 0; p++) {
-        const b = partOf[indices[p]];
-        if (a !== b) visit(a, b, (repeats[a] * repeats[b]) / Math.sqrt(rank) / distances[p]);
-        rank += repeats[b];
-      }
-    }),
-  );
-  return { ties, sizes };
 }
 
-/** A chain through some parts, whose ties gather them from the smallest up. */
-function bySize(sizes: Float64Array, isTaken: (part: number) => boolean): SizedGraph {
-  const parts = indicesWhere(sizes.length, isTaken).sort((a, b) => sizes[a] - sizes[b]);
-  const ties = fromPairs(sizes.length, (visit) =>
-    parts.forEach((part, k) => k > 0 && visit(parts[k - 1], part, 1 / k)),
-  );
-  return { ties, sizes: sizes.map(() => 1) };
+/** How many states of each part have a name. */
+function exampleCounts({ count, groupOf }: Grouping, known?: Known): Float64Array {
+  if (!known) return new Float64Array(count);
+  const isNamed = Float64Array.from(known.nameOf, (name) => (name >= 0 ? 1 : 0));
+  return sumByGroup(isNamed, groupOf, count);
 }

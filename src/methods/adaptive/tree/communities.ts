@@ -15,8 +15,9 @@ export function dividedByChance(
 ): (node: number) => boolean {
   const components = connectedPieces(ties, new Int32Array(ties.size));
   const divisions = logDivisions(communities, components);
-  // Ties that are equal inside and out leave it to the edges, and a complete graph to the ties.
-  const [plain, weighted] = [0, 1].map((power) => surpriseOf(ties, power, communities, components));
+  // The evidence may lie in which edges exist, or, as in a complete graph, only in their strengths.
+  const plain = surpriseOf(ties, 0, communities, components);
+  const weighted = surpriseOf(ties, 1, communities, components);
   return (node) => {
     const component = components.groupOf[node];
     const surprise = Math.max(plain[component], weighted[component]);
@@ -24,37 +25,54 @@ export function dividedByChance(
   };
 }
 
-/** The logarithm of the number of ways to divide each component into parts of these sizes. */
+/**
+ * The logarithm of the number of ways to divide each component into parts of these sizes. That number
+ * is nodes! / (parts! · ∏ members!), and each node adds its factors to it.
+ */
 function logDivisions(communities: Grouping, components: Grouping): Float64Array {
   const logs = new Float64Array(components.count);
-  const [nodes, parts] = [new Int32Array(components.count), new Int32Array(components.count)];
+  const nodes = new Int32Array(components.count);
+  const parts = new Int32Array(components.count);
   const members = new Int32Array(communities.count);
   communities.groupOf.forEach((community, node) => {
     const component = components.groupOf[node];
-    logs[component] += Math.log(++nodes[component] / ++members[community]);
-    if (members[community] === 1) logs[component] -= Math.log(++parts[component]);
+    nodes[component]++;
+    members[community]++;
+    logs[component] += Math.log(nodes[component] / members[community]);
+    if (members[community] > 1) return;
+    parts[component]++;
+    logs[component] -= Math.log(parts[component]);
   });
   return logs;
 }
 
-/** −log of the chance of so large a share of the ties, to this power, inside communities (Chernoff). */
+/**
+ * For each component, −log of the chance that so large a share of its ties lies inside communities, by
+ * Chernoff's bound. Each tie is raised to `power`, so at 0 all edges count alike.
+ */
 function surpriseOf(ties: SparseMatrix, power: number, parts: Grouping, components: Grouping) {
   const { groupOf } = parts;
-  const [volume, inside, square, pairs] = [0, 1, 2, 3].map(
-    () => new Float64Array(components.count),
-  );
+  const volume = new Float64Array(components.count);
+  const inside = new Float64Array(components.count);
+  const square = new Float64Array(components.count);
   const volumes = new Float64Array(parts.count);
   forEachPair(ties, (i, j, value) => {
-    const [tie, component] = [value ** power, components.groupOf[i]];
+    const tie = value ** power;
+    const component = components.groupOf[i];
     volume[component] += tie;
     square[component] += tie * tie;
     if (groupOf[i] === groupOf[j]) inside[component] += tie;
-    for (const end of [i, j]) volumes[groupOf[end]] += tie / 2;
+    volumes[groupOf[i]] += tie / 2;
+    volumes[groupOf[j]] += tie / 2;
   });
-  parentsOf(parts, components).groupOf.forEach((k, part) => (pairs[k] += volumes[part] ** 2));
+  const pairs = new Float64Array(components.count);
+  parentsOf(parts, components).groupOf.forEach((component, part) => {
+    pairs[component] += volumes[part] ** 2;
+  });
   return volume.map((total, k) => {
-    const [found, expected] = [inside[k] / total, pairs[k] / total / total];
-    // Unequal ties are worth fewer equal ones.
+    const found = inside[k] / total;
+    const expected = pairs[k] / total / total;
+    // Unequal ties count as total²/square equal ones, their effective sample size.
     return found > expected ? (divergence(found, expected) * total * total) / square[k] : 0;
   });
 }

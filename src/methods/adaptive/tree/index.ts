@@ -13,21 +13,24 @@ import { sizeLimits } from '../parameters';
 import type { Regions } from '../regions';
 import { findClusters } from './clusters';
 import { joinClusters } from './coarse';
-import { joinLeaves, leavesOf, withoutKnots } from './fine';
+import { joinLeaves, withoutKnots } from './fine';
+import { leavesOf } from './leaves';
 import { namedClusters } from './names';
 import type { Doubts } from './persistence';
 
 export interface Tree {
   states: Microstates;
   network: Network;
-  /** Most often the cells. An outlier is in leaf −1. */
+  /** The leaf of each state. Leaves are most often cells. An outlier is in leaf −1. */
   leaves: Grouping;
   leafNetwork: Network;
   /** The joins of the leaves, from fine to coarse. Undoing the last m − 1 gives m clusters. */
   forest: Forest;
-  /** The number of isolated subsets, of the clusters that the data shows, and of parts with barriers between them. */
+  /** The number of isolated subsets. */
   subsets: number;
+  /** The number of clusters that the data shows. */
   found: number;
+  /** The highest count at which every two clusters have a barrier between them. */
   acceptable: number;
   doubts: Doubts;
   known: Known;
@@ -44,10 +47,12 @@ export function buildTree(
   const found = findClusters(groups, whole, regions, settings);
   const { states, network, doubts } = found;
   const named = namedClusters(whole.affinities, regions.cells, found.clusters, known, settings);
-  const { leaves, leafNetwork } = leavesOf(found, regions.cells, named, known, settings);
-  const [masses, sizes] = [whole.masses, states.sizes].map((values) =>
-    sumByGroup(values, leaves.groupOf, leaves.count),
-  );
+  const material = { linked: found, cells: regions.cells, clusters: named, known };
+  const { leaves, leafNetwork } = leavesOf(material, settings);
+
+  // Below the clusters, the leaves join into basins, and those into the clusters.
+  const masses = sumByGroup(whole.masses, leaves.groupOf, leaves.count);
+  const sizes = sumByGroup(states.sizes, leaves.groupOf, leaves.count);
   const clusters = parentsOf(leaves, named);
   const pieces = intersection(parentsOf(leaves, found.basins), clusters);
   const basins = withoutKnots(pieces, clusters, leafNetwork, sizes, settings);
@@ -73,7 +78,7 @@ export function buildTree(
   };
 }
 
-/** The names of the states, which the count must have room for. */
+/** Reads `known`. Throws if it names a node with no edge, or has more names than the count allows. */
 function checkedKnown({ stateOf, sizes, isGraph }: Microstates, settings: Settings): Known {
   const known = readKnown(settings.known, stateOf, sizes.length);
   const lone = stateOf.findIndex((state, item) => state < 0 && settings.known?.[item] != null);

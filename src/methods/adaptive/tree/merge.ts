@@ -1,4 +1,4 @@
-/** Merges regions across the lowest barrier first, until those that are left are certain. */
+/** Merges regions across the lowest barrier first, until only barriers that are certain remain. */
 import type { Checkpoint } from '../../../api/options';
 import { parentsOf } from '../../../math/groups';
 import { sumByGroup } from '../../../math/vectors';
@@ -36,13 +36,15 @@ export function mergeRegions(
     return barrierOf((isLarge ? coarse : fine).between(small, large), network);
   };
   // A barrier stands until its regions have grown noticeably, or a large one would be swept
-  // again for each small one that it takes in. A region keeps its first state as it grows.
+  // again for each small one that it takes in. A region keeps its first state as it grows, so the
+  // first states of two regions serve as their key.
   const measured = new Map<string, { size: number; barrier: number }>();
   const linkage: Linkage = {
     tie: (flux) => flux,
     height(a, b) {
       const [small, large] = bySize(a, b);
-      const [few, many] = [fine.members[small], fine.members[large]];
+      const few = fine.members[small];
+      const many = fine.members[large];
       const key = `${few[0]} ${many[0]}`;
       const size = few.length * many.length;
       let last = measured.get(key);

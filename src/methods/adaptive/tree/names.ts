@@ -21,13 +21,16 @@ export function namedClusters(
   settings: Settings,
 ): Grouping {
   const { nameOf } = known;
-  const { length: nameCount } = known.examples;
+  const nameCount = known.examples.length;
   if (nameCount === 0) return clusters;
   const checkpoint = checkpointFor(settings, 'eigen');
   const namesIn = Array.from({ length: clusters.count }, () => new Set<number>());
-  nameOf.forEach((name, i) => name >= 0 && namesIn[clusters.groupOf[i]]?.add(name));
+  nameOf.forEach((name, i) => {
+    const cluster = clusters.groupOf[i];
+    if (name >= 0 && cluster >= 0) namesIn[cluster].add(name);
+  });
 
-  // The contest is among cells, and each example is a cell of its own.
+  // The names compete for whole cells, and each example is a cell of its own.
   const pieces = intersection(cells, clusters);
   const apart = pieces.groupOf.map((piece, i) => (nameOf[i] < 0 ? piece : pieces.count + i));
   const nodes = renumber(apart, pieces.count + nameOf.length);
@@ -77,12 +80,13 @@ function nearestNames(
     lumpFluxes(affinities, nodes),
     sumByGroup(leaks, nodes.groupOf, nodes.count),
   );
-  const [winners, highest] = [new Int32Array(nodes.count).fill(-1), new Float64Array(nodes.count)];
+  const winners = new Int32Array(nodes.count).fill(-1);
+  const highest = new Float64Array(nodes.count);
   examples.forEach((_, name) => {
     const open = indicesWhere(nodes.count, (node) => mayTake(node, name));
     if (open.length === 0) return;
     const own = named.filter((i) => nameOf[i] === name);
-    // A few examples of each name say nothing of the names' sizes, and many do.
+    // A name with more examples is probably larger, but only large counts are evidence of that.
     const force = own.length + PARAMETERS.priorExamples;
     const sources = new Float64Array(nodes.count);
     for (const i of own) sources[nodes.groupOf[i]] = force / own.length;
@@ -90,9 +94,12 @@ function nearestNames(
       sources,
       partOf(checkpoint, name / examples.length, (name + 1) / examples.length),
     );
-    for (const node of open)
-      if (potentials[node] > highest[node])
-        [winners[node], highest[node]] = [name, potentials[node]];
+    for (const node of open) {
+      if (potentials[node] > highest[node]) {
+        winners[node] = name;
+        highest[node] = potentials[node];
+      }
+    }
   });
   return winners;
 }

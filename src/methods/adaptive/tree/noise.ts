@@ -6,7 +6,7 @@ import { dimensionsOf } from '../dimension';
 import { farRatio, PARAMETERS } from '../parameters';
 
 export interface Sparsity {
-  /** The logarithm of an item's spacing over the usual one. In the background, over that of the clusters in it. */
+  /** log(the item's spacing / its cluster's usual one). A background is compared with the clusters in it. */
   excess(item: number): number;
   /** Whether the item is too sparse to be in the tail of its own cluster. */
   isSparse(item: number): boolean;
@@ -30,22 +30,26 @@ export function sparsityOf(table: NeighborTable, labels: Int32Array): Sparsity {
   const dimensions = dimensionsOf(table);
   const far = Math.log(farRatio(dimensions));
   const sparsest = argMax(quartiles.map(({ middle }) => middle));
-  // For a background, the usual spacing of the far denser clusters that lie in it.
+  /** The usual spacing of the nearest far denser cluster that item i touches, or `null` for none. */
+  const denserBeside = (i: number, middle: number) => {
+    for (let p = i * width; p < (i + 1) * width; p++) {
+      const touches = Math.log(distances[p] / touchReach) <= logs[i];
+      if (!touches) break;
+      const usual = quartiles[labels[indices[p]]]?.middle;
+      if (usual < middle - far) return usual;
+    }
+    return null;
+  };
+  // For a background, the usual spacing of the far denser clusters that lie in it. For others, `null`.
   const hosts = clusters.map((items, label) => {
     const { middle } = quartiles[label];
-    const touched = Array.from(items).flatMap((i) => {
+    const touched: number[] = [];
+    for (const i of items) {
       // Strays that happen to be in a cluster do not speak for it.
-      if (logs[i] > middle + far) return [];
-      for (
-        let p = i * width;
-        p < (i + 1) * width && Math.log(distances[p] / touchReach) <= logs[i];
-        p++
-      ) {
-        const usual = quartiles[labels[indices[p]]]?.middle;
-        if (usual < middle - far) return usual;
-      }
-      return [];
-    });
+      if (logs[i] > middle + far) continue;
+      const usual = denserBeside(i, middle);
+      if (usual !== null) touched.push(usual);
+    }
     // A compact cluster touches a denser one with one side at most. What lies inside a wide background
     // is touched by a whole neighbourhood of it, and what lies at its edge by half of one.
     const encloses = label === sparsest && touched.length > enclosingShare * width;
@@ -66,13 +70,15 @@ export function sparsityOf(table: NeighborTable, labels: Int32Array): Sparsity {
   };
 }
 
-/** The mean dissimilarity of the neighbours in an item's own cluster, or else that of its last. */
+/** The mean dissimilarity of the neighbours in an item's own cluster, or with none, that of its last neighbour. */
 function spacingOf(
   { width, indices, distances }: NeighborTable,
   labels: Int32Array,
   i: number,
 ): number {
-  let [total, count, last] = [0, 0, Infinity];
+  let total = 0;
+  let count = 0;
+  let last = Infinity;
   for (let p = i * width; p < (i + 1) * width && indices[p] >= 0; p++) {
     last = distances[p];
     if (labels[indices[p]] !== labels[i]) continue;

@@ -38,7 +38,8 @@ export function persistentClusters(
   const gapAround = (node: number) => islands?.barriers[islands.islandOf[stateOf[node]]] ?? certain;
 
   const doubtful = birth * barAt(1, forest.leaves);
-  // Among chance gaps some barriers clear the bar falsely. The later a part is born, the less a low one earns.
+  // In rough data chance lifts some barriers just over the bar. A later birth leaves the parts behind
+  // such barriers too short a life to be chosen.
   const earliest = doubtful * Math.max(leastBirth, network.roughness);
   const clustersWhere = (isReal: (node: number) => boolean) => {
     const births = heights.map((height, node) => Math.max(earliest, isReal(node) ? height : 0));
@@ -51,12 +52,9 @@ export function persistentClusters(
   };
 
   // Even a random graph has barriers, so a graph's communities have a test of their own.
-  const isChance =
-    network.ties &&
-    dividedByChance(
-      network.ties,
-      clustersWhere(() => true),
-    );
+  const { ties } = network;
+  const finestClusters = () => clustersWhere(() => true);
+  const isChance = ties ? dividedByChance(ties, finestClusters()) : null;
   const gapCount = islands ? islands.barriers.length - 1 : 0;
   const largestShareAt = (bar: number) => {
     const { groupOf, count } = clustersWhere((node) => heights[node] > bar);
@@ -65,6 +63,7 @@ export function persistentClusters(
   };
   const bar = isChance ? doubtful : barFor(forest, gapCount, network, largestShareAt);
   const ratios = heights.map((height, node) => (isChance?.(stateOf[node]) ? 0 : height / bar));
+  // Nodes with a real barrier inside are penalised, and a tie keeps a node whole.
   const basins = bestCut(forest, (node) => (ratios[node] > 1 ? -1 : 0));
   return {
     clusters: clustersWhere((node) => ratios[node] > 1),

@@ -49,14 +49,17 @@ export class Sweeper {
       labels[member] = labels[members[large][0]];
       members[large].push(member);
     }
-    [members[joined], members[small], members[large]] = [members[large], [], []];
+    members[joined] = members[large];
+    members[small] = [];
+    members[large] = [];
   }
 
-  /** From the small region into the nearer part of the large one. */
+  /** The profile of a sweep through the small region, and on into the nearer part of the large one. */
   between(small: number, large: number): Profile {
     const { members, labels, places, nodes } = this;
     const { rowStart, columns } = nodes.fluxes;
     const other = labels[members[large][0]];
+    // The two ends of each link across the border.
     const near: number[] = [];
     const far: number[] = [];
     for (const i of members[small]) {
@@ -79,21 +82,23 @@ export class Sweeper {
     let depths: Float64Array = signed;
     for (let pass = 0; pass < PARAMETERS.sweepPasses; pass++)
       depths = smoothed(depths, links, counts);
-    // Nodes with the same neighbours end at one depth. Their distances order them, and not rounding.
+    // Nodes with the same neighbours end at one depth. Their distances, not rounding, break the tie.
     depths = depths.map((depth, k) => depth + 1e-9 * signed[k]);
     const sums = sumsAlong(depths, links, gather(nodes.weights, swept));
     return { ...sums, length: swept.length, border, statesPerNode: sum(counts) / swept.length };
   }
 
   /**
-   * Queues a region from its `first` nodes on, by whole layers until there are `enough`, and returns
-   * the end. Links count by their length, or the cut would run ahead in sparse places.
+   * Searches a region breadth first from its `first` nodes, by whole layers until it has `enough`, and
+   * returns the queue's new length. Links count by their length, or the cut would run ahead in sparse places.
    */
   private walk(first: number[], enough: number, queue: number[], distances: number[]): number {
     const { labels, places, nodes } = this;
     const { rowStart, columns } = nodes.fluxes;
     const start = queue.length;
-    let [from, to] = [start, start];
+    // The present layer runs from `from` up to `to` in the queue.
+    let from = start;
+    let to = start;
     const reach = (j: number, distance: number) => {
       if (places[j] < 0) {
         places[j] = queue.length;
@@ -106,13 +111,15 @@ export class Sweeper {
     for (const i of first) reach(i, 0);
     // A second layer gives the sweep depth. Behind a broad first one, it could be most of the region.
     const isShallow = () => from === start && to - start < PARAMETERS.broadLayer;
-    while (from < (to = queue.length) && (to - start < enough || isShallow())) {
+    to = queue.length;
+    while (from < to && (to - start < enough || isShallow())) {
       for (; from < to; from++) {
         const i = queue[from];
         const beyond = distances[from] + nodes.scales[i] / 2;
         for (let p = rowStart[i], end = rowStart[i + 1]; p < end; p++)
           if (labels[columns[p]] === labels[i]) reach(columns[p], beyond);
       }
+      to = queue.length;
     }
     return queue.length;
   }
@@ -132,7 +139,8 @@ function smoothed(depths: Float64Array, { rowStart, columns }: SparseMatrix, cou
 /** Passes the nodes by rising depth. A link is cut from its first end until its second. */
 function sumsAlong(depths: Float64Array, links: SparseMatrix, ofNodes: Float64Array) {
   const { size, rowStart, columns, values } = links;
-  const [cuts, weights] = [new Float64Array(size + 2), new Float64Array(size + 1)];
+  const cuts = new Float64Array(size + 2);
+  const weights = new Float64Array(size + 1);
   const signs = new Int8Array(size).fill(1);
   let cut = 0;
   const order = new Sorter(size).risingOrder(depths);
