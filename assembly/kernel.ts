@@ -70,7 +70,9 @@ export function measure(point: i32, start: i32, end: i32): void {
 export function compare(rowStart: i32, rowEnd: i32, columnStart: i32, columnEnd: i32): i32 {
   // A group that is compared with itself is usually scattered through memory.
   if (rowStart == columnStart) prefetch(columnStart, columnEnd);
-  let hits = (tiles = survivors = 0);
+  tiles = 0;
+  survivors = 0;
+  let hits = 0;
   for (let row = rowStart; row < rowEnd; row += 4) {
     const start = max(columnStart, row + 1);
     hits = manhattan
@@ -84,7 +86,10 @@ export function compare(rowStart: i32, rowEnd: i32, columnStart: i32, columnEnd:
 /** One more part costs every tile that part, and a survivor costs the rest of its row. */
 function adjustHead(): void {
   if (head >= PARTS || 2 * survivors * (PARTS - head) < tiles) head = max(1, head - 1);
-  else if (2 * survivors * (PARTS - head + 1) > 3 * tiles && ++head == PARTS) head += RESTS;
+  else if (2 * survivors * (PARTS - head + 1) > 3 * tiles) {
+    head++;
+    if (head == PARTS) head += RESTS;
+  }
 }
 
 /**

@@ -4,8 +4,7 @@ import { MacrostateError } from './api/errors';
 import { enforceLimit, LIMITS } from './api/limits';
 import { checkOptions, readOptions, RULES, wholeNumber } from './api/options';
 import type { DissimilarityArgument, InputArgument } from './api/arguments';
-import type { Candidate, Clustering } from './api/types';
-import type { MacrostateOptions, Rows } from './api/types';
+import type { Candidate, Clustering, MacrostateOptions, Rows } from './api/types';
 import { connectedModes } from './eigen/slow-modes';
 import { gapRatioAt, inCallerUnits, mergeSpectra } from './eigen/spectrum';
 import { readMeasurements, rowOf } from './input/points';
@@ -92,7 +91,8 @@ export function slowModes(
   const used = components.map(() => 0);
   const eigenvectors = levels.map(({ component }) => {
     const { states, network } = components[component];
-    const mode = modes[component].vectors[used[component]++];
+    const mode = modes[component].vectors[used[component]];
+    used[component]++;
     const onStates = spread(mode, states, new Float64Array(weights.length));
     scale(onStates, Math.sqrt(total / sum(network.weights)));
     return Array.from(stateOf, (state) => onStates[state] ?? 0);

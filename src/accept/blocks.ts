@@ -78,9 +78,11 @@ export function keepCertain(blocks: readonly Block[], minCertainty: number): Blo
     return values.length > 0 ? filterStates(certain, (k) => isKept[labels[block.states[k]]]) : [];
   });
   const totals = new Float64Array(stateCount);
-  for (const { states, window } of windowsIn(kept))
-    states.forEach((i, k) => (totals[i] += window[k]));
-  for (const { states, window } of windowsIn(kept))
-    states.forEach((i, k) => (window[k] /= totals[i]));
+  for (const { states, window } of windowsIn(kept)) {
+    for (let k = 0; k < states.length; k++) totals[states[k]] += window[k];
+  }
+  for (const { states, window } of windowsIn(kept)) {
+    for (let k = 0; k < states.length; k++) window[k] /= totals[states[k]];
+  }
   return kept;
 }

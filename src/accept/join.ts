@@ -20,7 +20,10 @@ export function subsetJoiner({
   // Outflows break the ties and pick the samples, as they do not depend on the order of the items.
   const outflowsOf = (k: number) => rowSums(components[k].network.fluxes);
   const totals: number[] = [];
-  const totalOf = (k: number) => (totals[k] ??= sum(outflowsOf(k)));
+  const totalOf = (k: number) => {
+    totals[k] ??= sum(outflowsOf(k));
+    return totals[k];
+  };
   const bySize = range(subsets.length).sort(
     (a, b) => subsets[a].length - subsets[b].length || totalOf(a) - totalOf(b),
   );
@@ -42,12 +45,18 @@ export function subsetJoiner({
   };
 }
 
-/** Every `stride`-th state, in the order of their keys. */
+/** Every `stride`-th state, in the order of their keys. Of states with equal keys, only the first is taken. */
 function sampleOf(states: Int32Array, keys: Float64Array, stride: number): Int32Array {
   if (stride === 1) return states;
   const sorted = keys.slice().sort();
   const wanted = new Set(sorted.filter((_, rank) => rank % stride === 0));
-  return states.filter((_, place) => wanted.delete(keys[place]));
+  const sample: number[] = [];
+  states.forEach((state, place) => {
+    if (!wanted.has(keys[place])) return;
+    wanted.delete(keys[place]);
+    sample.push(state);
+  });
+  return Int32Array.from(sample);
 }
 
 /** The finite links of a minimum spanning tree over the subsets (Prim), shortest first. */
@@ -58,13 +67,18 @@ function spanningLinks(samples: Int32Array[], source: Dissimilarities): number[]
   const links: number[][] = [];
   while (outside.length > 0) {
     const place = argMin(gaps);
-    const [[subset], [gap], [partner]] = [outside, gaps, nearest].map((x) => x.splice(place, 1));
+    const [subset] = outside.splice(place, 1);
+    const [gap] = gaps.splice(place, 1);
+    const [partner] = nearest.splice(place, 1);
     if (gap < Infinity) links.push([partner, subset, gap]);
     outside.forEach((other, k) => {
       for (const i of samples[subset]) {
         for (const j of samples[other]) {
           const distance = source.between(i, j);
-          if (distance < gaps[k]) [gaps[k], nearest[k]] = [distance, subset];
+          if (distance < gaps[k]) {
+            gaps[k] = distance;
+            nearest[k] = subset;
+          }
         }
       }
     });

@@ -32,6 +32,7 @@ export function assembleResult(
     .map(({ blocks, ...trial }): Candidate => {
       const candidate = { ...trial, accepted: isAccepted(trial) };
       if (blocks === chosen.blocks) return { ...candidate, clustering };
+      // The other candidates get their clusterings until the windows would pass the limit.
       if (blocks) windowValues += trial.clusterCount * itemCount;
       const fits = blocks && (!windows || windowValues <= LIMITS.windowValues);
       return { ...candidate, clustering: fits ? toClustering(blocks, states, maker) : null };
@@ -99,7 +100,8 @@ function rankedLabels(clusterOf: Int32Array, count: number, { stateOf, weights }
   const labels = new Array<number>(stateOf.length);
   const firstItem = new Int32Array(count);
   for (let i = labels.length - 1; i >= 0; i--) {
-    const cluster = (labels[i] = stateOf[i] < 0 ? -1 : clusterOf[stateOf[i]]);
+    const cluster = stateOf[i] < 0 ? -1 : clusterOf[stateOf[i]];
+    labels[i] = cluster;
     if (cluster >= 0) firstItem[cluster] = i;
   }
   const order = range(count).sort((a, b) => sizes[b] - sizes[a] || firstItem[a] - firstItem[b]);

@@ -29,7 +29,9 @@ export const LIMITS = {
 /** Refuses `amount` of `what` where it is past `limit`. `advice` names what would fit. */
 export function enforceLimit(amount: number, limit: number, what: string, advice: string): void {
   if (amount <= limit) return;
-  const [shown, most] = [amount, limit].map((n) => Math.round(n).toLocaleString('en-US'));
+  const format = (n: number) => Math.round(n).toLocaleString('en-US');
+  const shown = format(amount);
+  const most = format(limit);
   throw new MacrostateError('TOO_LARGE', `${shown} ${what}: the limit is ${most}. ${advice}`);
 }
 

@@ -26,7 +26,7 @@ const orUnlimited = ([expected, holds]: Rule): Rule => [
   (value) => value === Infinity || holds(value),
 ];
 const field = (value: unknown, name: string) => (value as Record<string, unknown> | null)?.[name];
-const [, isPositive] = numberThat('', (value) => value > 0 && value < Infinity);
+const isPositive = (value: unknown) => typeof value === 'number' && value > 0 && value < Infinity;
 
 export const RULES: Record<keyof MacrostateOptions, Rule> = {
   method: oneOf('paper', 'adaptive'),
@@ -120,7 +120,10 @@ export function readOptions(options: MacrostateOptions = {}): Settings {
   return settings;
 }
 
-/** A blank cell, and scikit-learn's −1, mean that an item has no name. Beside 1 alone, −1 is one of two classes. */
+/**
+ * A blank cell, and scikit-learn's −1, mean that an item has no name. But where the only names are
+ * 1 and −1, they are two classes.
+ */
 function withoutPlaceholders(
   known: ArrayLike<Name | null | undefined>,
 ): (Name | null | undefined)[] {
@@ -154,6 +157,7 @@ export function checkpointFor(
   stage: Progress['stage'],
 ): Checkpoint {
   return (fraction) => {
+    // The signal is read again afterwards, because `onProgress` may abort it.
     if (!signal?.aborted) onProgress?.({ stage, fraction });
     if (signal?.aborted) {
       throw new MacrostateError('ABORTED', 'The clustering was aborted.', { cause: signal.reason });

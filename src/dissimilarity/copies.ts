@@ -58,8 +58,12 @@ export function groupEqualRows(
     for (; slots[slot] >= 0; slot = (slot + 1) & mask) {
       if (hashes[slots[slot]] === hashes[i] && between(slots[slot], i) === 0) break;
     }
-    if (slots[slot] < 0) slots[slot] = i;
-    groupOf[i] = slots[slot] === i ? count++ : groupOf[slots[slot]];
+    if (slots[slot] < 0) {
+      slots[slot] = i;
+      groupOf[i] = count++;
+    } else {
+      groupOf[i] = groupOf[slots[slot]];
+    }
   }
   return { count, groupOf };
 }

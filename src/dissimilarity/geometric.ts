@@ -25,7 +25,10 @@ export interface Gauge {
  */
 export function geometric(stored: PointSet, gauge: Gauge, rows?: Int32Array): Dissimilarities {
   const points = () => {
-    if (rows) [stored, rows] = [selectPoints(stored, rows), undefined];
+    if (rows) {
+      stored = selectPoints(stored, rows);
+      rows = undefined;
+    }
     return stored;
   };
   return {
@@ -88,13 +91,17 @@ function keepInPlace(points: PointSet, items: Int32Array): PointSet {
 
 /** Moves point `order[p]` to place p, cycle by cycle, since a copy could take gigabytes. */
 function permuteInPlace({ dimensions, coordinates }: PointSet, order: Int32Array): void {
-  const [isPlaced, held] = [new Uint8Array(order.length), new Float64Array(dimensions)];
+  const isPlaced = new Uint8Array(order.length);
+  const held = new Float64Array(dimensions);
   for (let first = 0; first < order.length; first++) {
     if (isPlaced[first] || order[first] === first) continue;
     held.set(coordinates.subarray(first * dimensions, (first + 1) * dimensions));
     let p = first;
-    for (; order[p] !== first; isPlaced[(p = order[p])] = 1)
+    while (order[p] !== first) {
       coordinates.copyWithin(p * dimensions, order[p] * dimensions, (order[p] + 1) * dimensions);
+      p = order[p];
+      isPlaced[p] = 1;
+    }
     coordinates.set(held, p * dimensions);
   }
 }

@@ -36,7 +36,9 @@ export function listed(matrix: SparseMatrix, depth: number): Dissimilarities {
 
     mergeCopies() {
       const copies = new DisjointSets(size);
-      forEachPair(matrix, (i, j, distance) => distance === 0 && copies.join(i, j));
+      forEachPair(matrix, (i, j, distance) => {
+        if (distance === 0) copies.join(i, j);
+      });
       const { count, groupOf } = copies.grouping();
       if (count === size) return { distinct: self, placeOf: groupOf };
       const merged = fromPairs(count, (visit) =>

@@ -87,21 +87,28 @@ function tallyOf(
 function stepOf(tally: Tally, tolerance: number): number {
   const steps: { length: number; rows: number }[] = [];
   tally.forEach(([low, atLow], k) => {
-    for (let n = k + 1, passed = 0; n < tally.length && passed < atLow; passed += tally[n++][1]) {
-      const rows = Math.min(atLow, tally[n][1]);
-      if (passed < rows) steps.push({ length: tally[n][0] - low, rows });
+    let passed = 0;
+    for (let n = k + 1; n < tally.length && passed < atLow; n++) {
+      const [high, atHigh] = tally[n];
+      const rows = Math.min(atLow, atHigh);
+      if (passed < rows) steps.push({ length: high - low, rows });
+      passed += atHigh;
     }
   });
   steps.sort((a, b) => a.length - b.length);
   const allRows = sum(tally.map(([, rows]) => rows));
   let best = { length: 0, rows: 0 };
-  for (let first = 0, end = 0, rows = 0; first < steps.length; rows -= steps[first++].rows) {
+  // The steps from `first` up to `end` are equal within the tolerance, and hold `rows` in all.
+  for (let first = 0, end = 0, rows = 0; first < steps.length; first++) {
     const { length } = steps[first];
-    while (end === first || steps[end]?.length < (1 + tolerance) * length)
-      rows += steps[end++].rows;
+    while (end === first || steps[end]?.length < (1 + tolerance) * length) {
+      rows += steps[end].rows;
+      end++;
+    }
     const isScale = 2 * (end - first) >= tally.length || 2 * rows > allRows;
-    // One step alone parts two categories.
+    // A single step is the gap between two categories, and not a scale.
     if (isScale && end - first > 1 && rows > best.rows) best = { length, rows };
+    rows -= steps[first].rows;
   }
   return best.length;
 }

@@ -21,7 +21,10 @@ export function findPanels({ columnStart, rows }: Columns): Int32Array {
   const lengthOf = (j: number) => columnStart[j + 1] - columnStart[j];
   for (let j = 1, first = 0; j < panelOf.length; j++) {
     if (lengthOf(j - 1) !== lengthOf(j) + 1 || rows[columnStart[j - 1]] !== j) first = j;
-    if (j - first === PANEL - 1) panelOf.fill(first, first, (first = j + 1));
+    if (j - first === PANEL - 1) {
+      panelOf.fill(first, first, j + 1);
+      first = j + 1;
+    }
   }
   return panelOf;
 }

@@ -21,8 +21,10 @@ export interface DavidsonProblem {
 /** A good preconditioner needs 10 to 20 steps. With a poor one, another method is quicker. */
 const MOST_STEPS = 40;
 
-/** The basis grows to this many vectors for each start, and a restart keeps this many. */
+/** The basis grows to this many vectors for each start vector. */
 const LARGEST_BASIS = 5;
+
+/** A restart keeps this many vectors for each start vector. */
 const KEPT_BASIS = 1.5;
 
 /** A vector with less than this share of its length outside the basis adds only rounding errors. */

@@ -1,8 +1,15 @@
 import type { Checkpoint } from '../api/options';
 import type { SparseMatrix } from '../math/sparse';
 import { invert } from '../math/vectors';
-import { collect, collectPanel, findPanels, PANEL, scatter, scatterPanel } from './columns';
-import type { Columns } from './columns';
+import {
+  collect,
+  collectPanel,
+  findPanels,
+  PANEL,
+  scatter,
+  scatterPanel,
+  type Columns,
+} from './columns';
 import type { Ordering } from './ordering';
 
 /**
@@ -72,7 +79,8 @@ export function factorize(
       wait(k, p + 1);
       k = following;
     }
-    let pivot = (rerouted[j] = leak);
+    rerouted[j] = leak;
+    let pivot = leak;
     for (let p = columnStart[j]; p < columnStart[j + 1]; p++) pivot += column[rows[p]];
     for (let p = columnStart[j]; p < columnStart[j + 1]; p++) {
       chances[p] = column[rows[p]] / pivot;
@@ -89,7 +97,9 @@ function factorPattern(fluxes: SparseMatrix, { order, entries }: Ordering, place
   const { size, rowStart, columns } = fluxes;
   const columnStart = new Int32Array(size + 1);
   const rows = new Int32Array(entries);
-  const [firstChild, sibling, seenIn] = [0, 0, 0].map(() => new Int32Array(size).fill(-1));
+  const firstChild = new Int32Array(size).fill(-1);
+  const sibling = new Int32Array(size).fill(-1);
+  const seenIn = new Int32Array(size).fill(-1);
   let length = 0;
   const include = (i: number, j: number) => {
     if (i <= j || seenIn[i] === j) return;
@@ -104,7 +114,8 @@ function factorPattern(fluxes: SparseMatrix, { order, entries }: Ordering, place
       include(placeOf[columns[p]], j);
     columnStart[j + 1] = length;
     if (length === columnStart[j]) continue;
-    const parent = rows.subarray(columnStart[j], length).sort()[0];
+    rows.subarray(columnStart[j], length).sort();
+    const parent = rows[columnStart[j]];
     sibling[j] = firstChild[parent];
     firstChild[parent] = j;
   }

@@ -72,7 +72,7 @@ export function solveFull({ fluxes, weights }: Network, demand: Demand): Eigenpa
   });
 }
 
-/** Returns a function that solves with L, where the weak links have been left on its diagonal alone. */
+/** Returns a function that solves in place with an approximate L, whose weak links count only on the diagonal. */
 function strongSolver(fluxes: SparseMatrix, outflows: Float64Array, checkpoint: Checkpoint) {
   const { size, rowStart, columns, values } = fluxes;
   const pairs = new PairList();

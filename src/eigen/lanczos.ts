@@ -50,11 +50,13 @@ function run(problem: LanczosProblem, locked: Eigenpair[], budget: { products: n
   const capacity = Math.min(room, 2 * count + SPARE_VECTORS);
   const start = new Float64Array(known.length);
   for (let i = 0; i < start.length; i++) start[i] = random() - 0.5;
-  let basis = [scale(start, 1 / orthogonalize(start, excluded))];
+  const startLength = orthogonalize(start, excluded);
+  let basis = [scale(start, 1 / startLength)];
   let projected = zeros(capacity);
   let nextCheck = 8;
 
-  while (budget.products-- > 0) {
+  while (budget.products > 0) {
+    budget.products--;
     const size = basis.length;
     const last = size - 1;
     if (size % 8 === 0) problem.checkpoint(Math.min(1, (locked.length + size / 2) / (count + 8)));
@@ -91,7 +93,8 @@ function run(problem: LanczosProblem, locked: Eigenpair[], budget: { products: n
 }
 
 function couple(matrix: Float64Array[], i: number, j: number, value: number): void {
-  matrix[i][j] = matrix[j][i] = value;
+  matrix[i][j] = value;
+  matrix[j][i] = value;
 }
 
 interface RitzPair {

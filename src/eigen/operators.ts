@@ -40,7 +40,8 @@ export function shiftInvert(
   const recover = (pairs: Eigenpair[], stationary: Float64Array) => {
     const slower = [stationary];
     return pairs.map(({ vector }) => {
-      scale(vector, 1 / orthogonalize(vector, slower));
+      const startLength = orthogonalize(vector, slower);
+      scale(vector, 1 / startLength);
       for (let step = 1; ; step++) {
         const image = apply(vector);
         const length = orthogonalize(image, slower);
@@ -108,13 +109,16 @@ export function reflect({ fluxes, weights }: Network, bound: number): Operator {
  */
 export function filtered({ apply, recover }: Operator, cut: number, degree: number): Operator {
   const applyFiltered = (v: Float64Array) => {
-    let [before, last]: Float64Array[] = [new Float64Array(v.length), v];
+    let before: Float64Array = new Float64Array(v.length);
+    let last = v;
     for (let k = 0; k < degree; k++) {
       // T₁ = x·T₀, and from then on T_{k+1} = 2x·T_k − T_{k−1}.
-      const [next, factor] = [apply(last), k > 0 ? 2 : 1];
+      const next = apply(last);
+      const factor = k > 0 ? 2 : 1;
       for (let i = 0; i < v.length; i++)
         next[i] = factor * ((2 / cut) * next[i] - last[i]) - before[i];
-      [before, last] = [last, next];
+      before = last;
+      last = next;
     }
     addScaled(last, 1, v);
     return last;

@@ -24,9 +24,10 @@ class DegreeLists {
   readonly degree: Int32Array;
 
   constructor(size: number) {
-    [this.first, this.next, this.previous, this.degree] = [0, 0, 0, 0].map(() =>
-      new Int32Array(size).fill(-1),
-    );
+    this.first = new Int32Array(size).fill(-1);
+    this.next = new Int32Array(size).fill(-1);
+    this.previous = new Int32Array(size).fill(-1);
+    this.degree = new Int32Array(size).fill(-1);
   }
 
   add(i: number, degree: number): void {
@@ -78,7 +79,9 @@ export function minimumDegree(
   const order = new Int32Array(size);
   const beyond = new Int32Array(size);
   order.set(hubs, size - hubs.length);
-  let [done, entries, work] = [0, 0, 0];
+  let done = 0;
+  let entries = 0;
+  let work = 0;
   const addColumn = (length: number) => {
     entries += length;
     work += (length * length) / 2;
@@ -90,7 +93,8 @@ export function minimumDegree(
       reported = entries;
       checkpoint(0);
     }
-    const pivot = (order[done++] = lists.takeLeast());
+    const pivot = lists.takeLeast();
+    order[done++] = pivot;
     const members = graph.eliminate(pivot);
     let left = members.length;
     // The members now form a clique, whose own elimination costs at least this much.
@@ -102,7 +106,8 @@ export function minimumDegree(
       beyond[i] = graph.update(i, pivot);
       if (beyond[i] > 0) continue;
       order[done++] = i;
-      addColumn(--left);
+      left--;
+      addColumn(left);
     }
     for (const i of members) {
       if (graph.eliminated[i] || isHub(i)) continue;

@@ -15,10 +15,13 @@ interface Demand {
   products: number;
 }
 
-/** A filter of a lower degree does not repay the rough solution that places it, at this tolerance. */
-const [LEAST_DEGREE, ROUGH] = [6, 0.03];
+/** A filter of a lower degree saves less than the rough solution that it needs would cost. */
+const LEAST_DEGREE = 6;
 
-/** A filter lifts no mode further, as its rounding errors would then swamp the last that is wanted. */
+/** The tolerance of the rough solution, which tells the filter where to cut. */
+const ROUGH = 0.03;
+
+/** The most that a filter may amplify a mode. Beyond that, its rounding errors swamp the last wanted mode. */
 const MOST_GAIN = 1e5;
 
 /** Where a product costs far less than the rest of a Lanczos step, several go into each, as a filter. */

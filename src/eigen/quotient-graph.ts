@@ -31,9 +31,10 @@ export class QuotientGraph {
     this.cliqueEnd = rowStart.slice(0, size);
     this.end = rowStart.slice(1);
     this.cliques = new Array<Int32Array | null>(size).fill(null);
-    [this.cliqueSize, this.outside, this.visitedBy, this.buffer] = [0, 0, 0, 0].map(() =>
-      new Int32Array(size).fill(-1),
-    );
+    this.cliqueSize = new Int32Array(size).fill(-1);
+    this.outside = new Int32Array(size).fill(-1);
+    this.visitedBy = new Int32Array(size).fill(-1);
+    this.buffer = new Int32Array(size).fill(-1);
     this.eliminated = new Uint8Array(size);
   }
 
@@ -56,7 +57,8 @@ export class QuotientGraph {
       cliques[rows[p]] = null;
     }
     collect(rows.subarray(this.cliqueEnd[pivot], this.end[pivot]));
-    const members = (cliques[pivot] = buffer.slice(0, count));
+    const members = buffer.slice(0, count);
+    cliques[pivot] = members;
     this.cliqueSize[pivot] = count;
     this.countOutside(pivot, members);
     return members;

@@ -88,14 +88,15 @@ function solveByCheapestPath(
   // By Gershgorin's and Courant's theorems, twice an escape rate bounds the γ of the same rank.
   const escapeRates = rowSums(fluxes).map((outflow, i) => outflow / weights[i]);
   escapeRates.sort();
-  const [slowBound, bound] = [2 * escapeRates[count], 2 * escapeRates[fluxes.size - 1]];
+  const slowBound = 2 * escapeRates[count];
+  const bound = 2 * escapeRates[fluxes.size - 1];
 
   // Plain products leave φ as rounding error on a state whose weight is next to nothing.
   const hasRareStates = weights[argMin(weights)] < Number.EPSILON * weights[argMax(weights)];
   const isStiff = bound > 1e5 * slowBound;
   const resolution = PLAIN_RESOLUTION * tolerance * bound;
   const isLarge = fluxes.size >= Math.max(DAVIDSON_STATES, DAVIDSON_STATES_PER_MODE * count);
-  // A caller's limit on the products is one on Lanczos's method.
+  // A caller's limit counts Lanczos steps, so only that method can honour it.
   const mayTryDavidson = !context.maxProducts && !memory?.hasDavidsonFailed;
   if (mayTryDavidson && isLarge && isDense(fluxes) && !hasRareStates && !isStiff) {
     const allowedResidual = (rate: number) => tolerance * Math.max(rate, PLAIN_TIGHTENING * bound);
@@ -115,7 +116,7 @@ function solveByCheapestPath(
       { count, bound, products, tolerance: tolerance * PLAIN_TIGHTENING },
       attempt,
     );
-    // An unresolved γ₁ alone does no harm where it cannot be had, as there is nothing to mix with.
+    // Without a factor to fall back on, γ₁ may stay unresolved: it has no other slow mode to mix with.
     const least = pairs?.[ordering ? 0 : Math.min(1, count - 1)].value ?? 0;
     if (pairs && least > resolution) return pairs;
     if (!pairs && memory) memory.areProductsTooSlow = true;

@@ -37,14 +37,14 @@ export function inCallerUnits(rates: readonly number[], rateUnit: number): numbe
 /** An eigenvalue of a step that is nearer to 0 than this is rounding, in single precision. */
 const LEAST_EIGENVALUE = 1e-6;
 
-/** With this rate a step, the paper's gap ratio of 3 is open only to a mode that outlives a step. */
+/** The highest rate, per step, for an unresolved mode. Only a rate below 1 is then a gap ratio of 3 under it. */
 const UNRESOLVED_RATE = 3;
 
 /**
  * The rates −ln λ, from the rising values of 1 − λ, where λ is the share of a mode that a step
  * leaves. No process in continuous time has λ ≤ 0: that shows an oscillation, or an error of |λ| or
- * more. So that such a mode opens no false gap, it gets the rate of 2|λ|, kept from 1 − λ to
- * `UNRESOLVED_RATE`, or the rate before it where that is higher.
+ * more. Such a mode must not open a false gap, so it gets the rate −ln 2|λ|, at most `UNRESOLVED_RATE`
+ * and at least 1 − λ. No rate is lower than the one before it.
  */
 export function ratesOfSteps(losses: readonly number[]): number[] {
   let rate = 0;
@@ -53,6 +53,7 @@ export function ratesOfSteps(losses: readonly number[]): number[] {
       loss < 1 - LEAST_EIGENVALUE
         ? -Math.log1p(-loss)
         : Math.max(loss, Math.min(UNRESOLVED_RATE, -Math.log(2 * Math.abs(1 - loss))));
-    return (rate = Math.max(rate, own));
+    rate = Math.max(rate, own);
+    return rate;
   });
 }

@@ -34,11 +34,15 @@ export function readEdges(edges: unknown, checkpoint?: Checkpoint): SparseMatrix
     checkpoint?.((pass + share) / PASSES),
   );
   let strongest = 0;
-  forEach((_i, _j, value) => (strongest = Math.max(strongest, value)));
+  forEach((_i, _j, value) => {
+    strongest = Math.max(strongest, value);
+  });
   const unit = unitOf(Float64Array.of(strongest));
   const ties = fromPairs(size, (visit) => {
     pass++;
-    forEach((i, j, value) => value / unit >= WEAKEST_TIE && visit(i, j, value / unit));
+    forEach((i, j, value) => {
+      if (value / unit >= WEAKEST_TIE) visit(i, j, value / unit);
+    });
   });
   return foldRepeats(ties, (a, b) => a + b);
 }

@@ -25,7 +25,8 @@ export function readTensor(tensor: object, name: string) {
   const fields = tensor as Record<string, unknown> & { data: ArrayLike<unknown> };
   const fault = (text: string) => new MacrostateError('INVALID_INPUT', `${name} ${text}.`);
   const dims = Array.from((fields.dims ?? fields.shape) as ArrayLike<unknown>, Number);
-  const [{ data }, [rows, columns]] = [fields, dims];
+  const { data } = fields;
+  const [rows, columns] = dims;
   if (dims.length !== 2 || !dims.every((size) => Number.isInteger(size) && size >= 0)) {
     const hint = dims.length > 2 ? ". Pool the tokens first, as with pooling: 'mean'" : '';
     throw fault(`has the shape [${dims.join(', ')}], where [rows, columns] is expected${hint}`);

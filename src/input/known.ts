@@ -18,7 +18,8 @@ export function readKnown(
   stateOf: Int32Array,
   stateCount: number,
 ): Known {
-  const [examples, nameOf]: [Examples, Int32Array] = [[], new Int32Array(stateCount).fill(-1)];
+  const examples: Examples = [];
+  const nameOf = new Int32Array(stateCount).fill(-1);
   if (!known) return { examples, nameOf };
   if (known.length !== stateOf.length)
     throw invalidOption(`known has ${known.length} values, but there are ${stateOf.length} items.`);
@@ -32,7 +33,8 @@ export function readKnown(
     }
     // An item with no state is an outlier, whatever its name.
     if (state < 0) return;
-    const place = placeOf.get(name) ?? examples.push([item, name]) - 1;
+    const place = placeOf.get(name) ?? examples.length;
+    if (place === examples.length) examples.push([item, name]);
     placeOf.set(name, place);
     if (nameOf[state] >= 0 && nameOf[state] !== place) {
       const twin = stateOf.findIndex((other, i) => other === state && (known[i] ?? null) !== null);

@@ -24,7 +24,7 @@ function levelOf(source: Dissimilarities): number {
   return roundingLevel(source.size, (visit) => source.forEachPairWithin(Infinity, visit, () => {}));
 }
 
-/** So many calls of a metric as slow as an edit distance take under a second. */
+/** This many calls of a metric as slow as an edit distance take under a second. */
 const PAIRS_BETWEEN_REPORTS = 2 ** 15;
 
 /** Asks for each D_ij with i < j once, by rows, and keeps the answers. */
@@ -37,7 +37,10 @@ export function readPairs(
   const condensed = allocate(size);
   const check = new DissimilarityCheck(nameOf);
   for (let i = 0, p = 0, reported = 0; i < size; i++) {
-    if (p - reported >= PAIRS_BETWEEN_REPORTS) checkpoint((reported = p) / condensed.length);
+    if (p - reported >= PAIRS_BETWEEN_REPORTS) {
+      reported = p;
+      checkpoint(p / condensed.length);
+    }
     for (let j = i + 1; j < size; j++) condensed[p++] = check.read(valueOf(i, j), i, j);
   }
   const source = pairwise(condensed, size);
@@ -97,8 +100,12 @@ export function readMatrix(value: unknown, checkpoint: Checkpoint): Dissimilarit
   }
 
   const source = pairwise(condensed, size);
+  // Finding the rounding level takes a pass over D, so it is done at most once, and only if needed.
   let known: number | undefined;
-  const level = () => (known ??= levelOf(source));
+  const level = () => {
+    known ??= levelOf(source);
+    return known;
+  };
   checkDiagonal(diagonal, (error) => check.isCosineRounding(error) || error <= level());
   check.finish(level);
   if (worst.difference > 0 && worst.difference > level()) {

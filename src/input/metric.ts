@@ -69,7 +69,8 @@ function toDirection(values: Float64Array, start: number, end: number, name: str
   }
   let squares = 0;
   for (let p = start; p < end; p++) {
-    const value = (values[p] /= largest);
+    const value = values[p] / largest;
+    values[p] = value;
     squares += value * value;
   }
   const factor = 1 / Math.sqrt(squares);
@@ -96,7 +97,8 @@ function tensorGeometry(tensor: unknown, dimensions: number): Geometry {
   const tolerance = SINGLE_ROUNDING * largestMagnitude(cells);
   const g = zeros(dimensions).map((row, a) =>
     row.map((_, b) => {
-      const [cell, mirror] = [cells[a * dimensions + b], cells[b * dimensions + a]];
+      const cell = cells[a * dimensions + b];
+      const mirror = cells[b * dimensions + a];
       if (cell - mirror > tolerance) throw fault('must be symmetric');
       return (cell + mirror) / 2;
     }),

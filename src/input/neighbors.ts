@@ -9,10 +9,13 @@ import { argMax } from '../math/vectors';
 import { forEachListed, readLists } from './lists';
 import { roundingLevel } from './rounding';
 
-/** The bits that record which ways a row's dissimilarities step, from one neighbour to the next. */
-const [RISES, FALLS] = [1, 2];
+/** The bit that marks a row in which some dissimilarity is above the one before it. */
+const RISES = 1;
 
-/** Rows in no order fall throughout half the time at most. An index's rows all do, or none. */
+/** The bit that marks a row in which some dissimilarity is below the one before it. */
+const FALLS = 2;
+
+/** Over this share of falling rows means a sorted index. Of unsorted rows, at most half fall throughout. */
 const FALLING_SHARE = 0.9;
 
 /** Reads `{ indices, distances, kind }`. Where two rows disagree about a pair, the nearer value counts. */
@@ -30,12 +33,15 @@ export function readNeighbors(
   enforceLimit(total, LIMITS.listedPairs, 'listed neighbours', 'List about 25 for each item.');
 
   const pairs = new PairList();
-  const [depths, steps] = [new Int32Array(size), new Uint8Array(size)];
-  let [farFromItself, previous] = [0, 0];
+  const depths = new Int32Array(size);
+  const steps = new Uint8Array(size);
+  let farFromItself = 0;
+  let previous = 0;
   const add = (i: number, j: number, distance: number) => {
     if (j === i && Math.abs(distance - 1) < 1e-3) farFromItself++;
     if (j === i || distance === Infinity) return;
-    if (depths[i]++ > 0 && distance !== previous) steps[i] |= distance > previous ? RISES : FALLS;
+    if (depths[i] > 0 && distance !== previous) steps[i] |= distance > previous ? RISES : FALLS;
+    depths[i]++;
     previous = distance;
     pairs.push(i, j, distance);
   };
@@ -52,7 +58,7 @@ export function readNeighbors(
       : () => roundingLevel(size, (visit) => forEachPair(matrix, visit)),
   );
 
-  const countOf = (bits: number) => steps.reduce((count, step) => count + Number(step === bits), 0);
+  const countOf = (bits: number) => steps.filter((step) => step === bits).length;
   // A caller who states that these are distances is believed.
   const isStated = (neighbors as { kind?: unknown }).kind === 'distance';
   if (!isStated && countOf(FALLS) > FALLING_SHARE * (size - countOf(0))) {

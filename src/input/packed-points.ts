@@ -92,11 +92,15 @@ export function unpackPoints(
 /** Codes of `bits` each, the highest bit first, padded with zeros to a whole digit. */
 function textOf(codes: Iterable<number>, bits: number): string {
   const digits: string[] = [];
-  let [waiting, held] = [0, 0];
+  let waiting = 0;
+  let held = 0;
   for (const code of codes) {
     waiting = (waiting << bits) | code;
-    for (held += bits; held >= DIGIT_BITS; waiting &= (1 << held) - 1) {
-      digits.push(DIGITS[waiting >> (held -= DIGIT_BITS)]);
+    held += bits;
+    while (held >= DIGIT_BITS) {
+      held -= DIGIT_BITS;
+      digits.push(DIGITS[waiting >> held]);
+      waiting &= (1 << held) - 1;
     }
   }
   if (held > 0) digits.push(DIGITS[waiting << (DIGIT_BITS - held)]);
@@ -111,9 +115,11 @@ function codesIn(text: string, start: number, count: number, bits: number): Int3
   const codes = new Int32Array(count);
   for (let k = 0, p = start, waiting = 0, held = 0; k < count; k++) {
     for (; held < bits; held += DIGIT_BITS) {
-      waiting = (waiting << DIGIT_BITS) | VALUE_OF_DIGIT[text.charCodeAt(p++)];
+      waiting = (waiting << DIGIT_BITS) | VALUE_OF_DIGIT[text.charCodeAt(p)];
+      p++;
     }
-    codes[k] = waiting >> (held -= bits);
+    held -= bits;
+    codes[k] = waiting >> held;
     waiting &= (1 << held) - 1;
   }
   return codes;

@@ -49,7 +49,8 @@ function embedPoints(
   checkpoint: Checkpoint,
 ): [PointSet, Gauge] {
   const { norm, embed, gauge } = readGeometry(metric, data.dimensions);
-  const points = { ...embed(data, 'points', checkpoint), norm };
+  const embedded = embed(data, 'points', checkpoint);
+  const points = { ...embedded, norm };
   if (gauge) return [points, gauge];
   // Scaling by a power of two is exact, and keeps squares in range. Adding 0 turns −0 into 0.
   const { coordinates } = points;
@@ -80,7 +81,10 @@ export function readPoints(
   const data = readMeasurements(points);
   // The function gets copies, so it cannot alter the caller's rows.
   const rows: number[][] = [];
-  const row = (i: number) => (rows[i] ??= Array.from(rowOf(data, i)));
+  const row = (i: number) => {
+    rows[i] ??= Array.from(rowOf(data, i));
+    return rows[i];
+  };
   return readPairs(
     data.count,
     (i, j) => metric(row(i), row(j)),

@@ -11,7 +11,8 @@ export interface Links extends SparseMatrix {
 
 /** The cells off the diagonal. Triplets that repeat one are added. */
 export function linksOf({ size, forEach }: Cells): Links {
-  const [up, down] = [new PairList(), new PairList()];
+  const up = new PairList();
+  const down = new PairList();
   forEach((i, j, value) => {
     up.push(i, j, i < j ? value : 0);
     down.push(i, j, i < j ? 0 : value);
@@ -21,7 +22,10 @@ export function linksOf({ size, forEach }: Cells): Links {
   const { rowStart, columns, values, back } = links;
   for (let i = 0; i < size; i++) {
     for (let p = rowStart[i]; p < rowStart[i + 1]; p++) {
-      if (columns[p] < i) [values[p], back[p]] = [back[p], values[p]];
+      if (columns[p] >= i) continue;
+      const upward = values[p];
+      values[p] = back[p];
+      back[p] = upward;
     }
   }
   return links;
@@ -64,7 +68,9 @@ export function readRates(rates: unknown, checkpoint: Checkpoint, warnings: Warn
       name: 'rates',
       row: 'state',
       amount: 'a rate',
-      onDiagonal: (i, value) => (diagonal[i] += typeof value === 'number' ? value : NaN),
+      onDiagonal(i, value) {
+        diagonal[i] += typeof value === 'number' ? value : NaN;
+      },
     },
     checkpoint,
   );

@@ -1,6 +1,5 @@
 import { describe, MacrostateError } from '../api/errors';
-import type { Checkpoint } from '../api/options';
-import { invalidOption, RULES } from '../api/options';
+import { invalidOption, RULES, type Checkpoint } from '../api/options';
 import type { Warning } from '../api/types';
 import type { Dissimilarities } from '../dissimilarity/types';
 import { isList, isMatrix, isTensor, tableRemedy, TEXT_REMEDY } from './foreign';
@@ -9,7 +8,7 @@ import { readCondensed, readMatrix } from './matrix';
 import { readNeighbors } from './neighbors';
 import { readPoints, type Reading } from './points';
 
-/** Each form's key, in two ranks. A key of the second is only other data beside one of the first. */
+/** The key of each form, in two ranks. Where a key of the first rank is present, those of the second are ignored. */
 const RANKS = [
   ['points', 'condensed', 'neighbors', 'rates'],
   ['items', 'transitions', 'edges'],

@@ -51,11 +51,14 @@ export class DissimilarityCheck {
       return value;
     }
     if (!Number.isFinite(value)) throw this.fault(cell, i, j);
-    if (value < this.lowest) [this.lowest, this.lowestCell] = [value, [cell, i, j]];
+    if (value < this.lowest) {
+      this.lowest = value;
+      this.lowestCell = [cell, i, j];
+    }
     return 0;
   }
 
-  /** Whether this could be the error of 1 − cos. It cannot, among values too small to be cosines'. */
+  /** Whether this could be the rounding error of 1 − cos. Values that are all below a cosine's least step rule that out. */
   isCosineRounding(error: number): boolean {
     const { largest } = this;
     return Math.abs(error) <= COSINE_ROUNDING && (largest === 0 || largest >= COSINE_STEP / 2);

@@ -1,8 +1,15 @@
 import { describe, MacrostateError } from '../api/errors';
 import { rowsBetweenReports, type Checkpoint } from '../api/options';
 import type { PointSet } from '../neighbors/types';
-import { cellRemedy, isList, isMatrix, isTensor, readTensor } from './foreign';
-import { rowRemedy, tableRemedy } from './foreign';
+import {
+  cellRemedy,
+  isList,
+  isMatrix,
+  isTensor,
+  readTensor,
+  rowRemedy,
+  tableRemedy,
+} from './foreign';
 
 export { isList };
 

@@ -43,7 +43,10 @@ export function readTransitions(
   const moves = linksOf({
     size,
     forEach: (visit) =>
-      forEach((i, j, value) => (i === j ? (stays[i] += value) : visit(i, j, value))),
+      forEach((i, j, value) => {
+        if (i === j) stays[i] += value;
+        else visit(i, j, value);
+      }),
   });
   const overflowing = rowSums(moves).findIndex((sum, i) => sum + stays[i] === Infinity);
   if (overflowing >= 0) {

@@ -4,8 +4,7 @@ import { enforceLimit, LIMITS } from '../api/limits';
 import { rowsBetweenReports, type Checkpoint } from '../api/options';
 import type { PairVisitor } from '../math/sparse';
 import { isList, isMatrix, isTensor } from './foreign';
-import { cellName, fullRow, invalidValue } from './rows';
-import { readTable, requireSquare } from './rows';
+import { cellName, fullRow, invalidValue, readTable, requireSquare } from './rows';
 
 /** A matrix whose shape and size are checked. Each cell is checked as it is visited. */
 export interface Cells {
@@ -22,7 +21,7 @@ export interface Subject {
   row: 'state' | 'node';
   /** What a cell holds, with its article. */
   amount: string;
-  /** Told each cell of the diagonal, unchecked, where those are no amounts and are not visited. */
+  /** Where this is given, the cells of the diagonal go to it unchecked, and are not visited. */
   onDiagonal?(i: number, value: unknown): void;
   /** The amount of each triplet where `values` may be left out. */
   usualValue?: number;
@@ -77,7 +76,10 @@ function readDense(rows: unknown, subject: Subject, checkpoint: Checkpoint): Cel
           if (j === i && onDiagonal) onDiagonal(i, value);
           else if (!isAmount(value, rounding))
             throw badAmount(cellName(name, i, j), value, subject);
-          else if (value > 0 && ++count <= LIMITS.listedPairs) visit(i, j, value);
+          else if (value > 0) {
+            count++;
+            if (count <= LIMITS.listedPairs) visit(i, j, value);
+          }
         }
         enforceLimit(count, LIMITS.listedPairs, `or more non-zero ${name}`, ADVICE);
       }

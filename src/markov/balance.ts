@@ -60,7 +60,9 @@ export function weightsOf(
   nameOf: (state: number) => string,
 ): Float64Array {
   const highest = new Float64Array(count).fill(-Infinity);
-  logs.forEach((log, i) => (highest[groupOf[i]] = Math.max(highest[groupOf[i]], log)));
+  logs.forEach((log, i) => {
+    highest[groupOf[i]] = Math.max(highest[groupOf[i]], log);
+  });
   const shares = logs.map((log, i) => Math.exp(log - highest[groupOf[i]]));
   const rare = shares.findIndex((share) => !(share >= LEAST_WEIGHT));
   if (rare >= 0) {
@@ -86,19 +88,24 @@ export function balance(links: Links, checkpoint: Checkpoint, error = 0) {
     error > 0
       ? surestForest(links, doubtOf, checkpoint)
       : (p: number) => values[p] > 0 && back[p] > 0;
-  const [logs, doubts] = [new Float64Array(size), new Float64Array(size)];
+  const logs = new Float64Array(size);
+  const doubts = new Float64Array(size);
   const subsets = { count: 0, groupOf: new Int32Array(size).fill(-1) };
-  const [{ groupOf }, queue] = [subsets, new Int32Array(size)];
+  const { groupOf } = subsets;
+  const queue = new Int32Array(size);
   for (let root = 0, next = 0, end = 0; root < size; root++) {
     if (groupOf[root] >= 0) continue;
-    groupOf[(queue[end++] = root)] = subsets.count++;
+    groupOf[root] = subsets.count++;
+    queue[end++] = root;
     while (next < end) {
       if (next % step === step - 1) checkpoint(0);
-      const i = queue[next++];
+      const i = queue[next];
+      next++;
       for (let p = rowStart[i]; p < rowStart[i + 1]; p++) {
         const j = columns[p];
         if (groupOf[j] >= 0 || !isUsable(p, i)) continue;
-        groupOf[(queue[end++] = j)] = groupOf[i];
+        groupOf[j] = groupOf[i];
+        queue[end++] = j;
         logs[j] = logs[i] + Math.log(values[p]) - Math.log(back[p]);
         doubts[j] = doubts[i] + doubtOf(p);
       }
@@ -127,7 +134,7 @@ export function balance(links: Links, checkpoint: Checkpoint, error = 0) {
   return { logs, subsets, fault };
 }
 
-/** Tells the links of the spanning forest whose rates rounding has spoilt the least (Kruskal). */
+/** Returns a test for the links of the spanning forest whose rates rounding has spoilt the least (Kruskal). */
 function surestForest(links: Links, doubtOf: (p: number) => number, checkpoint: Checkpoint) {
   const { size, rowStart, columns } = links;
   const rowOf = new Int32Array(columns.length);
@@ -136,7 +143,8 @@ function surestForest(links: Links, doubtOf: (p: number) => number, checkpoint: 
     columns.length,
     (p) => rowOf[p] < columns[p] && doubtOf(p) < Infinity,
   );
-  const [sets, chosen] = [new DisjointSets(size), new Set<number>()];
+  const sets = new DisjointSets(size);
+  const chosen = new Set<number>();
   const keyOf = (p: number, i: number) => Math.min(i, columns[p]) * size + Math.max(i, columns[p]);
   checkpoint(0);
   const doubts = new Float64Array(places.length).map((_, k) => doubtOf(places[k]));
@@ -148,8 +156,11 @@ function surestForest(links: Links, doubtOf: (p: number) => number, checkpoint: 
   return (p: number, i: number) => chosen.has(keyOf(p, i));
 }
 
-/** Fewer decimals are more likely exact than rounded, and more cannot be told from the last bits. */
-const [FEWEST_DECIMALS, MOST_DECIMALS] = [4, 14];
+/** Values with fewer decimals are more likely exact than rounded. */
+const FEWEST_DECIMALS = 4;
+
+/** Rounding to more decimals cannot be told from floating-point error. */
+const MOST_DECIMALS = 14;
 
 /**
  * Half the last decimal place, where the values were rounded to one, and otherwise 0. Exact values

@@ -16,7 +16,7 @@ interface Lumping {
   placeOf: Int32Array;
 }
 
-/** Elimination of so few states costs less than another level. */
+/** Up to this many states, elimination costs less than another level. */
 const COARSEST_STATES = 24;
 
 /** A state pairs off along an inflow of at least this share of its largest, so not over a barrier. */
@@ -36,7 +36,8 @@ export function improve(chain: Chain, weights: Float64Array, revisited = chain.r
   for (let p = 0; p < rates.length; p++) exits[columns[p]] += rates[p];
   sweep(chain, exits, weights, 1);
 
-  const { chain: lumps, lumpOf, placeOf } = (chain.coarse ??= lump(chain, weights));
+  chain.coarse ??= lump(chain, weights);
+  const { chain: lumps, lumpOf, placeOf } = chain.coarse;
   lumps.rates.fill(0);
   for (let p = 0; p < rates.length; p++) {
     if (placeOf[p] >= 0) lumps.rates[placeOf[p]] += rates[p] * weights[columns[p]];
@@ -70,11 +71,20 @@ function lump({ rowStart, columns, rates }: Chain, weights: Float64Array): Lumpi
   let count = 0;
   for (let i = 0; i < lumpOf.length; i++) {
     if (lumpOf[i] >= 0) continue;
-    let [source, most, free, mostFree] = [columns[rowStart[i]], 0, -1, 0];
+    let source = columns[rowStart[i]];
+    let most = 0;
+    let free = -1;
+    let mostFree = 0;
     for (let p = rowStart[i]; p < rowStart[i + 1]; p++) {
       const inflow = rates[p] * weights[columns[p]];
-      if (inflow > most) [source, most] = [columns[p], inflow];
-      if (inflow > mostFree && lumpOf[columns[p]] < 0) [free, mostFree] = [columns[p], inflow];
+      if (inflow > most) {
+        source = columns[p];
+        most = inflow;
+      }
+      if (inflow > mostFree && lumpOf[columns[p]] < 0) {
+        free = columns[p];
+        mostFree = inflow;
+      }
     }
     const partner = mostFree > STRONG_SHARE * most ? free : source;
     if (lumpOf[partner] < 0) lumpOf[partner] = count++;
@@ -83,19 +93,31 @@ function lump({ rowStart, columns, rates }: Chain, weights: Float64Array): Lumpi
 
   // The links are sorted by the lump that they enter, and those from one lump then share a place.
   const starts = new Int32Array(count + 1);
-  lumpOf.forEach((to, i) => (starts[to + 1] += rowStart[i + 1] - rowStart[i]));
-  for (let to = 0; to < count; to++) starts[to + 1] += starts[to];
-  const [sorted, next] = [new Int32Array(columns.length), starts.slice()];
   lumpOf.forEach((to, i) => {
-    for (let p = rowStart[i]; p < rowStart[i + 1]; p++) sorted[next[to]++] = p;
+    starts[to + 1] += rowStart[i + 1] - rowStart[i];
   });
-  const [placeOf, lastPlace] = [new Int32Array(columns.length), new Int32Array(count).fill(-1)];
+  for (let to = 0; to < count; to++) starts[to + 1] += starts[to];
+  const sorted = new Int32Array(columns.length);
+  const next = starts.slice();
+  lumpOf.forEach((to, i) => {
+    for (let p = rowStart[i]; p < rowStart[i + 1]; p++) {
+      sorted[next[to]] = p;
+      next[to]++;
+    }
+  });
+  const placeOf = new Int32Array(columns.length);
+  const lastPlace = new Int32Array(count).fill(-1);
   let length = 0;
+  // The lumps' own pattern overwrites `starts` and `sorted`, behind the place that is being read.
   for (let to = 0, k = 0; to < count; to++) {
-    for (starts[to] = length; k < next[to]; k++) {
+    starts[to] = length;
+    for (; k < next[to]; k++) {
       const p = sorted[k];
       const from = lumpOf[columns[p]];
-      if (from !== to && lastPlace[from] < starts[to]) sorted[(lastPlace[from] = length++)] = from;
+      if (from !== to && lastPlace[from] < starts[to]) {
+        lastPlace[from] = length;
+        sorted[length++] = from;
+      }
       placeOf[p] = from === to ? -1 : lastPlace[from];
     }
   }

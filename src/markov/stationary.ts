@@ -11,10 +11,10 @@ const ELIMINATED_STATES = 500;
 /** The share by which a last cycle may still change a weight. */
 const TOLERANCE = 1e-10;
 
-/** Chains of 100,000 states that diffuse slowly take about a hundred. */
+/** Chains of 100,000 states that diffuse slowly take about a hundred cycles. */
 const MAX_CYCLES = 1000;
 
-/** So many cycles are combined before the lumps are chosen anew. */
+/** This many cycles are combined before the lumps are chosen anew. */
 const MEMORY = 20;
 
 /** Combining cycles rests on their being linear, which they are for changes as small as this. */
@@ -38,13 +38,19 @@ export function stationaryLogs(
     improve(chain, weights);
     const next = weights.map(Math.log);
     const shift = sum(next) / next.length - mean;
-    const change = next.map((log, i) => (next[i] = log - shift) - logs[i]);
+    for (let i = 0; i < next.length; i++) next[i] -= shift;
+    const change = next.map((log, i) => log - logs[i]);
     const largest = largestMagnitude(change);
     if (largest <= TOLERANCE) return next;
     if (!(largest < Infinity)) break;
-    const isFresh = largest > LINEAR_CHANGE || ++age === MEMORY;
-    logs = largest > LINEAR_CHANGE ? next : accelerate(next, change);
-    if (isFresh) [age, accelerate, chain.coarse] = [0, accelerator(), undefined];
+    const isLinear = largest <= LINEAR_CHANGE;
+    logs = isLinear ? accelerate(next, change) : next;
+    age++;
+    if (!isLinear || age === MEMORY) {
+      age = 0;
+      accelerate = accelerator();
+      chain.coarse = undefined;
+    }
   }
   throw new MacrostateError(
     'NOT_CONVERGED',
@@ -55,7 +61,8 @@ export function stationaryLogs(
 
 /** Gives the mixture of the iterates so far whose mixed change is least. */
 function accelerator() {
-  const [changeSteps, iterateSteps]: Float64Array[][] = [[], []];
+  const changeSteps: Float64Array[] = [];
+  const iterateSteps: Float64Array[] = [];
   let last: Float64Array[] | undefined;
   return (iterate: Float64Array, change: Float64Array): Float64Array => {
     if (last) {

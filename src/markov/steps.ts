@@ -12,7 +12,7 @@ import { balance, fluxesOf, weightsOf } from './balance';
 import type { Network } from '../network/network';
 import { stationaryLogs } from './stationary';
 
-/** A message lists so many of the states that it is about. */
+/** A message lists this many of the states that it is about. */
 const NAMED_STATES = 5;
 
 /** The part of a chain that has an equilibrium. */
@@ -95,7 +95,7 @@ export function stepNetwork(
   const members = membersOf(classes);
   const placeOf = new Int32Array(kept.length);
   for (const states of members) {
-    states.forEach((state, k) => (placeOf[state] = k));
+    for (let k = 0; k < states.length; k++) placeOf[states[k]] = k;
     const { values: rates, ...pattern } = submatrix(
       { ...chances, values: chances.back },
       states,
@@ -130,6 +130,7 @@ function within(links: Links, kept: Int32Array, classOf: Int32Array): Links {
   });
   const used = places.subarray(0, length);
   const columns = compose(compose(used, links.columns), placeOf);
-  const [values, back] = [links.values, links.back].map((all) => gather(all, used));
+  const values = gather(links.values, used);
+  const back = gather(links.back, used);
   return { size: kept.length, rowStart, columns, values, back };
 }

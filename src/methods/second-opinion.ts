@@ -58,7 +58,8 @@ function adaptiveClusters(states: Microstates, given: Settings) {
 /** Of the items that both assign, those outside the largest overlap of their cluster, either way. */
 function shareThatDiffers({ labels, clusterCount }: MacrostateResult, others: Int32Array): number {
   const assigned = (_: number, i: number) => labels[i] >= 0 && others[i] >= 0;
-  const [ours, theirs] = [Int32Array.from(labels), others].map((each) => each.filter(assigned));
+  const ours = Int32Array.from(labels).filter(assigned);
+  const theirs = others.filter(assigned);
   const strayed = (groupOf: Int32Array, rival: Int32Array) =>
     membersOf({ count: clusterCount, groupOf }).map((members) => {
       const overlaps = new Int32Array(clusterCount);

@@ -11,7 +11,7 @@ export interface Budget {
 /** A window may dip this far below 0, so that nearly coincident states give no tiny pivot. */
 const SLACK = 1e-10;
 
-/** A change of Φ below this is no progress. */
+/** A change of Φ below this counts as no progress. */
 const NEGLIGIBLE = 1e-9;
 
 /** Degenerate vertices take steps of length 0. This many sweeps of those end the descent. */
@@ -50,8 +50,11 @@ class Vertex {
     private readonly modes: Float64Array[],
     private readonly budget: Budget,
   ) {
-    [this.values, this.slopes] = [0, 0].map(() => new Float64Array(modes[0].length));
-    [this.move, this.shares, this.spare] = [0, 0, 0].map(() => new Float64Array(modes.length));
+    this.values = new Float64Array(modes[0].length);
+    this.slopes = new Float64Array(modes[0].length);
+    this.move = new Float64Array(modes.length);
+    this.shares = new Float64Array(modes.length);
+    this.spare = new Float64Array(modes.length);
     this.descents = new Float64Array(modes.length - 1);
     this.shapes = start.map((row) => row.map((value) => value / row[0]));
     this.duals = dualBasis(this.shapes);
@@ -69,7 +72,8 @@ class Vertex {
   /** Moves one window downhill for up to `steps` pivots. Returns the fall in Φ, or −1 for none. */
   improve(index: number, steps: number): number {
     combine(this.modes, this.shapes[index], this.values.fill(0));
-    let [total, taken] = [0, 0];
+    let total = 0;
+    let taken = 0;
     for (; taken < steps; taken++) {
       const fall = this.step(index);
       if (fall === null) break;

@@ -3,8 +3,15 @@ import { createRandom, type Random } from '../math/random';
 import { descend } from './descent';
 import { bestOfRandomWalks } from './random-walk';
 import { simplexStart } from './start';
-import { countUsed, makeFeasible, objectiveOf, wholeWindow, windowsOf } from './windows';
-import type { Coefficients, Windows } from './windows';
+import {
+  countUsed,
+  makeFeasible,
+  objectiveOf,
+  wholeWindow,
+  windowsOf,
+  type Coefficients,
+  type Windows,
+} from './windows';
 
 /** Multiply–adds for one descent, about a second. Past that it stops at feasible windows. */
 const DESCENT_WORK = 1e9;
@@ -58,7 +65,8 @@ function bestOfDescents(modes: Float64Array[], random: Random, checkpoint: Check
 
 /** A window that is nowhere the largest is no cluster, so fewer of those comes before a lower Φ. */
 function isBetter(a: Windows, b: Windows): boolean {
-  const [usedA, usedB] = [countUsed(a.values), countUsed(b.values)];
+  const usedA = countUsed(a.values);
+  const usedB = countUsed(b.values);
   if (usedA !== usedB) return usedA > usedB;
   return objectiveOf(a.certainties) < objectiveOf(b.certainties) - 1e-9;
 }

@@ -9,10 +9,10 @@ const SAME_MINIMUM = 1e-9;
 /** The paper's walks go on until the lowest vertex has been reached this often. */
 const SIGHTINGS = 3;
 
-/** It waits for that without bound. Here the wait ends at this many times the trials… */
+/** The paper waits for those sightings without bound. Here the wait ends at this many times the trials. */
 const MOST_TRIALS = 10;
 
-/** …or once it has cost as much as the trials, and this many multiply–adds: under a second. */
+/** The wait also ends once it has cost as much as the trials, and at least this many multiply–adds: under a second. */
 const WAITING_WORK = 2e8;
 
 /** Multiply–adds in all, a few minutes: enough for the paper's 500,000 trials on its problems. */
@@ -63,7 +63,8 @@ function createWalker(modes: Float64Array[], random: Random): () => Coefficients
   const dimension = count * (count - 1);
   const vectors = (number: number, length: number) =>
     Array.from({ length: number }, () => new Float64Array(length));
-  const [values, slopes] = [vectors(count, modes[0].length), vectors(count, modes[0].length)];
+  const values = vectors(count, modes[0].length);
+  const slopes = vectors(count, modes[0].length);
   const normals = vectors(dimension, dimension);
   const free = new Float64Array(dimension + count);
   const direction = free.subarray(0, dimension);
@@ -95,11 +96,14 @@ function createWalker(modes: Float64Array[], random: Random): () => Coefficients
         addScaled(coefficients[index], length, rows[index]);
         addScaled(values[index], length, slopes[index]);
       }
+      // The last window is 1 less all the others, so its face involves every row.
       for (let k = 0; k < dimension; k++) {
-        const sign = window === count - 1 ? -1 : Number(window === Math.floor(k / count));
+        const ownSign = window === Math.floor(k / count) ? 1 : 0;
+        const sign = window === count - 1 ? -1 : ownSign;
         face[k] = sign * modes[k % count][state];
       }
-      faces.push(scale(face, 1 / orthogonalize(face, faces)));
+      const faceLength = orthogonalize(face, faces);
+      faces.push(scale(face, 1 / faceLength));
     }
     return coefficients;
   };
@@ -108,7 +112,8 @@ function createWalker(modes: Float64Array[], random: Random): () => Coefficients
 function nearestConstraint(values: Float64Array[], slopes: Float64Array[]) {
   const nearest = { length: Infinity, window: 0, state: 0 };
   for (let window = 0; window < values.length; window++) {
-    const [value, slope] = [values[window], slopes[window]];
+    const value = values[window];
+    const slope = slopes[window];
     for (let state = 0; state < value.length; state++) {
       if (slope[state] > -FLAT || value[state] >= -slope[state] * nearest.length) continue;
       nearest.length = Math.max(0, value[state]) / -slope[state];

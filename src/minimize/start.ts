@@ -29,7 +29,8 @@ function extremeStates(modes: Float64Array[], random?: Random): number[] {
     }
     const state = argMax(remaining);
     const axis = pointOf(modes, state);
-    spanned.push(scale(axis, 1 / orthogonalize(axis, spanned)));
+    const length = orthogonalize(axis, spanned);
+    spanned.push(scale(axis, 1 / length));
     if (!random) addSquares(combine(modes, axis), -1);
     return state;
   });

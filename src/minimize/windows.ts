@@ -45,7 +45,10 @@ export function windowsOf(coefficients: Coefficients, modes: Float64Array[]): Wi
 function normalizeWindows(values: Float64Array[]): void {
   const totals = new Float64Array(values[0].length);
   for (const window of values) {
-    for (let i = 0; i < window.length; i++) totals[i] += window[i] = Math.max(0, window[i]);
+    for (let i = 0; i < window.length; i++) {
+      window[i] = Math.max(0, window[i]);
+      totals[i] += window[i];
+    }
   }
   for (const window of values) for (let i = 0; i < window.length; i++) window[i] /= totals[i];
 }

@@ -34,7 +34,7 @@ export interface Axes {
 
 /**
  * The fewest principal axes that show most of how near points differ, or `null` where the variance
- * is spread too evenly. The sample is the first of the points, so they must be in no telling order.
+ * is spread too evenly. The first points serve as the sample, so their order must be as good as random.
  */
 export function principalAxes(points: PointRows, random: Random): Axes | null {
   const copyOf = (i: number) => points.row(i).slice();

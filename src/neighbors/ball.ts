@@ -85,10 +85,13 @@ export class Ball {
     for (let bucket = 0; bucket <= BUCKETS; bucket++) bucketStarts[bucket] = 0;
     for (let at = 0; at < size; at++) bucketStarts[(separations[at] * perUnit) | 0]++;
     for (let bucket = 0, total = 0; bucket <= BUCKETS; bucket++) {
-      bucketStarts[bucket] = total += bucketStarts[bucket];
+      total += bucketStarts[bucket];
+      bucketStarts[bucket] = total;
     }
     for (let at = 0; at < size; at++) {
-      const to = --bucketStarts[(separations[at] * perUnit) | 0];
+      const bucket = (separations[at] * perUnit) | 0;
+      bucketStarts[bucket]--;
+      const to = bucketStarts[bucket];
       sortedPlaces[to] = places[at];
       sortedSeparations[to] = separations[at];
     }
@@ -138,10 +141,12 @@ export class Ball {
     for (let j = tree.starts[node], end = tree.ends[node]; j < end; j++) {
       let total = 0;
       for (let axis = 0; axis < dimensions; axis++) {
-        const value = (near[BALL_DIMENSIONS * count + axis] = coordinates[j * dimensions + axis]);
+        const value = coordinates[j * dimensions + axis];
+        near[BALL_DIMENSIONS * count + axis] = value;
         const gap = gapToInterval(value, boxes[box + 2 * axis], boxes[box + 2 * axis + 1]);
         total += isSquared ? gap * gap : gap;
       }
+      // As in `fill`, keeping a point by arithmetic avoids a branch that cannot be predicted.
       nearPlaces[count] = j;
       count += +(total < nearBound);
     }

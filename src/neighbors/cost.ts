@@ -7,7 +7,7 @@ import type { PointSet, Shape } from './types';
 // their ratios matter. They count work and never read a clock or ask whether WebAssembly is there,
 // so the same input takes the same path everywhere.
 
-/** Points at which the tree is tried out. Their mean work is good to some tens of percent. */
+/** Points at which the tree is tried out. Their mean work is accurate to some tens of percent. */
 const PROBES = 16;
 
 /** Scoring every pair on the lattice: a fixed part for each point, and a part for each pair. */

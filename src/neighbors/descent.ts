@@ -24,8 +24,11 @@ const SETTLED_SHARE = 0.15;
 /** Even featureless noise settles in about four rounds. */
 const MAX_ROUNDS = 10;
 
-/** The share of the time that has passed once the landmarks have their groups, and after the first guess. */
-const [GROUPED, GUESSED] = [0.2, 0.5];
+/** The share of the time that has passed once the landmarks have their groups. */
+const GROUPED = 0.2;
+
+/** The share of the time that has passed after the first guess. */
+const GUESSED = 0.5;
 
 /** Points between checkpoints: a few hundredths of a second's work. */
 const CHECKPOINT_INTERVAL = 2048;
@@ -112,11 +115,13 @@ function formGroups(
   size: number,
   random: Random,
 ): [fresh: Groups, stale: Groups] {
-  const [fresh, stale] = [0, 1].map(() => ({
+  const emptyGroups = (): Groups => ({
     size,
     added: new Int32Array(count),
     points: new Int32Array(count * size),
-  }));
+  });
+  const fresh = emptyGroups();
+  const stale = emptyGroups();
   for (let i = 0; i < count; i++) {
     for (let at = i * width; at < (i + 1) * width && entries[at] >= 0; at++) {
       const groups = entries[at] & FRESH ? fresh : stale;
@@ -130,7 +135,8 @@ function formGroups(
 
 /** Reservoir sampling, which keeps a hub's group as small as any other. */
 function add({ size, added, points }: Groups, owner: number, point: number, random: Random): void {
-  const earlier = added[owner]++;
+  const earlier = added[owner];
+  added[owner]++;
   const place = earlier < size ? earlier : Math.floor(random() * (earlier + 1));
   if (place < size) points[owner * size + place] = point;
 }

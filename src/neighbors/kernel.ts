@@ -57,8 +57,9 @@ export function inWebAssembly(
 ) {
   const { locate, prepare, measure, compare } = exportsOf<Exports>(module, memory);
   const { stride, sumsAt, limitsAt, membersAt, outputAt } = layoutOf(shape);
+  const isManhattan = shape.norm === 'manhattan' ? 1 : 0;
   const aim = (members: number, output: number) =>
-    locate(+(shape.norm === 'manhattan'), 2 * stride, sumsAt, limitsAt, members, output);
+    locate(isManhattan, 2 * stride, sumsAt, limitsAt, members, output);
   aim(membersAt, outputAt);
   const routines: KernelRoutines = { prepare: () => prepare(shape.count), measure, compare };
   return { arrays: arraysIn(shape, memory.buffer), routines, aim };

@@ -36,7 +36,8 @@ function nearestLandmarks(
   for (let place = count - 1; place >= others; place--) {
     const drawn = Math.floor(random() * (place + 1));
     const landmark = members[drawn];
-    [members[drawn], members[place]] = [members[place], landmark];
+    members[drawn] = members[place];
+    members[place] = landmark;
     nearest.entries[landmark * nearest.width] = 2 * landmark;
     nearest.scores[landmark * nearest.width] = 0;
   }

@@ -19,7 +19,7 @@ interface Progress {
   distances: Float64Array;
 }
 
-/** Rounding errors mostly cancel: distances this many times their bound are ranked nearly right. */
+/** Rounding errors mostly cancel, so distances of this many times the lattice's error are ranked nearly right. */
 const LEGIBLE_ERRORS = 4;
 
 /** The share of the time that the shortlists take. */
@@ -59,7 +59,7 @@ export function isIllegible(lattice: Lattice, distance: number): boolean {
   return distance < LEGIBLE_ERRORS * lattice.error;
 }
 
-/** The table by true distances. A row `isOpen` where rounding may have kept a neighbour off its shortlist. */
+/** The table by true distances. `isOpen` marks each row where rounding may have kept a neighbour off its shortlist. */
 export function rankExactly(
   points: PointSet,
   lattice: Lattice,
@@ -97,7 +97,8 @@ function rank(
     else others[waiting++] = other;
     if (waiting < 4) continue;
     distancesToFour(points, row, others, distances);
-    for (; waiting > 0; waiting--) offer(table, row, others[4 - waiting], distances[4 - waiting]);
+    for (let k = 0; k < 4; k++) offer(table, row, others[k], distances[k]);
+    waiting = 0;
   }
   for (let k = 0; k < waiting; k++)
     offer(table, row, others[k], distanceBetween(points, row, others[k]));

@@ -109,8 +109,8 @@ function greatestDistance(centre: Float64Array, points: PointRows, norm: PointRo
 }
 
 /**
- * Writes a point to its place in the kernel. It raises the `extremes` to how many steps the rounding
- * moved the point, and to its squared distance from the centre.
+ * Writes a point to its place in the kernel, and updates the `extremes`: the most steps that rounding
+ * has moved a point, and the greatest squared distance from the centre.
  */
 function round(
   point: Float64Array,

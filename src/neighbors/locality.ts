@@ -20,7 +20,8 @@ export function localOrder(
 ): Int32Array {
   const sets = new DisjointSets(count);
   // Each set's list starts at its lowest point, which also names it.
-  const [next, lasts] = [new Int32Array(count).fill(-1), range(count)];
+  const next = new Int32Array(count).fill(-1);
+  const lasts = range(count);
   const sizes = new Int32Array(count).fill(1);
   for (let most = 4; most < 4 * LARGEST; most *= 4) {
     for (let rank = 0; rank < Math.min(width, FOLLOWED); rank++) {

@@ -25,7 +25,8 @@ export function plainRoutines(arrays: KernelArrays, norm: PointSet['norm']): Ker
             if (value >= limits[i] && value >= limits[j]) continue;
             output[3 * hits] = i;
             output[3 * hits + 1] = j;
-            output[3 * hits++ + 2] = value;
+            output[3 * hits + 2] = value;
+            hits++;
           }
         }
       }

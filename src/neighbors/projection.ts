@@ -16,8 +16,14 @@ const LEAST_SHOWN = 0.2;
 /** Among a few axes a pair costs little beside the upkeep of the lists, so large first groups pay best. */
 const EFFORT = { landmarksPerRoot: 1.2, groupSize: 16 };
 
-/** The share of the time that has passed after each step. */
-const [PROJECTED, SEARCHED, RESCORED] = [0.1, 0.8, 0.9];
+/** The share of the time that has passed once the points are projected on the axes. */
+const PROJECTED = 0.1;
+
+/** The share that has passed after the search along the axes. */
+const SEARCHED = 0.8;
+
+/** The share that has passed once its pairs are scored on all the dimensions. */
+const RESCORED = 0.9;
 
 /** Rows between checkpoints: a few hundredths of a second's work. */
 const CHECKPOINT_INTERVAL = 4096;

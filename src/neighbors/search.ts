@@ -21,7 +21,7 @@ const ALWAYS_TREE_DIMENSIONS = 3;
 /** Beyond this many dimensions the tree wins too seldom to repay building and trying it. */
 const MAX_TREE_DIMENSIONS = 24;
 
-/** So few points are searched before a kernel could be set up. */
+/** The tree searches this many points in less time than a kernel takes to set up. */
 const FEW_POINTS = 64;
 
 /** Building a tree or a lattice costs about as much as comparing this many queries with all. */
@@ -31,9 +31,12 @@ const FEW_QUERIES = 8;
 const PRICE_OF_EXACTNESS = 1.5;
 
 /** In a list this short every neighbour matters, and the descent is no quicker for it. */
-const [SHORT_LIST, PRICE_FOR_SHORT_LISTS] = [4, 5];
+const SHORT_LIST = 4;
 
-/** So few points are compared in a second or two, and always get an exact search. */
+/** `PRICE_OF_EXACTNESS` for such a list. */
+const PRICE_FOR_SHORT_LISTS = 5;
+
+/** Up to this many points always get an exact search, which takes a second or two. */
 const ALWAYS_EXACT = 8000;
 
 /** From this many dimensions on, true distances and a copy of the points cost as much as the search. */
@@ -68,7 +71,7 @@ export function isWide(shape: Shape, width = Infinity): boolean {
   return shape.dimensions >= WIDE_DIMENSIONS && width > SHORT_LIST && !isExhaustive(shape);
 }
 
-/** The same for many Euclidean points of many dimensions. Long distances are right to about four digits. */
+/** `nearestNeighbors` for many Euclidean points of many dimensions. Long distances are right to about four digits. */
 export function nearestAmongWide(
   points: PointRows,
   width: number,

@@ -15,7 +15,7 @@ export function select(
   let left = start;
   let right = end - 1;
   // Rows that are already divided at their middle find the pivot at once. After that, pivots are
-  // taken at steps of the golden ratio, which no regular arrangement keeps in time with.
+  // taken at steps of the golden ratio, so that no periodic pattern in the data gives bad ones throughout.
   for (let share = 0.5; left < right; share = (share + 0.618034) % 1) {
     const pivot = values[(left + Math.ceil(share * (right - left))) * columns + column];
     let i = left;
@@ -23,7 +23,10 @@ export function select(
     while (i <= j) {
       while (values[i * columns + column] < pivot) i++;
       while (values[j * columns + column] > pivot) j--;
-      if (i <= j) swap(values, columns, labels, i++, j--);
+      if (i > j) break;
+      swap(values, columns, labels, i, j);
+      i++;
+      j--;
     }
     if (j < rank) left = i;
     if (rank < i) right = j;

@@ -31,7 +31,7 @@ export function findNearest(
     }
     const left = gapToBox(tree, 2 * node, queries, query);
     const right = gapToBox(tree, 2 * node + 1, queries, query);
-    const nearer = 2 * node + Number(right < left);
+    const nearer = right < left ? 2 * node + 1 : 2 * node;
     let examined = 2;
     if (Math.min(left, right) < reachOf(table, row)) examined += descend(nearer);
     if (Math.max(left, right) < reachOf(table, row)) examined += descend(nearer ^ 1);

@@ -48,7 +48,8 @@ function divide(tree: Tree, node: number): void {
   const { coordinates, dimensions } = tree.points;
   select(coordinates, dimensions, axis, tree.order, starts[node], ends[node], middle);
   starts[2 * node] = starts[node];
-  ends[2 * node] = starts[2 * node + 1] = middle;
+  ends[2 * node] = middle;
+  starts[2 * node + 1] = middle;
   ends[2 * node + 1] = ends[node];
   divide(tree, 2 * node);
   divide(tree, 2 * node + 1);

@@ -44,7 +44,7 @@ export function searchWide(points: PointRows, search: LatticeSearch): NeighborTa
     ? rankExactly(stored(points), lattice, lists, width, rest).table
     : rankOnLattice(points, lattice, lists, width);
   const doubtful = new Uint8Array(points.count).map((_, row) =>
-    Number(isIllegible(lattice, reachOf(table, row))),
+    isIllegible(lattice, reachOf(table, row)) ? 1 : 0,
   );
   for (let row = 0; row < points.count; row++) {
     if (doubtful[row]) magnify({ points, lattice, table, doubtful }, row, search);

@@ -81,7 +81,8 @@ export function lumpNetwork(network: Network, groups: Grouping): Network {
 export function lumpFluxes(fluxes: SparseMatrix, { count, groupOf }: Grouping): SparseMatrix {
   const { first, next } = chainsOf({ count, groupOf });
   const rowStart = new Int32Array(count + 1);
-  let [columns, values] = [new Int32Array(count), new Float64Array(count)];
+  let columns = new Int32Array(count);
+  let values = new Float64Array(count);
   const tally = new Tally(count + 1);
   const keyOf = groupOf.includes(-1)
     ? groupOf.map((group) => (group < 0 ? count : group))
@@ -90,9 +91,13 @@ export function lumpFluxes(fluxes: SparseMatrix, { count, groupOf }: Grouping): 
   for (let group = 0; group < count; group++) {
     for (let i = first[group]; i >= 0; i = next[i]) tally.addRow(fluxes, i, keyOf);
     if (length + tally.length > columns.length) {
-      const [capacity, old] = [4 * (length + tally.length), { columns, values }];
-      (columns = new Int32Array(capacity)).set(old.columns);
-      (values = new Float64Array(capacity)).set(old.values);
+      const capacity = 4 * (length + tally.length);
+      const moreColumns = new Int32Array(capacity);
+      const moreValues = new Float64Array(capacity);
+      moreColumns.set(columns);
+      moreValues.set(values);
+      columns = moreColumns;
+      values = moreValues;
     }
     for (let k = 0; k < tally.length; k++) {
       if (tally.keys[k] === group || tally.keys[k] === count) continue;

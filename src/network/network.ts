@@ -47,14 +47,17 @@ export interface Component {
 export function splitNetwork(network: Network, subsets: Grouping): Component[] {
   const members = membersOf(subsets);
   const placeOf = new Int32Array(network.weights.length);
-  for (const states of members) states.forEach((state, k) => (placeOf[state] = k));
+  for (const states of members) {
+    for (let k = 0; k < states.length; k++) placeOf[states[k]] = k;
+  }
   return members.map((states) => {
     let own: Network | undefined;
     return {
       states,
       // Cut out only when it is asked for, since a search may need the states alone.
       get network() {
-        return (own ??= restrict(network, states, placeOf));
+        own ??= restrict(network, states, placeOf);
+        return own;
       },
     };
   });

@@ -13,9 +13,11 @@ const TOLERANCE = 1e-4;
 export function potentialSolver(fluxes: SparseMatrix, leaks: Float64Array) {
   const { size, rowStart, columns, values } = fluxes;
   const diagonal = rowSums(fluxes).map((outflow, i) => outflow + leaks[i] || 1);
-  const [scaled, image] = [new Float64Array(size), new Float64Array(size)];
+  const scaled = new Float64Array(size);
+  const image = new Float64Array(size);
   return (sources: Float64Array, checkpoint: Checkpoint): Float64Array => {
-    const [x, residual] = [new Float64Array(size), sources.slice()];
+    const x = new Float64Array(size);
+    const residual = sources.slice();
     const direction = residual.map((value, i) => value / diagonal[i]);
     const initial = dot(residual, direction);
     // In exact arithmetic the method ends within as many steps as there are states.
@@ -35,7 +37,8 @@ export function potentialSolver(fluxes: SparseMatrix, leaks: Float64Array) {
       const length = error / dot(direction, image);
       for (let i = 0; i < size; i++) {
         x[i] += length * direction[i];
-        scaled[i] = (residual[i] -= length * image[i]) / diagonal[i];
+        residual[i] -= length * image[i];
+        scaled[i] = residual[i] / diagonal[i];
       }
       const before = error;
       error = dot(residual, scaled);

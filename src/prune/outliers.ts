@@ -9,7 +9,9 @@ export function smallClusters(blocks: readonly Block[], sizes: Float64Array, min
   for (const block of blocks) {
     const labels = strongestWindows(block.values);
     const totals = sumByGroup(gather(sizes, block.states), labels, block.values.length);
-    labels.forEach((label, k) => totals[label] < minSize && states.push(block.states[k]));
+    labels.forEach((label, k) => {
+      if (totals[label] < minSize) states.push(block.states[k]);
+    });
   }
   return states;
 }

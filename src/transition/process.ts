@@ -65,9 +65,9 @@ export function readProcess(
 
 /** Refuses more isolated subsets than fit. Those below `leastSize` are pruned, unless all are. */
 function enforceSubsetLimit(subsets: Grouping, leastSize: number, most: number): void {
+  const largeEnough = groupSizes(subsets).filter((size) => size >= leastSize).length;
   enforceLimit(
-    groupSizes(subsets).reduce((left, size) => left + Number(size >= leastSize), 0) ||
-      subsets.count,
+    largeEnough || subsets.count,
     most,
     'isolated subsets, each of which would be a cluster',
     'Number only the states or nodes that have links, or raise minClusterSize.',

@@ -43,9 +43,12 @@ function customLaw(d0: number, custom: RateFunction): Omit<RateLaw, 'reach'> {
 
 /** Where a falling rate becomes negligible, by doubling and bisection. */
 function reachOf(rate: (x: number) => number): number {
-  let [inside, outside] = [1, 2];
-  while (rate(outside) >= NEGLIGIBLE_RATE && outside < 1e30)
-    [inside, outside] = [outside, 2 * outside];
+  let inside = 1;
+  let outside = 2;
+  while (rate(outside) >= NEGLIGIBLE_RATE && outside < 1e30) {
+    inside = outside;
+    outside *= 2;
+  }
   for (let step = 0; step < 30; step++) {
     const middle = (inside + outside) / 2;
     if (rate(middle) >= NEGLIGIBLE_RATE) inside = middle;

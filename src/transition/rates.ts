@@ -41,7 +41,8 @@ export function paperTransition(
 /** √⟨d₀²⟩ (Eq. 16b) over the items that have a neighbour, scaled so that no square overflows. */
 function rootMeanSquare(nearest: Float64Array, weights: Float64Array): number {
   const largest = nearest.reduce((most, d) => (d < Infinity ? Math.max(most, d) : most), 0);
-  let [squares, total] = [0, 0];
+  let squares = 0;
+  let total = 0;
   nearest.forEach((distance, i) => {
     if (distance === Infinity) return;
     squares += weights[i] * (distance / largest) ** 2;

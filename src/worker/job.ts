@@ -37,24 +37,18 @@ export function createJob(
   }
   if (form === 'items') throw cannotCross('The metric of { items }', '{ condensed }');
   if (typeof options.rate === 'function') throw cannotCross('A rate function', 'rate: { sigma }');
-  const inputFields = [
-    form,
-    ...(form === 'points'
-      ? ['metric', ...misnamedMetrics(input)]
-      : form === 'transitions'
-        ? ['lag']
-        : []),
-  ];
+  const inputFields: string[] = [form];
+  if (form === 'points') inputFields.push('metric', ...misnamedMetrics(input));
+  if (form === 'transitions') inputFields.push('lag');
   // The thread needs only the format of a transform of texts, which tells it to look for unmatched ones.
   if (isTextTransform(Reflect.get(input, 'transform'))) inputFields.push('transform');
   const optionFields = Object.keys(options).filter((key) => !/^(onProgress|signal)$/.test(key));
   const buffers: ArrayBuffer[] = [];
-  const data = {
-    input: form === 'matrix' ? portable(input, 'D', buffers) : pick(input, inputFields, buffers),
-    options: pick(options, optionFields, buffers),
-    mayShare,
-  } as Job;
-  return { data, buffers };
+  // Both of these add the buffers of their copies to the list.
+  const sentInput =
+    form === 'matrix' ? portable(input, 'D', buffers) : pick(input, inputFields, buffers);
+  const sentOptions = pick(options, optionFields, buffers);
+  return { data: { input: sentInput, options: sentOptions, mayShare } as Job, buffers };
 }
 
 /** Gives the thread a copy of the job. */

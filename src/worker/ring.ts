@@ -11,11 +11,20 @@ const SLOTS = 64;
 /** Waking a thread costs about as much as a small comparison, so it is done once for this many. */
 const BATCH = 8;
 
-/** The ring's counters. Helpers sleep until `SIGNAL` changes. */
-const [ADDED, CLAIMED, IS_CLOSED, SIGNAL, COUNTERS] = [0, 1, 2, 3, 4];
+// The places of the ring's counters.
+const ADDED = 0;
+const CLAIMED = 1;
+const IS_CLOSED = 2;
+/** Helpers sleep until this changes. */
+const SIGNAL = 3;
+const COUNTERS = 4;
 
-/** A slot holds the ranges of a comparison, its number of hits or −1, its members and its output. */
-const [ROW_END, COLUMN_START, COLUMN_END, HITS, MEMBERS] = [0, 1, 2, 3, 4];
+// The places in a slot: the ranges of a comparison, its number of hits or −1, its members and its output.
+const ROW_END = 0;
+const COLUMN_START = 1;
+const COLUMN_END = 2;
+const HITS = 3;
+const MEMBERS = 4;
 const OUTPUT = MEMBERS + 2 * BLOCK + OVERHANG;
 const SLOT_LENGTH = OUTPUT + OUTPUT_LENGTH;
 
@@ -58,7 +67,7 @@ export class Ring {
     }
   }
 
-  /** Keeps the helpers that come from now on. */
+  /** Makes helpers that arrive from now on stay and wait for work. */
   open(): void {
     Atomics.store(this.counters, IS_CLOSED, 0);
   }
@@ -91,7 +100,8 @@ export class Ring {
         slot.set(members.subarray(rowStart, rowEnd), MEMBERS);
         slot.set(members.subarray(columnStart, columnEnd), MEMBERS + first);
         pending++;
-        if (Atomics.add(counters, ADDED, 1) % BATCH === 0) this.wake();
+        const earlier = Atomics.add(counters, ADDED, 1);
+        if (earlier % BATCH === 0) this.wake();
       },
       finish() {
         while (pending > 0) receiveOldest();

@@ -44,10 +44,14 @@ export function analyze(
   );
   const levels = mergeSpectra(modes.map(({ rates }) => rates)).slice(0, last + 1);
 
-  const [subsetOf, placeInSubset] = [0, 0].map(() => new Int32Array(network.weights.length));
-  components.forEach(({ states }, k) =>
-    states.forEach((state, place) => ([subsetOf[state], placeInSubset[state]] = [k, place])),
-  );
+  const subsetOf = new Int32Array(network.weights.length);
+  const placeInSubset = new Int32Array(network.weights.length);
+  components.forEach(({ states }, k) => {
+    states.forEach((state, place) => {
+      subsetOf[state] = k;
+      placeInSubset[state] = place;
+    });
+  });
   const members = membersOf({ count: subsets, groupOf: compose(placeOf, subsetOf) });
   const blockOf = (k: number, share: number, minimizer: Settings['minimizer']): Block => {
     const windows = minimize(modes[k].vectors.slice(0, share), { ...settings, minimizer });
@@ -62,8 +66,10 @@ export function analyze(
     rateUnit: network.rateUnit,
     subsets,
     blocksAt: (count, minimizer = settings.minimizer) =>
-      sharesOf(levels.slice(subsets, count), subsets).map(
-        (share, k) => (solved[`${k} ${share} ${minimizer}`] ??= blockOf(k, share, minimizer)),
-      ),
+      sharesOf(levels.slice(subsets, count), subsets).map((share, k) => {
+        const key = `${k} ${share} ${minimizer}`;
+        solved[key] ??= blockOf(k, share, minimizer);
+        return solved[key];
+      }),
   };
 }

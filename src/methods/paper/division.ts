@@ -75,7 +75,7 @@ export function roundOf(problem: Problem, from: Analysis, m: number, criteria: C
   const exists = m >= from.subsets && m <= from.rates.length;
   if (!exists || states.sizes.every((size) => size >= minClusterSize)) return NOTHING;
   if (m === 1) return straysOfOne(problem, from, criteria);
-  // Among equal rates no mode comes first, so an outlier's may.
+  // Equal rates have no order, so an outlier's mode may be any of them. Take them all.
   let count = m;
   while (count < from.rates.length - 1 && gapOf(from, count) < TIE) count++;
   const found = divide(problem, from, count, criteria);

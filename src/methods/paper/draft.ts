@@ -54,7 +54,9 @@ function shortStrongest({ fluxes, weights }: Network, allowedTime: number) {
   const quarter = sum(weights) / 4;
   // Weaker links would use up the allowance before they had saved enough.
   const least = (quarter / allowedTime) * LEAST_SAVING * size;
-  const [rows, places, times]: number[][] = [[], [], []];
+  const rows: number[] = [];
+  const places: number[] = [];
+  const times: number[] = [];
   for (let i = 0; i < size; i++) {
     for (let p = rowStart[i], end = rowStart[i + 1]; p < end; p++) {
       if (values[p] < least || columns[p] < i) continue;

@@ -92,10 +92,14 @@ export function* pruneEveryCount(
       continue;
     }
     const { size, rowStart } = part.network.fluxes;
-    [effort.solved, effort.links] = [effort.solved + 1, rowStart[size]];
+    effort.solved++;
+    effort.links = rowStart[size];
     const draft = draftOf(part, fastest, top, criteria);
     let exact: Analysis | undefined;
-    const inFull = () => (exact ??= analyze(part, top, criteria, memory));
+    const inFull = () => {
+      exact ??= analyze(part, top, criteria, memory);
+      return exact;
+    };
     fastest = (draft ?? inFull()).rates.at(-1) ?? Infinity;
     for (const each of here) {
       let next = advance(each, draft ?? inFull());

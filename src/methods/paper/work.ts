@@ -1,4 +1,4 @@
-/** How long a count is pruned that shows no sign of a gap. Each round is an eigenproblem and a minimization. */
+/** Limits the pruning of a count that shows no sign of a gap. Each round costs an eigenproblem and a minimization. */
 import { MAX_PRUNING_ROUNDS } from '../../prune/rounds';
 import type { Analysis } from './analysis';
 import { gapOf } from './division';
@@ -21,8 +21,9 @@ interface Effort {
 
 /**
  * Each outlier has a slow mode to itself, so m clusters and k outliers may show as a gap at m + k. A
- * count with such a gap in sight always goes on. One among crowded modes has a small allowance, and
- * the rest share enough eigenproblems for one to take all its rounds and for each other to take one.
+ * count with such a gap in sight always goes on, and so does any count within `ALLOWANCE`. Beyond
+ * that, a count among crowded modes stops. The rest share a budget of eigenproblems: enough for one
+ * count to take all its rounds, and for each of the others to take one.
  */
 export function isWorthARound(analysis: Analysis, effort: Effort, minGapRatio: number): boolean {
   const { count, rounds, solved, stateCount, links } = effort;
