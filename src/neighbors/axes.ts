@@ -2,7 +2,17 @@
 import { leadingSubspace } from '../math/subspace';
 import { zeros } from '../math/dense';
 import type { Random } from '../math/random';
-import { addScaled, argMin, combine, dot, dotEach, median, range, scale } from '../math/vectors';
+import {
+  addScaled,
+  argMin,
+  combine,
+  dot,
+  dotEach,
+  median,
+  orthogonalize,
+  range,
+  scale,
+} from '../math/vectors';
 import { BLOCK } from './kernel';
 import { createLattice } from './lattice';
 import { selectRows } from './rows';
@@ -23,6 +33,9 @@ const MOST_AXES_PER_DIMENSION = 1 / 3;
 
 /** The axes must show this share of the squared distance between a typical pair of near points. */
 const LEAST_SHOWN = 0.5;
+
+/** An axis with less than this share of its length outside the earlier ones is only rounding. */
+const DEPENDENT = 1e-3;
 
 export interface Axes {
   /** The mean of the sample, and the median distance of its points from that. */
@@ -55,7 +68,7 @@ export function principalAxes(points: PointRows, random: Random): Axes | null {
   for (let count = FEWEST_AXES; count <= most; count *= 2) {
     // An eigenvector of the Gram matrix holds the weights of the sample's rows in a principal axis.
     const pairs = leadingSubspace(covariance, count, random, () => {});
-    const directions = pairs.map(({ vector }) => normalized(combine(sample, vector)));
+    const directions = orthonormalized(pairs.map(({ vector }) => combine(sample, vector)));
     const shown = median(steps.map((step) => shareAlong(directions, step)));
     if (shown >= LEAST_SHOWN) return { center, radius, directions };
     // Each further axis shows less than those before it.
@@ -104,6 +117,13 @@ function shareAlong(directions: Float64Array[], step: Float64Array): number {
   return dot(along, along) / dot(step, step);
 }
 
-function normalized(vector: Float64Array): Float64Array {
-  return scale(vector, 1 / Math.sqrt(dot(vector, vector)));
+/** Where the points fill fewer dimensions than there are axes, the last axes only repeat the first, and are dropped. */
+function orthonormalized(vectors: Float64Array[]): Float64Array[] {
+  const basis: Float64Array[] = [];
+  for (const vector of vectors) {
+    const before = Math.sqrt(dot(vector, vector));
+    const length = orthogonalize(vector, basis);
+    if (length > DEPENDENT * before) basis.push(scale(vector, 1 / length));
+  }
+  return basis;
 }

@@ -60,6 +60,12 @@ describe('principal axes', () => {
     expect(inner(3, 7)).toBeCloseTo(0, 3);
   });
 
+  it('are no more than the rank of the points', () => {
+    const shape = (i, axis) => Math.sin(i) * axis + Math.cos(i * i) * Math.cos(axis) * 100;
+    const points = makePoints(700, DIMENSIONS, shape);
+    expect(principalAxes(rowsOf(points), createRandom(1)).directions).toHaveLength(2);
+  });
+
   it('are refused where the variance is even', () => {
     const points = makePoints(700, DIMENSIONS, SHAPES.gaussian);
     expect(principalAxes(rowsOf(points), createRandom(1))).toBeNull();
