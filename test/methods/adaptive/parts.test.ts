@@ -215,8 +215,8 @@ test('single linkage joins at the lengths of the minimum spanning tree, found by
 test('the manual gives the count of the parameters, and the sensitivity of each', () => {
   const names = Object.keys(PARAMETERS);
   expect(readFileSync('docs/adaptive.md', 'utf8')).toMatch(`${names.length} numbers`);
-  const benchmarks = readFileSync('docs/benchmarks.md', 'utf8');
-  expect(names.filter((name) => !benchmarks.includes(`| ${name} `))).toEqual([]);
+  const benchmarks = readFileSync('bench/parameters.csv', 'utf8');
+  expect(names.filter((name) => !benchmarks.includes(`\n${name},`))).toEqual([]);
 });
 
 test('a window is 1 on its core, and away from ties the mean of its neighbours', () => {
