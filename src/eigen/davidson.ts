@@ -1,6 +1,6 @@
 import type { Checkpoint } from '../api/options';
 import { symmetricEigenpairs, zeros, type Eigenpair } from '../math/dense';
-import { addScaled, combine, dot, dotEach, orthogonalize, scale } from '../math/vectors';
+import { addScaled, combine, dot, dotEach, orthonormalize } from '../math/vectors';
 
 /** The `count` smallest eigenpairs of a symmetric matrix S, beside one that is known. */
 export interface DavidsonProblem {
@@ -77,9 +77,7 @@ export function smallestEigenpairs(problem: DavidsonProblem): Eigenpair[] | null
 function extend(space: Subspace, vectors: Float64Array[], { known, applyAll }: DavidsonProblem) {
   const { basis, images, projected } = space;
   for (const vector of vectors) {
-    const before = Math.sqrt(dot(vector, vector));
-    const length = orthogonalize(vector, [known, ...basis]);
-    if (length > DEPENDENT * before) basis.push(scale(vector, 1 / length));
+    if (orthonormalize(vector, [known, ...basis], DEPENDENT)) basis.push(vector);
   }
   for (const image of applyAll(basis.slice(images.length))) {
     images.push(image);

@@ -1,7 +1,7 @@
 /** The leading eigenvectors of a covariance, roughly and in a fixed time. */
 import { symmetricEigenpairs, zeros, type Eigenpair } from './dense';
 import type { Random } from './random';
-import { combine, dot, dotEach, orthogonalize, scale } from './vectors';
+import { combine, dotEach, orthogonalize, orthonormalize } from './vectors';
 
 /** A symmetric, positive semidefinite operator on vectors of some size. */
 export interface Covariance {
@@ -37,10 +37,8 @@ export function leadingSubspace(
     // The directions that are already found would otherwise swamp the rest.
     orthogonalize(start, basis);
     const vector = apply(start);
-    const before = Math.sqrt(dot(vector, vector));
-    const length = orthogonalize(vector, basis);
-    if (!(length > DEPENDENT * before)) break;
-    basis.push(scale(vector, 1 / length));
+    if (!orthonormalize(vector, basis, DEPENDENT)) break;
+    basis.push(vector);
     images.push(apply(vector));
   }
   return ritzPairs(basis, images, count);

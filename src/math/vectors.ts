@@ -94,6 +94,22 @@ export function orthogonalize(x: Float64Array, basis: readonly Float64Array[]): 
   return length;
 }
 
+/**
+ * Makes x a unit vector at right angles to an orthonormal basis, in place. It returns `false`, and x is
+ * of no use, where no more than the share `least` of its length lies outside the basis.
+ */
+export function orthonormalize(
+  x: Float64Array,
+  basis: readonly Float64Array[],
+  least: number,
+): boolean {
+  const before = Math.sqrt(dot(x, x));
+  const length = orthogonalize(x, basis);
+  if (!(length > least * before)) return false;
+  scale(x, 1 / length);
+  return true;
+}
+
 /** The first place of the largest value. */
 export function argMax(x: ArrayLike<number>): number {
   let best = 0;

@@ -9,9 +9,8 @@ import {
   dot,
   dotEach,
   median,
-  orthogonalize,
+  orthonormalize,
   range,
-  scale,
 } from '../math/vectors';
 import { BLOCK } from './kernel';
 import { createLattice } from './lattice';
@@ -25,7 +24,7 @@ const FITTED_POINTS = 384;
 const TRIAL_POINTS = 96;
 
 /** Fewer axes than this would save no time, since the rest of the search then costs more than its sums. */
-export const FEWEST_AXES = 32;
+const FEWEST_AXES = 32;
 
 /** With more axes than this, a search among them saves too little to repay finding them. */
 const MOST_AXES = 128;
@@ -121,9 +120,7 @@ function shareAlong(directions: Float64Array[], step: Float64Array): number {
 function orthonormalized(vectors: Float64Array[]): Float64Array[] {
   const basis: Float64Array[] = [];
   for (const vector of vectors) {
-    const before = Math.sqrt(dot(vector, vector));
-    const length = orthogonalize(vector, basis);
-    if (length > DEPENDENT * before) basis.push(scale(vector, 1 / length));
+    if (orthonormalize(vector, basis, DEPENDENT)) basis.push(vector);
   }
   return basis;
 }
