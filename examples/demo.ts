@@ -1,45 +1,70 @@
-/** Clusters each fixture by the published method, prints what was found, and draws it. */
+/** Clusters some texts, a table and the paper's four shapes, and writes a page for each. */
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fixtures } from '../fixtures';
-import { macrostateCluster, type MacrostateResult } from '../src';
-import { scatterPlot, spectrumPlot, strengthPlot } from '../src/plot';
+import { describeClusters, encodeTable, encodeTexts, macrostateCluster } from '../src';
+import type { ClusterDescription } from '../src';
+import { explorerPage, scatterPlot } from '../src/plot';
+import { penguinRows, PENGUINS_CREDIT, weaknessTitles, WEAKNESSES_CREDIT } from './demo-data';
 
-/** Where the pictures go. Git ignores it. */
-const PICTURE_FOLDER = 'pictures';
+/** Where the pages go, unless an argument names another folder. Git ignores it. */
+const FOLDER = process.argv[2] ?? 'pictures';
+const CLUSTERS_PRINTED = 10;
+const SHAPES = ['crescentric', 'horseshoe', 'parallel', 'intersecting'];
 
-function writePictures(name: string, points: number[][], result: MacrostateResult): void {
-  const options = { title: name };
-  const pictures = {
-    scatter: scatterPlot({ points }, result, options),
-    spectrum: spectrumPlot(result, options),
-    strengths: strengthPlot(result, options),
-  };
-  mkdirSync(PICTURE_FOLDER, { recursive: true });
-  for (const [kind, svg] of Object.entries(pictures)) {
-    writeFileSync(join(PICTURE_FOLDER, `${name}-${kind}.svg`), svg);
+function printClusters(clusters: ClusterDescription[]): void {
+  for (const { size, name } of clusters.slice(0, CLUSTERS_PRINTED)) {
+    console.log(`${String(size).padStart(6)}  ${name}`);
   }
+  const rest = clusters.length - CLUSTERS_PRINTED;
+  if (rest > 0) console.log(`        and ${rest} smaller ones`);
 }
 
-function gapOf({ gapRatio }: MacrostateResult): string {
-  if (gapRatio === null) return '-';
-  return gapRatio === Infinity ? 'isolated' : gapRatio.toPrecision(3);
+function writePage(name: string, html: string): void {
+  const path = join(FOLDER, name);
+  writeFileSync(path, html);
+  console.log(`Open ${path} in a browser.\n`);
 }
 
-function printRow(name: string, items: string, count: string, gap: string, rest: string[]): void {
-  const figures = [items.padStart(5), count.padStart(8), gap.padStart(8)];
-  console.log([name.padEnd(17), ...figures, rest[0].padEnd(24), rest[1]].join('  '));
+function findTopics(): void {
+  const texts = weaknessTitles();
+  const encoded = encodeTexts(texts);
+  const result = macrostateCluster(encoded, { method: 'adaptive' });
+
+  console.log(`${result.clusterCount} topics in ${texts.length} titles of security weaknesses`);
+  console.log(`(${WEAKNESSES_CREDIT})`);
+  printClusters(describeClusters(result, { texts }));
+  writePage('topics.html', explorerPage(encoded, result, { texts, title: 'Weaknesses' }));
 }
 
-console.log("Look-alikes of the paper's test problems, clustered by the published method.\n");
-printRow('fixture', 'items', 'clusters', 'gap', ['outliers', 'certainties']);
-for (const { name, generate } of fixtures) {
-  const { points } = generate();
-  const result = macrostateCluster({ points });
-  printRow(name, String(points.length), String(result.clusterCount), gapOf(result), [
-    result.outliers.join(' ') || 'none',
-    result.certainties.map((certainty) => certainty.toFixed(2)).join(' '),
-  ]);
-  writePictures(name, points, result);
+function findSegments(): void {
+  const rows = penguinRows();
+  const { points } = encodeTable(rows);
+  const result = macrostateCluster({ points }, { method: 'adaptive' });
+
+  console.log(`${result.clusterCount} segments in a table of ${rows.length} penguins`);
+  console.log(`(${PENGUINS_CREDIT})`);
+  printClusters(describeClusters(result, { rows }));
+  writePage('segments.html', explorerPage({ points }, result, { rows, title: 'Penguins' }));
 }
-console.log(`\nTheir pictures are in ${PICTURE_FOLDER}/.`);
+
+function findShapes(): void {
+  console.log("Look-alikes of the paper's four shapes, by the published method");
+  const plots: string[] = [];
+  for (const { name, generate } of fixtures.filter(({ name }) => SHAPES.includes(name))) {
+    const { points } = generate();
+    const result = macrostateCluster({ points });
+
+    const certainties = result.certainties.map((certainty) => certainty.toFixed(2)).join(', ');
+    const found = `${result.clusterCount} clusters, ${result.outliers.length} outliers`;
+    console.log(`  ${name.padEnd(14)}${found}, certainties ${certainties}`);
+    plots.push(scatterPlot({ points }, result, { title: name }));
+  }
+  const head = '<!doctype html><meta charset="utf-8"><title>Four shapes</title>';
+  writePage('shapes.html', head + plots.join('\n'));
+}
+
+mkdirSync(FOLDER, { recursive: true });
+findTopics();
+findSegments();
+findShapes();

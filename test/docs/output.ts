@@ -15,7 +15,8 @@ const report$ = (place) => (...values) => console.log('\\n@output', JSON.stringi
 export function instrument(code: string): { script: string; comments: string[] } {
   const source = ts.createSourceFile('sample.ts', code, ts.ScriptTarget.Latest, true);
   const comments: string[] = [];
-  let [script, copied] = [REPORTER, 0];
+  let script = REPORTER;
+  let copied = 0;
   const visit = (node: ts.Node) => {
     if (ts.isCallExpression(node) && node.expression.getText() === 'console.log') {
       const comment = /^[ );,}]*\/\/ (.+)/.exec(code.slice(node.end))?.[1];

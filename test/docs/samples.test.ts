@@ -5,6 +5,7 @@ import { dirname, join, resolve } from 'node:path';
 import { build } from 'tsup';
 import ts from 'typescript';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { FENCED_BLOCK, samplesOf } from '../../scripts/samples';
 import { instrument, mismatches } from './output';
 
 const ENTRIES = {
@@ -21,42 +22,34 @@ const PAGES = [
   ...readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
 ];
 
-const FENCED = /^ *```(\w*).*\n([^]*?)^ *```$/gm;
-
 /** A page that is missing fails a test of its own, so that it does not hide the other faults. */
 const textOf = (page: string) => (existsSync(page) ? readFileSync(page, 'utf8') : '');
-const proseOf = (page: string) => textOf(page).replace(FENCED, '');
+const proseOf = (page: string) => textOf(page).replace(FENCED_BLOCK, '');
 
 // A copy of the package, in a place that finds the dependencies. A sample inside it imports the
 // package by name, and so goes through the `exports` of package.json.
 const folder = mkdtempSync(resolve('node_modules/.docs-test-'));
 afterAll(() => rmSync(folder, { recursive: true }));
 
-const samples = PAGES.flatMap((page) => {
-  const text = textOf(page);
-  return [...text.matchAll(FENCED)]
-    .filter(([, language]) => language === 'ts')
-    .map(({ 2: code, index }) => {
-      const line = text.slice(0, index).split('\n').length;
-      // The blank lines make a line number in an error that of the page.
-      return {
-        name: `${page}:${line}`,
-        file: join(folder, `${page.replace('/', '-')}-${line}.mts`),
-        code: '\n'.repeat(line) + code,
-      };
-    });
-});
+const samples = PAGES.filter(existsSync).flatMap((page) =>
+  samplesOf(page).map(({ language, line, code }) => ({
+    name: `${page}:${line}`,
+    file: join(folder, `${page.replace('/', '-')}-${line}.m${language}`),
+    code,
+  })),
+);
+const typedSamples = samples.filter(({ file }) => file.endsWith('.mts'));
 
 let program: ts.Program;
 beforeAll(() => {
-  for (const { file, code } of samples) writeFileSync(file, code);
+  for (const { file, code } of typedSamples) writeFileSync(file, code);
   const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);
   const { options } = ts.convertCompilerOptionsFromJson(config.compilerOptions, resolve('.'));
   const paths = Object.entries({ ...ENTRIES, ...STAND_INS }).map(([name, file]) => [
     name,
     [resolve(file)],
   ]);
-  program = ts.createProgram([...samples.map(({ file }) => file), ...Object.values(ENTRIES)], {
+  program = ts.createProgram([...typedSamples.map(({ file }) => file), ...Object.values(ENTRIES)], {
     ...options,
     strict: true,
     types: ['node'],
@@ -95,10 +88,12 @@ describe('the code samples', () => {
   });
 
   it('are found', () => {
-    expect(samples.length).toBeGreaterThan(0);
+    const inTutorials = samples.filter(({ name }) => name.includes('tutorial'));
+    expect(inTutorials).toHaveLength(2);
+    expect(typedSamples.length).toBeGreaterThan(0);
   });
 
-  it.each(samples)('$name compiles', { tags: 'slow' }, ({ file }) => {
+  it.each(typedSamples)('$name compiles', { tags: 'slow' }, ({ file }) => {
     const source = sourceOf(file);
     const faults = [
       ...program.getSyntacticDiagnostics(source),
@@ -110,8 +105,11 @@ describe('the code samples', () => {
   function faultsInOutput(file: string, code: string): string[] {
     const { script, comments } = instrument(code);
     const { target, module } = program.getCompilerOptions();
-    writeFileSync(file, ts.transpile(script, { target, module }));
-    const { status, stdout, stderr } = spawnSync(process.execPath, [file], {
+    // JavaScript runs as it is written, so that a type annotation in it fails as it would for a reader.
+    const isTyped = file.endsWith('.mts');
+    const runnable = file.replace(/ts$/, 'js');
+    writeFileSync(runnable, isTyped ? ts.transpile(script, { target, module }) : script);
+    const { status, stdout, stderr } = spawnSync(process.execPath, [runnable], {
       cwd: folder,
       encoding: 'utf8',
       timeout: 60_000,
@@ -121,7 +119,7 @@ describe('the code samples', () => {
   }
 
   it.each(samples)('$name prints what its comments say', { tags: 'slow' }, ({ file, code }) => {
-    expect(faultsInOutput(file.replace(/ts$/, 'js'), code)).toEqual([]);
+    expect(faultsInOutput(file, code)).toEqual([]);
   });
 
   it('would fail for a wrong comment', () => {

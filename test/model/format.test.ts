@@ -6,7 +6,7 @@ import { expectClose, expectRefusal, total } from '../inspect/samples';
 
 const chebyshev = (a: number[], b: number[]) => Math.max(...a.map((x, k) => Math.abs(x - b[k])));
 
-/** The windows of one item by the rule as docs/prediction.md states it, without any index. */
+/** The windows of one item by the rule as docs/formats.md states it, without any index. */
 function documentedWindows(model: MacrostateModel, item: number[]): number[] {
   const metric = (model.metric === 'function' ? chebyshev : model.metric) as Metric;
   const D = model.points

@@ -14,7 +14,7 @@ const clustering = (labels: number[]) => ({ labels, clusterCount: Math.max(...la
 const mean = (values: number[]) => total(values) / values.length;
 const alarms = (novelty: number[]) => mean(novelty.map((score) => Number(score > 0.95)));
 
-/** The rule as docs/prediction.md states it, for few fitted items and no ties. */
+/** The rule as docs/formats.md states it, for few fitted items and no ties. */
 function documentedNovelty(points: number[][], items: number[][]): number[] {
   const nearest = (x: number[]) =>
     points
