@@ -23,51 +23,75 @@ interface Walk {
   nameOf?: Int32Array;
 }
 
-/** Relaxes each share to the mean of its neighbours' (Gauss–Seidel), a few times. */
+/** The leading cluster's share is raised by this factor over all others, so that no reader sees a tie. */
+const LEAD = 1 + 1e-12;
+
+/**
+ * A committor is the mean of its neighbours' committors, weighted by flux. This relaxes the shares
+ * towards that, by a few Gauss–Seidel passes. The states of each core keep their whole share.
+ */
 export function committorsOf(
   fluxes: SparseMatrix,
-  { count, groupOf }: Grouping,
+  given: Grouping,
   { passes, isFixed, nameOf }: Walk,
   checkpoint: Checkpoint,
 ): Mixture {
-  const { size, rowStart, columns, values } = fluxes;
-  const clusters = new Int32Array(size * SLOTS);
-  const shares = new Float64Array(size * SLOTS);
-  for (let i = 0; i < size; i++) {
-    clusters[i * SLOTS] = groupOf[i];
-    shares[i * SLOTS] = groupOf[i] >= 0 ? 1 : 0;
-  }
-  const { exposures, onBorder: isDue } = exposuresOf(fluxes, groupOf);
-
-  const tally = new Tally(count);
-  const relax = (i: number) => {
-    const first = i * SLOTS;
-    const start = rowStart[i];
-    const end = rowStart[i + 1];
-    for (let p = start; p < end; p++) {
-      for (let q = columns[p] * SLOTS, last = q + SLOTS; q < last && shares[q] > 0; q++)
-        tally.add(clusters[q], values[p] * shares[q]);
-    }
-    if (tally.length === 0) return;
-    const leader = clusters[first];
-    const share = shares[first];
-    const lead = isFixed ? leader : tally.largest(leader);
-    // The leading cluster is raised just above all others, so that no reader of the shares sees a tie.
-    tally.add(lead, tally.sums[tally.largest(lead)] * (1 + 1e-12) - tally.sums[lead]);
-    keepLargest(tally, { clusters, shares }, first);
-    if (lead === leader && Math.abs(shares[first] - share) < PARAMETERS.settledChange) return;
-    for (let p = start; p < end; p++) isDue[columns[p]] = 1;
-  };
-  const order = outsideCores({ count, groupOf }, exposures);
+  const { rowStart, columns } = fluxes;
+  const mixture = unmixed(given.groupOf);
+  const { exposures, onBorder } = exposuresOf(fluxes, given.groupOf);
+  const order = outsideCores(given, exposures);
+  const tally = new Tally(given.count);
+  // A state needs work only if it is on a border, or if a neighbour has changed since its last turn.
+  const isDue = onBorder;
   for (let pass = 0; pass < passes; pass++) {
     checkpoint(pass / passes);
     for (let k = 0; k < order.length; k++) {
-      if (!isDue[order[k]]) continue;
-      isDue[order[k]] = 0;
-      if (!nameOf || nameOf[order[k]] < 0) relax(order[k]);
+      const i = order[k];
+      if (!isDue[i]) continue;
+      isDue[i] = 0;
+      if (nameOf && nameOf[i] >= 0) continue;
+      addNeighborShares(tally, fluxes, mixture, i);
+      const hasChanged = replaceShares(mixture, i, tally, isFixed);
+      if (!hasChanged) continue;
+      for (let p = rowStart[i], end = rowStart[i + 1]; p < end; p++) isDue[columns[p]] = 1;
     }
   }
+  return mixture;
+}
+
+/** Each state has its whole share in its own cluster, and an outlier has none. */
+function unmixed(clusterOf: Int32Array): Mixture {
+  const clusters = new Int32Array(clusterOf.length * SLOTS);
+  const shares = new Float64Array(clusterOf.length * SLOTS);
+  for (let i = 0; i < clusterOf.length; i++) {
+    clusters[i * SLOTS] = clusterOf[i];
+    shares[i * SLOTS] = clusterOf[i] >= 0 ? 1 : 0;
+  }
   return { clusters, shares };
+}
+
+/** Tallies the shares of state i's neighbours by cluster, each weighted by the flux of its link. */
+function addNeighborShares(tally: Tally, fluxes: SparseMatrix, mixture: Mixture, i: number): void {
+  const { rowStart, columns, values } = fluxes;
+  const { clusters, shares } = mixture;
+  for (let p = rowStart[i], end = rowStart[i + 1]; p < end; p++) {
+    for (let q = columns[p] * SLOTS, last = q + SLOTS; q < last && shares[q] > 0; q++)
+      tally.add(clusters[q], values[p] * shares[q]);
+  }
+}
+
+/** Empties the tally into the shares of state i, and tells whether its neighbours should follow. */
+function replaceShares(mixture: Mixture, i: number, tally: Tally, isFixed: boolean): boolean {
+  if (tally.length === 0) return false;
+  const first = i * SLOTS;
+  const oldLeader = mixture.clusters[first];
+  const oldShare = mixture.shares[first];
+  const leader = isFixed ? oldLeader : tally.largest(oldLeader);
+  const largestSum = tally.sums[tally.largest(leader)];
+  tally.add(leader, largestSum * LEAD - tally.sums[leader]);
+  keepLargest(tally, mixture, first);
+  const isSettled = Math.abs(mixture.shares[first] - oldShare) < PARAMETERS.settledChange;
+  return leader !== oldLeader || !isSettled;
 }
 
 /** How far each state's flux to other clusters exceeds that to its own, and whether it has any. */

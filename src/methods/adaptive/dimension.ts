@@ -45,9 +45,10 @@ export function isClumped(table: NeighborTable): boolean {
 }
 
 /**
- * The dimensions that a gap around a small group may be measured in. A full row reaches out of such a
- * group, and the jump makes the data look like a line. Either end of the row lies on one side of the
- * jump. Those estimates are noisy, so each is lowered by its standard error.
+ * The dimensions in which to measure a gap around a small group. The neighbours of its members lie on
+ * both sides of the gap, and that sudden growth makes the data look like a line. The nearest few lie
+ * on one side only, and so do the farthest few. Estimates from so few are noisy, so each is lowered
+ * by its standard error.
  */
 export function dimensionsAroundGaps(table: NeighborTable): number {
   const outer = growthBetween(table, outerStartOf(table), table.width);

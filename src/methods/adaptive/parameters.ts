@@ -91,7 +91,7 @@ export const PARAMETERS = {
   smallGroup: 22,
   /** The items between small islands are outliers only where at least this share of them are single. */
   singleShare: 0.9,
-  /** A group of copies needs this share of a single item's gap, in e-folds, to be set apart. */
+  /** To be set apart, a group of copies needs only this share of the log-volume that one item would. */
   groupGap: 0.5,
   /** A group with over this share of all the items needs a smaller gap still, in proportion. */
   heavyGroup: 0.1,
@@ -133,9 +133,9 @@ export const PARAMETERS = {
   likenessVectors: 44,
   /** A smaller graph gets as many vectors as fit in this many values, up to an exact one for each node. */
   likenessValues: 22 ** 4,
-  /** A walk on a graph is watched for this many steps: few, as the likeness already reflects a walk. */
+  /** The edge weights of a graph already reflect a walk, so this one takes only so many steps. */
   graphSteps: 4,
-  /** Below this mean degree a walk explores slowly, and is watched for longer in proportion. */
+  /** Below this mean degree a walk explores slowly, and takes more steps in proportion. */
   graphDegree: 22,
   /** A twig has under this share of the nodes. A larger part counts even if it is a tree. */
   twigShare: 0.05,
@@ -152,9 +152,9 @@ export const PARAMETERS = {
   cellRoom: 22,
   /** In large data it has room for at least this many times √N, which keeps the cells few. */
   cellRoomPerRoot: 0.5,
-  /** A walk is watched for this many steps. A longer watch favours fewer and broader regions. */
+  /** A region should hold a walk for this many steps. More steps favour fewer and broader regions. */
   steps: 8,
-  /** In many dimensions a walk crosses small data quickly, so it is watched for at most this many times √N. */
+  /** In many dimensions a walk crosses small data quickly, so it takes at most this many times √N steps. */
   stepsPerRoot: 0.35,
   /** The passes that move states across the borders of regions, one link in each. */
   borderPasses: 4,
@@ -172,7 +172,7 @@ export const PARAMETERS = {
 
   /** A sweep passes this many times the smaller region's nodes in the larger one, to find its peak. */
   sweepDepth: 2,
-  /** It takes a second layer unless the first has this many nodes, and so may be most of the region. */
+  /** It stops after a first layer of this many nodes, since a second might be most of the region. */
   broadLayer: 132,
   /** The passes that smooth the sweeping cut, so that it cannot wind through chance gaps. */
   sweepPasses: 4,
@@ -184,7 +184,10 @@ export const PARAMETERS = {
   remeasureGrowth: 0.05,
   /** A peak is a mean over this share of the smaller side, and a valley over at most as much. */
   peakSpan: 0.5,
-  /** A dip is measured from the lower peak, and by this weight from the higher, whose slope fills it in. */
+  /**
+   * A dip is measured from a geometric mean of its two peaks, in which the higher has this weight.
+   * The lower alone would understate a dip that the slope of the higher partly fills.
+   */
   higherPeak: 0.17,
   /** What that weight gains in the plane. In many dimensions it would part a cloud's skin from its core. */
   higherPeakInPlane: 0.22,

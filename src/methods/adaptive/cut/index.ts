@@ -34,53 +34,58 @@ export function cutTree(
   slowRates: (count: number) => number[],
   settings: Settings,
 ): Search {
-  const { subsets, acceptable, leaves } = tree;
-  const { clusterCount, maxClusters = Infinity, minGapRatio = 0 } = settings;
-  if (clusterCount && clusterCount > leaves.count) {
-    const message = `clusterCount is ${clusterCount}, but known leaves room for only ${leaves.count}.`;
-    throw new MacrostateError('TOO_MANY_CLUSTERS', message);
-  }
+  const { clusterCount, patience } = settings;
   // Isolated subsets are never capped, and names are never joined.
   const names = tree.known.examples.length;
-  const fewest = Math.max(subsets, names);
-  const top =
-    clusterCount ??
-    Math.max(fewest, Math.min(acceptable + SPARE_COUNTS, leaves.count, maxClusters));
-  const rates = slowRates(top + 1);
-  const examine = (count: number): Trial => {
-    const gapRatio = gapRatioAt(rates, count, subsets);
-    const judgement =
-      failSize(tree, count, settings) ??
-      failGap(gapRatio, minGapRatio) ??
-      judgeBarriers(tree, count, settings);
-    return { clusterCount: count, gapRatio, ...judgement, blocks: null };
-  };
-  const trials = clusterCount
-    ? [examine(top)]
-    : examineInTurn(examine, top, fewest, settings.patience);
+  const fewest = Math.max(tree.subsets, names);
+  const most = highestCount(tree, fewest, settings);
+  const rates = slowRates(most + 1);
+  const examine = (count: number) => trialOf(tree, count, rates, settings);
+  const trials = clusterCount ? [examine(most)] : examineInTurn(examine, most, fewest, patience);
 
   const complete = completer(tree, settings);
-  const { chosen, warnings, sourceCount } = chooseAmong(
-    trials.slice(0, Math.max(fewest, tree.found)),
-    fewest,
-    complete,
-    settings,
-  );
+  const upToFound = trials.slice(0, Math.max(fewest, tree.found));
+  const { chosen, warnings, sourceCount } = chooseAmong(upToFound, fewest, complete, settings);
   // Coarser counts would join two names.
   if (!clusterCount && names > 1) trials.splice(0, names - 1);
   fillCandidates(trials, sourceCount, tree.states.stateOf.length, complete);
 
-  // The levels share the result's outliers, and any test of the caller's that a count has failed.
-  const rejected = trials.filter((trial) => !isAccepted(trial));
-  const failed = new Set(rejected.map((trial) => trial.clusterCount));
-  const passes = (count: number) => count <= acceptable && !failed.has(count);
-  const tiers = levelsOf(tree, sourceCount, passes, settings.minClusterSize);
+  const tiers = levelsOf(tree, sourceCount, acceptanceTest(tree, trials), settings.minClusterSize);
+  // Where `incomplete` has dropped clusters, their items are outliers in the levels too.
   if (chosen.clusterCount < sourceCount) {
-    const assigned = labelsIn(chosen.blocks, leaves.groupOf.length);
+    const assigned = labelsIn(chosen.blocks, tree.leaves.groupOf.length);
     for (const tier of tiers)
       tier.labels = tier.labels.map((label, i) => (assigned[i] < 0 ? -1 : label));
   }
   return { chosen, trials, tiers, rates, warnings };
+}
+
+/** The highest count to examine. Throws if the caller asks for more clusters than there are leaves. */
+function highestCount({ acceptable, leaves }: Tree, fewest: number, settings: Settings): number {
+  const { clusterCount, maxClusters = Infinity } = settings;
+  if (clusterCount && clusterCount > leaves.count) {
+    const message = `clusterCount is ${clusterCount}, but known leaves room for only ${leaves.count}.`;
+    throw new MacrostateError('TOO_MANY_CLUSTERS', message);
+  }
+  const worthExamining = Math.min(acceptable + SPARE_COUNTS, leaves.count, maxClusters);
+  return clusterCount ?? Math.max(fewest, worthExamining);
+}
+
+/** Judges a count by every test that needs no windows. */
+function trialOf(tree: Tree, count: number, rates: number[], settings: Settings): Trial {
+  const gapRatio = gapRatioAt(rates, count, tree.subsets);
+  const judgement =
+    failSize(tree, count, settings) ??
+    failGap(gapRatio, settings.minGapRatio ?? 0) ??
+    judgeBarriers(tree, count, settings);
+  return { clusterCount: count, gapRatio, ...judgement, blocks: null };
+}
+
+/** A level is accepted if it has barriers between its clusters, and no trial of its count has failed. */
+function acceptanceTest({ acceptable }: Tree, trials: Trial[]): (count: number) => boolean {
+  const rejected = trials.filter((trial) => !isAccepted(trial));
+  const failed = new Set(rejected.map((trial) => trial.clusterCount));
+  return (count) => count <= acceptable && !failed.has(count);
 }
 
 function judgeBarriers({ acceptable }: Tree, count: number, settings: Settings): Judgement {

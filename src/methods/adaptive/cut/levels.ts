@@ -12,6 +12,12 @@ const FINEST = 3;
 /** Two levels whose counts differ by less than this factor would show nearly the same thing. */
 const LEAST_STEP = 1.25;
 
+/** A count stands out if its next join is over this many times as high as its last. */
+const CLEAR_STEP = 2;
+
+/** The most levels that go to counts that stand out. The others are needed to cover the range. */
+const MOST_STANDING_OUT = 3;
+
 /** The levels other than the result itself, which has `chosen` clusters. */
 export function levelsOf(
   tree: Tree,
@@ -53,7 +59,7 @@ function countsOf(tree: Tree, chosen: number, most: number): number[] {
   const evenStep = (finest / coarsest) ** (1 / (most - 1));
   const leastStep = Math.max(LEAST_STEP, Math.sqrt(evenStep));
   const anchors = [chosen];
-  for (const count of [tree.found, ...standingOut(tree).slice(0, 3), coarsest, finest]) {
+  for (const count of [tree.found, ...standingOut(tree), coarsest, finest]) {
     const isApart = anchors.every((other) => stepBetween(count, other) >= leastStep);
     if (count >= fewest && isApart) anchors.push(count);
   }
@@ -82,11 +88,12 @@ function withEvenSteps(anchors: number[], most: number): number[] {
   return [anchors[0], ...spans.flatMap((span) => countsIn(span).slice(1))];
 }
 
-/** The coarser counts whose next join is over twice as high as their last, the clearest first. */
+/** A few coarser counts whose next join is much higher than their last, the clearest first. */
 function standingOut({ forest: { joins }, found }: Tree): number[] {
   const stepAt = (count: number) =>
     joins[joins.length - count + 1].height / joins[joins.length - count].height;
   return Array.from(range(found))
-    .filter((count) => count > 1 && stepAt(count) > 2)
-    .sort((a, b) => stepAt(b) - stepAt(a));
+    .filter((count) => count > 1 && stepAt(count) > CLEAR_STEP)
+    .sort((a, b) => stepAt(b) - stepAt(a))
+    .slice(0, MOST_STANDING_OUT);
 }

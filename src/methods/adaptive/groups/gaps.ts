@@ -54,16 +54,16 @@ export function findGaps(listed: Listed, settings: Settings): Gaps {
   const distances = distancesFromRest(listed, forest, longestSteps, centers, settings);
 
   const dimensions = dimensionsOf(table);
-  const inGroups = dimensionsAroundGaps(table);
-  const leastGap = leastGapIn(table, dimensions, inGroups);
+  const gapDimensions = dimensionsAroundGaps(table);
+  const leastGap = leastGapIn(table, dimensions, gapDimensions);
   const groupAt = (node: number): Separated | null => {
     const longestStep = longestSteps[node];
     const separation = distances[node] / longestStep;
     if (!(distances[node] > leastGap(longestStep) && separation < Infinity)) return null;
     const count = counts[node];
-    const surprise = surpriseOf(count - 1, separation ** inGroups);
+    const surprise = surpriseOf(count - 1, separation ** gapDimensions);
     if (surprise <= gapSurprise) return null;
-    const tightness = separation / (count - 1) ** (1 / inGroups);
+    const tightness = separation / (count - 1) ** (1 / gapDimensions);
     const measures = { longestStep, separation, tightness, surprise };
     return { node, count, size: sizes[node], center: centers[node], parts: [], ...measures };
   };
@@ -92,10 +92,10 @@ export function surpriseOf(steps: number, volume: number): number {
 }
 
 /** The distance from the rest that a group must exceed, given its longest step, to have a gap at all. */
-function leastGapIn(table: NeighborTable, dimensions: number, inGroups: number) {
+function leastGapIn(table: NeighborTable, dimensions: number, gapDimensions: number) {
   const { leastSeparation, leastGapVolume } = PARAMETERS;
   // On a line a gap needs the volume that it would have in a plane.
-  const inFewDimensions = leastSeparation ** Math.max(1, 2 / inGroups);
+  const inFewDimensions = leastSeparation ** Math.max(1, 2 / gapDimensions);
   const ratio = Math.min(inFewDimensions, Math.exp(leastGapVolume / dimensions));
   // Where distances come in whole units, one unit more is only the next value, and no gap.
   const nearest = nearestDistances(table);

@@ -11,26 +11,17 @@ import { PARAMETERS } from '../parameters';
  * over the graph. That leaves the slow modes, on which the nodes of one community agree.
  */
 export function likenessOf(ties: SparseMatrix, random: Random, checkpoint: Checkpoint) {
-  const { likenessSteps, likenessVectors, likenessValues } = PARAMETERS;
-  const { size, rowStart, columns } = ties;
+  const { size } = ties;
   const components = connectedPieces(ties, new Int32Array(size));
   // The mean degree is added to each, or dangling twigs would be the slowest modes of a sparse graph.
   const degrees = rowSums(ties);
-  const mean = sum(degrees) / size || 1;
-  const weights = degrees.map((degree) => degree + mean);
+  const meanDegree = sum(degrees) / size || 1;
+  const weights = degrees.map((degree) => degree + meanDegree);
 
   // A large graph has more noisy modes, which take more steps to fade.
-  const steps = Math.round(Math.max(likenessSteps, Math.log(size)));
-  // A small graph gets one exact vector for each node, and a large one fewer random ones.
-  const width = Math.min(size, Math.ceil(Math.max(likenessVectors, likenessValues / size)));
-  const isExact = width === size;
-  let x = new Float32Array(size * width);
-  let y = new Float32Array(size * width);
-  for (let at = 0; at < x.length; at++) {
-    const i = Math.floor(at / width);
-    const ofIdentity = at % width === i ? 1 : 0;
-    x[at] = Math.sqrt(mean / weights[i]) * (isExact ? ofIdentity : random() - 0.5);
-  }
+  const steps = Math.round(Math.max(PARAMETERS.likenessSteps, Math.log(size)));
+  let x: Float32Array = startingVectors(weights, meanDegree, random);
+  let y: Float32Array = new Float32Array(x.length);
   for (let step = 0; step < steps; step++) {
     checkpoint(step / steps);
     centerInPlace(x, weights, components);
@@ -40,13 +31,33 @@ export function likenessOf(ties: SparseMatrix, random: Random, checkpoint: Check
     y = spare;
   }
   centerInPlace(x, weights, components);
+  return cosinesAlong(ties, x);
+}
 
+/** A row for each node. A small graph gets one exact vector for each node, and a large one fewer random ones. */
+function startingVectors(weights: Float64Array, meanDegree: number, random: Random): Float32Array {
+  const { likenessVectors, likenessValues } = PARAMETERS;
+  const size = weights.length;
+  const width = Math.min(size, Math.ceil(Math.max(likenessVectors, likenessValues / size)));
+  const isExact = width === size;
+  const x = new Float32Array(size * width);
+  for (let at = 0; at < x.length; at++) {
+    const i = Math.floor(at / width);
+    const ofIdentity = at % width === i ? 1 : 0;
+    x[at] = Math.sqrt(meanDegree / weights[i]) * (isExact ? ofIdentity : random() - 0.5);
+  }
+  return x;
+}
+
+/** For each edge, the cosine between the rows of x at its two ends. */
+function cosinesAlong({ size, rowStart, columns }: SparseMatrix, x: Float32Array): Float64Array {
+  const width = x.length / size;
   const product = (i: number, j: number) => {
     let total = 0;
     for (let k = 0; k < width; k++) total += x[i * width + k] * x[j * width + k];
     return total;
   };
-  const norms = weights.map((_, i) => Math.sqrt(product(i, i)) || 1);
+  const norms = new Float64Array(size).map((_, i) => Math.sqrt(product(i, i)) || 1);
   const cosines = new Float64Array(rowStart[size]);
   for (let i = 0; i < size; i++) {
     for (let p = rowStart[i]; p < rowStart[i + 1]; p++)

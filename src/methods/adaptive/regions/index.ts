@@ -23,14 +23,14 @@ export function findRegions(network: AdaptiveNetwork, settings: Settings): Regio
   const { affinities, scales } = network;
   const checkpoint = checkpointFor(settings, 'transition');
   const degrees = rowSums(affinities);
-  // The densest states choose first. A graph has no density, and there the best linked do.
+  // The densest states choose their cells first. A graph has no density, so there the best linked do.
   const turns = network.ties ? degrees.map((degree) => -degree) : scales;
   const room = cellRoomOf(network);
   const cells = cellsOf(affinities, degrees, { turns, room }, partOf(checkpoint, 0, 0.5));
   const lumped = lumpFluxes(affinities, cells);
   const cellMasses = sumByGroup(network.masses, cells.groupOf, cells.count);
   const cellVolumes = sumByGroup(degrees, cells.groupOf, cells.count);
-  // A part's pull falls as the root of its mass, or the first to grow would draw in the cells of others.
+  // Ties to a heavy part count for less. Otherwise the first part to grow would draw in all the cells.
   const linkage = linkageOn(
     [cellMasses],
     (mass) => (flux, a, b) => (flux / mass[a] / mass[b]) * Math.sqrt(mass[a] + mass[b]),
@@ -70,7 +70,7 @@ function cellRoomOf({ scales, roughness, evenness }: AdaptiveNetwork): number {
   return Math.max(Math.min(cellRoom, root), Math.max(cellRoomPerRoot, roughness + evenness) * root);
 }
 
-/** In many dimensions a full watch would let the walk forget every cluster of a small sample. */
+/** A small sample in many dimensions gets a shorter walk, as a long one would leave every cluster. */
 function stepsAmongItems({ scales, flatness }: AdaptiveNetwork): number {
   const { steps, stepsPerRoot } = PARAMETERS;
   const short = Math.min(steps, stepsPerRoot * Math.sqrt(scales.length));
@@ -92,6 +92,7 @@ function stepsOnGraph({ size, rowStart }: SparseMatrix): number {
 export function informationKept(share: number, escapeRate: number, steps: number): number {
   const rest = 1 - share;
   if (!(rest > 0)) return 0;
+  // The chance of being outside, in a chain of two states: the region, and the rest.
   const gone = rest * (1 - Math.exp(steps * Math.log(Math.max(0, 1 - escapeRate / rest))));
   return share * (divergence(1 - gone, share) || 0);
 }

@@ -50,7 +50,8 @@ export function buildTree(
   const material = { linked: found, cells: regions.cells, clusters: named, known };
   const { leaves, leafNetwork } = leavesOf(material, settings);
 
-  // Below the clusters, the leaves join into basins, and those into the clusters.
+  // Below the clusters, the leaves join into basins, which are the largest parts with no real barrier
+  // inside. The basins then join into the clusters.
   const masses = sumByGroup(whole.masses, leaves.groupOf, leaves.count);
   const sizes = sumByGroup(states.sizes, leaves.groupOf, leaves.count);
   const clusters = parentsOf(leaves, named);

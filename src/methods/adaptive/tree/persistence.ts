@@ -9,7 +9,7 @@ import { dividedByChance } from './communities';
 
 /** Signs that the data may have more clusters than were found. They move no label. */
 export interface Doubts {
-  /** The height from which a dip is real. */
+  /** The threshold: the height from which a dip is real. */
   bar: number;
   /** The highest barrier that is taken for chance, as a share of the bar. */
   nearMiss: number;

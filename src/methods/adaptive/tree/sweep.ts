@@ -56,43 +56,46 @@ export class Sweeper {
 
   /** The profile of a sweep through the small region, and on into the nearer part of the large one. */
   between(small: number, large: number): Profile {
-    const { members, labels, places, nodes } = this;
-    const { rowStart, columns } = nodes.fluxes;
-    const other = labels[members[large][0]];
-    // The two ends of each link across the border.
-    const near: number[] = [];
-    const far: number[] = [];
-    for (const i of members[small]) {
-      for (let p = rowStart[i], end = rowStart[i + 1]; p < end; p++) {
-        if (labels[columns[p]] !== other) continue;
-        near.push(i);
-        far.push(columns[p]);
-      }
-    }
+    const { members, places, nodes } = this;
+    const { near, far } = this.linksAcross(small, large);
     const queue: number[] = [];
     const distances: number[] = [];
-    const border = this.walk(near, Infinity, queue, distances);
-    this.walk(far, PARAMETERS.sweepDepth * members[small].length, queue, distances);
+    this.searchInward(near, Infinity, queue, distances);
+    const border = queue.length;
+    this.searchInward(far, PARAMETERS.sweepDepth * members[small].length, queue, distances);
 
     const swept = Int32Array.from(queue);
     const links = submatrix(nodes.fluxes, swept, places);
     for (const i of queue) places[i] = -1;
     const counts = gather(nodes.counts, swept);
-    const signed = Float64Array.from(distances).map((d, k) => (k < border ? -d : d));
-    let depths: Float64Array = signed;
-    for (let pass = 0; pass < PARAMETERS.sweepPasses; pass++)
-      depths = smoothed(depths, links, counts);
-    // Nodes with the same neighbours end at one depth. Their distances, not rounding, break the tie.
-    depths = depths.map((depth, k) => depth + 1e-9 * signed[k]);
+    const depths = depthsOf(distances, border, links, counts);
     const sums = sumsAlong(depths, links, gather(nodes.weights, swept));
     return { ...sums, length: swept.length, border, statesPerNode: sum(counts) / swept.length };
   }
 
+  /** The two ends of each link across the border: `near` in the small region, and `far` in the large. */
+  private linksAcross(small: number, large: number) {
+    const { members, labels } = this;
+    const { rowStart, columns } = this.nodes.fluxes;
+    const largeLabel = labels[members[large][0]];
+    const near: number[] = [];
+    const far: number[] = [];
+    for (const i of members[small]) {
+      for (let p = rowStart[i], end = rowStart[i + 1]; p < end; p++) {
+        if (labels[columns[p]] !== largeLabel) continue;
+        near.push(i);
+        far.push(columns[p]);
+      }
+    }
+    return { near, far };
+  }
+
   /**
-   * Searches a region breadth first from its `first` nodes, by whole layers until it has `enough`, and
-   * returns the queue's new length. Links count by their length, or the cut would run ahead in sparse places.
+   * Searches a region breadth first from its `first` nodes, by whole layers until it has `enough`. It
+   * appends the nodes to `queue`, and their distances from the border to `distances`. Links count by
+   * their length, or the cut would run ahead in sparse places.
    */
-  private walk(first: number[], enough: number, queue: number[], distances: number[]): number {
+  private searchInward(first: number[], enough: number, queue: number[], distances: number[]) {
     const { labels, places, nodes } = this;
     const { rowStart, columns } = nodes.fluxes;
     const start = queue.length;
@@ -105,7 +108,8 @@ export class Sweeper {
         queue.push(j);
         distances.push(Infinity);
       }
-      if (places[j] < to) return;
+      const isInEarlierLayer = places[j] < to;
+      if (isInEarlierLayer) return;
       distances[places[j]] = Math.min(distances[places[j]], distance + nodes.scales[j] / 2);
     };
     for (const i of first) reach(i, 0);
@@ -121,8 +125,19 @@ export class Sweeper {
       }
       to = queue.length;
     }
-    return queue.length;
   }
+}
+
+/** Nodes with the same neighbours smooth to one depth. This share of their distances breaks the tie. */
+const TIE_BREAKER = 1e-9;
+
+/** Each node's smoothed distance from the border, negative before it. The cut passes them in this order. */
+function depthsOf(distances: number[], border: number, links: SparseMatrix, counts: Float64Array) {
+  const signed = Float64Array.from(distances).map((d, k) => (k < border ? -d : d));
+  let depths: Float64Array = signed;
+  for (let pass = 0; pass < PARAMETERS.sweepPasses; pass++)
+    depths = smoothed(depths, links, counts);
+  return depths.map((depth, k) => depth + TIE_BREAKER * signed[k]);
 }
 
 /** Averages each depth with its neighbours'. A border winds through chance gaps, and a smooth cut cannot. */
