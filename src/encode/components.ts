@@ -61,11 +61,7 @@ export function principalComponents(
   const shift = standardizing(data);
   if (!standardize) shift.scale.fill(1);
   const rows = Array.from(range(data.count), (i) => shiftedRow(shift, data, i));
-  const unit = rows.reduce(
-    (most, row) => (row.some(Boolean) ? Math.max(most, unitOf(row)) : most),
-    0,
-  );
-  for (const row of rows) for (let a = 0; a < row.length; a++) row[a] /= unit || 1;
+  const unit = divideByUnit(rows);
 
   const { squares, axesUpTo } = decompose(rows);
   const total = sum(squares);
@@ -78,6 +74,18 @@ export function principalComponents(
     deviations: squares.slice(0, kept).map((square) => unit * Math.sqrt(square / data.count)),
     explained: shares.slice(0, kept),
   };
+}
+
+/** Divides the rows, in place, by a unit that keeps their squares in range, and returns that unit. */
+function divideByUnit(rows: Float64Array[]): number {
+  let unit = 0;
+  for (const row of rows) {
+    if (row.some(Boolean)) unit = Math.max(unit, unitOf(row));
+  }
+  for (const row of rows) {
+    for (let a = 0; a < row.length; a++) row[a] /= unit || 1;
+  }
+  return unit;
 }
 
 /** The eigenvalues of XᵀX in falling order, and its eigenvectors. XXᵀ serves where it is smaller. */
@@ -104,7 +112,9 @@ function decompose(rows: Float64Array[]) {
 
 function columnsOf(rows: Float64Array[]): Float64Array[] {
   const columns = Array.from(rows[0], () => new Float64Array(rows.length));
-  rows.forEach((row, i) => row.forEach((value, a) => (columns[a][i] = value)));
+  rows.forEach((row, i) => {
+    for (let a = 0; a < row.length; a++) columns[a][i] = row[a];
+  });
   return columns;
 }
 
@@ -119,13 +129,16 @@ function gramMatrix(vectors: Float64Array[]): Matrix {
 
 /** How many of the falling shares it takes to reach `wanted`, or to leave only rounding. */
 function countToExplain(shares: number[], wanted: number): number {
-  let [count, explained] = [1, shares[0]];
+  let count = 1;
+  let explained = shares[0];
   while (explained < wanted && shares[count] > NEGLIGIBLE_VARIANCE * shares[0]) {
-    explained += shares[count++];
+    explained += shares[count];
+    count++;
   }
   return count;
 }
 
+/** Makes the largest entry positive. Adding 0 turns −0, which JSON loses, into 0. */
 function orient(axis: Float64Array): number[] {
   const sign = Math.sign(axis[argMax(axis.map(Math.abs))]);
   return Array.from(axis, (value) => sign * value + 0);

@@ -62,8 +62,10 @@ export function applyTransform(transform: TableTransform, rows: TableRows): numb
  */
 export function applyTransform(transform: Transform, points: Rows): number[][];
 export function applyTransform(transform: AnyTransform, rows: unknown): number[][] {
-  if (isOfTexts(transform))
-    return textPlacer(checkTextTransform(transform))(readTexts(rows)).points;
+  if (isOfTexts(transform)) {
+    const place = textPlacer(checkTextTransform(transform));
+    return place(readTexts(rows)).points;
+  }
   if (isOfTable(transform)) return applyTableTransform(transform, rows);
   const dimensions = checkLinearTransform(Object(transform) as Transform);
   const data = readMeasurements(rows);
@@ -79,7 +81,7 @@ export function widthAfter(transform: AnyTransform): number {
   return transform.axes?.length ?? dimensions;
 }
 
-/** One whose `format` is damaged counts too, so that the error names that. */
+/** A transform of texts is recognised even if its `format` is damaged, so that the error can name that field. */
 export function isOfTexts(transform: AnyTransform): transform is TextTransform {
   return isTextTransform(transform) || 'fragments' in Object(transform);
 }
@@ -115,7 +117,8 @@ export function standardizing({ count, dimensions, coordinates }: Measurements):
     for (let i = 0; i < count; i++) column[i] = column[i] / unit - first;
     const offset = sum(column) / count;
     for (let i = 0; i < count; i++) column[i] -= offset;
-    const [mean, deviation] = [first + offset, Math.sqrt(dot(column, column) / count)];
+    const mean = first + offset;
+    const deviation = Math.sqrt(dot(column, column) / count);
     const isConstant = deviation <= CONSTANT_SHARE * Math.abs(mean);
     transform.center.push(mean * unit);
     transform.scale.push(isConstant ? Math.max(1, unit) : deviation * unit);
@@ -125,10 +128,8 @@ export function standardizing({ count, dimensions, coordinates }: Measurements):
 
 /** Row i, centred and scaled. */
 export function shiftedRow({ center, scale }: Transform, data: Measurements, i: number) {
-  return requireFinite(
-    rowOf(data, i).map((value, a) => (value - center[a]) / scale[a]),
-    i,
-  );
+  const row = rowOf(data, i).map((value, a) => (value - center[a]) / scale[a]);
+  return requireFinite(row, i);
 }
 
 export function transformRows(transform: Transform, data: Measurements): number[][] {

@@ -20,11 +20,7 @@ export function applyTableTransform(transform: TableTransform, rows: unknown): n
   checkTransform(transform);
   const { names, isNamed, columns, donors } = transform;
   const used = columns.map(({ name }) => name);
-  const sheet = readSheet(rows, ([first]) => {
-    const cells = new Set(distinctNames(first));
-    const named = used.filter((name) => cells.has(name));
-    return isNamed && 2 * named.length > used.length ? null : names;
-  });
+  const sheet = readSheet(rows, ([first]) => (isNamed && namesMostOf(used, first) ? null : names));
   requireColumns(used, sheet.names);
   const hasOthers = columns.some(({ type }) => type !== 'date');
   const points = placeRows(columns, sheet.rowCount, (place) => {
@@ -39,10 +35,18 @@ export function applyTableTransform(transform: TableTransform, rows: unknown): n
   return points;
 }
 
-/** A missing key is a gap, unless all are missing or it is there under another spelling. */
+/** A first row that names most of the columns in use is a header. */
+function namesMostOf(used: string[], row: ArrayLike<unknown>): boolean {
+  const cells = new Set(distinctNames(row));
+  const named = used.filter((name) => cells.has(name));
+  return 2 * named.length > used.length;
+}
+
+/** A missing column counts as gaps. It is an error only if all are missing, or one seems to be misspelt. */
 function requireColumns(used: string[], present: string[]): void {
   const plain = (name: string) => name.toLowerCase().replace(/[\s_.-]/g, '');
-  const [isUsed, isPresent] = [new Set(used), new Set(present)];
+  const isUsed = new Set(used);
+  const isPresent = new Set(present);
   const spellings = new Set(present.filter((name) => !isUsed.has(name)).map(plain));
   const absent = used.filter((name) => !isPresent.has(name));
   const misspelt = absent.find((name) => spellings.has(plain(name)));
@@ -76,23 +80,24 @@ export function checkTransform({
   donors,
 }: TableTransform): number {
   refuseNewerVersion('transform', version, VERSION);
-  const require = (isSound: boolean, field: string) => {
-    if (isSound) return;
-    const message = `transform.${field} is damaged. Pass the transform as encodeTable returned it.`;
-    throw new MacrostateError('INVALID_INPUT', message);
-  };
-  require(version === undefined || version === VERSION, 'version');
-  require(areStrings(names), 'names');
-  require(typeof isNamed === 'boolean', 'isNamed');
-  require(Array.isArray(columns) && columns.length > 0, 'columns');
-  columns.forEach((rule, place) => require(isSoundRule(Object(rule)), `columns[${place}]`));
+  requireSound(version === undefined || version === VERSION, 'version');
+  requireSound(areStrings(names), 'names');
+  requireSound(typeof isNamed === 'boolean', 'isNamed');
+  requireSound(Array.isArray(columns) && columns.length > 0, 'columns');
+  columns.forEach((rule, place) => requireSound(isSoundRule(Object(rule)), `columns[${place}]`));
   const width = columns.reduce((total, rule) => total + widthOf(rule), 0);
   const isDonor = (row: unknown) =>
     Array.isArray(row) &&
     row.length === width &&
-    row.every((x) => x === null || Number.isFinite(x));
-  require(Array.isArray(donors) && donors.every(isDonor), 'donors');
+    row.every((value) => value === null || Number.isFinite(value));
+  requireSound(Array.isArray(donors) && donors.every(isDonor), 'donors');
   return width;
+}
+
+function requireSound(isSound: boolean, field: string): void {
+  if (isSound) return;
+  const message = `transform.${field} is damaged. Pass the transform as encodeTable returned it.`;
+  throw new MacrostateError('INVALID_INPUT', message);
 }
 
 function isSoundRule(rule: ColumnRule): boolean {

@@ -14,36 +14,46 @@ export function groupsOfValues(values: number[]): Groups {
 
 /** The share of the variance of `numbers` that the groups explain, less what chance would. */
 export function explained({ groups, groupCount }: Groups, numbers: number[]): number {
-  const [sizes, sums] = [new Float64Array(groupCount), new Float64Array(groupCount)];
-  let [count, total, squares] = [0, 0, 0];
+  const sizes = new Float64Array(groupCount);
+  const sums = new Float64Array(groupCount);
+  let count = 0;
+  let total = 0;
+  let squares = 0;
   numbers.forEach((value, i) => {
     if (groups[i] < 0 || Number.isNaN(value)) return;
     sizes[groups[i]]++;
     sums[groups[i]] += value;
-    [count, total, squares] = [count + 1, total + value, squares + value * value];
+    count++;
+    total += value;
+    squares += value * value;
   });
-  const within = sums.reduce((left, each, g) => left - (each * each) / (sizes[g] || 1), squares);
-  return adjusted(within, squares - (total * total) / count, sizes, count);
+  const within = sums.reduce(
+    (rest, sum, group) => rest - (sum * sum) / (sizes[group] || 1),
+    squares,
+  );
+  const overall = squares - (total * total) / count;
+  return adjusted(within, overall, sizes, count);
 }
 
-/** The same for another column of groups, whose variance is that of its coordinates. */
+/** As `explained`, for another column of groups, taken as one coordinate of 0 or 1 for each group. */
 export function agreement(own: Groups, other: Groups): number {
-  const [sizes, totals] = [new Float64Array(own.groupCount), new Float64Array(other.groupCount)];
+  const sizes = new Float64Array(own.groupCount);
+  const otherSizes = new Float64Array(other.groupCount);
   const pairs = new Float64Array(own.groupCount * other.groupCount);
   let count = 0;
-  own.groups.forEach((g, i) => {
-    const h = other.groups[i];
-    if (g < 0 || h < 0) return;
-    sizes[g]++;
-    totals[h]++;
-    pairs[h * own.groupCount + g]++;
+  own.groups.forEach((group, i) => {
+    const otherGroup = other.groups[i];
+    if (group < 0 || otherGroup < 0) return;
+    sizes[group]++;
+    otherSizes[otherGroup]++;
+    pairs[otherGroup * own.groupCount + group]++;
     count++;
   });
   const within = pairs.reduce(
-    (left, n, p) => left - (n * n) / (sizes[p % own.groupCount] || 1),
+    (rest, size, pair) => rest - (size * size) / (sizes[pair % own.groupCount] || 1),
     count,
   );
-  const overall = totals.reduce((left, n) => left - (n * n) / count, count);
+  const overall = otherSizes.reduce((rest, size) => rest - (size * size) / count, count);
   return adjusted(within, overall, sizes, count);
 }
 

@@ -6,8 +6,11 @@ const GAP = /^(|n\/?a|n\.a\.?|<na>|na[nt]|null|undefined|\\n|[-–—?.]+|#[a-z/
 /** These may be categories, but among numbers or dates they are gaps. */
 const NO_MEASURE = /^(none|nil|missing|unknown)$/i;
 
-/** Where over this share of a column are codes of regions or countries, NA is North America or Namibia. */
-const [REGION_CODE, CODE_SHARE] = [/^(?!NO)([A-Z]{2}|EMEA|APAC|LATAM)$/, 1 / 4];
+/** The code of a country or a sales region. NO is left out, because it is usually an answer. */
+const REGION_CODE = /^(?!NO)([A-Z]{2}|EMEA|APAC|LATAM)$/;
+
+/** Where over this share of a column are such codes, NA is North America or Namibia. */
+const CODE_SHARE = 1 / 4;
 
 const TRUTHS = new Map([
   ...['true', 't', 'yes', 'y', '1', '1.0'].map((word) => [word, 'true'] as const),
@@ -59,5 +62,7 @@ export function truthOf(cell: unknown): string | undefined {
 export function countKeys(keys: Iterable<string>): [key: string, count: number][] {
   const counts = new Map<string, number>();
   for (const key of keys) counts.set(key, (counts.get(key) ?? 0) + 1);
-  return [...counts].sort(([a, m], [b, n]) => n - m || (a < b ? -1 : 1));
+  return [...counts].sort(
+    ([keyA, countA], [keyB, countB]) => countB - countA || (keyA < keyB ? -1 : 1),
+  );
 }

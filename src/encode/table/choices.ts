@@ -1,7 +1,7 @@
 /** Checks the options of `encodeTable`. */
 import { describe } from '../../api/errors';
 import { checkOptions, invalidOption, numberThat, oneOf, type Rule } from '../../api/options';
-import type { ColumnChoice, TableOptions } from './types';
+import type { ColumnChoice, ColumnType, TableOptions } from './types';
 
 /** Beyond this ratio of weights, the lighter column is lost in the rounding of squares. */
 const MAX_WEIGHT = 1e6;
@@ -24,7 +24,10 @@ export const TABLE_RULES: Record<keyof TableOptions, Rule> = {
 
 const CHOICE_RULES: Record<keyof ColumnChoice, Rule> = {
   type: oneOf('number', 'date', 'boolean', 'category'),
-  weight: numberThat(`above 0 and at most ${MAX_WEIGHT}`, (v) => v > 0 && v <= MAX_WEIGHT),
+  weight: numberThat(
+    `above 0 and at most ${MAX_WEIGHT}`,
+    (value) => value > 0 && value <= MAX_WEIGHT,
+  ),
 };
 
 /** What the caller asked for each column. One that is not in the map is automatic. */
@@ -43,20 +46,27 @@ export function readChoices(
     if (!known.has(name)) {
       throw invalidOption(`columns names ${describe(given)}, but the table has ${listed(names)}.`);
     }
-    if (choice === undefined) continue;
-    try {
-      const full = typeof choice === 'string' ? { type: choice } : choice;
-      choices.set(name, choice === 'ignore' ? choice : checkOptions(full, CHOICE_RULES));
-    } catch (error) {
-      const remedy = "Give a type, 'ignore' or { type, weight }.";
-      throw invalidOption(`columns[${describe(given)}]: ${(error as Error).message} ${remedy}`);
-    }
+    if (choice !== undefined) choices.set(name, readChoice(choice, given));
   }
   return choices;
+}
+
+function readChoice(
+  choice: ColumnType | ColumnChoice | 'ignore',
+  name: string,
+): ColumnChoice | 'ignore' {
+  if (choice === 'ignore') return choice;
+  try {
+    return checkOptions(typeof choice === 'string' ? { type: choice } : choice, CHOICE_RULES);
+  } catch (error) {
+    const remedy = "Give a type, 'ignore' or { type, weight }.";
+    throw invalidOption(`columns[${describe(name)}]: ${(error as Error).message} ${remedy}`);
+  }
 }
 
 /** The first few of some names, for a message. */
 export function listed(names: string[], show: (name: string) => string = describe): string {
   const more = names.length > LISTED_NAMES ? ` and ${names.length - LISTED_NAMES} more` : '';
-  return names.slice(0, LISTED_NAMES).map(show).join(', ') + more || 'no columns';
+  const list = names.slice(0, LISTED_NAMES).map(show).join(', ') + more;
+  return list || 'no columns';
 }

@@ -6,6 +6,11 @@ import { numberIn, readNumeral, type Numeral } from './numbers';
 import { GLANCE_ROWS, type Column, type Sheet } from './rows';
 import type { DateOrder, DecimalMark, Format } from './types';
 
+/** A mark that groups digits makes a number this many times as large as a decimal mark does. */
+const GROUPING_FACTOR = 1000;
+
+const MARK_REMEDY = "Pass decimal: '.' or decimal: ',' to say which mark is the decimal one.";
+
 /** A column read in one format. A gap or an unreadable cell is NaN. */
 export interface Reading {
   format: Format;
@@ -20,7 +25,10 @@ export function readCell(cell: unknown, format: Format): number {
     : numberIn(readNumeral(cell), format.decimal, format.unit);
 }
 
-/** The first cell that only one of two readings can read, for each; and that they differ on. */
+/**
+ * Compares two readings of a column. It finds a cell that only the first can read, one that only the
+ * second can, and one that they read differently. Each is the earliest such cell, or −1.
+ */
 function compare(first: Float64Array, second: Float64Array) {
   return {
     onlyFirst: first.findIndex((value, i) => !isNaN(value) && isNaN(second[i])),
@@ -41,33 +49,48 @@ export function readNumbers(
     values: decimal === '.' ? point : comma,
     doubt,
   });
-  const remedy = "Pass decimal: '.' or decimal: ',' to say which mark is the decimal one.";
-  const { onlyFirst, onlySecond, differing } = compare(point, comma);
-  if (onlyFirst >= 0 !== onlySecond >= 0) return under(onlyFirst >= 0 ? '.' : ',');
+  const { onlyFirst: onlyPoint, onlySecond: onlyComma, differing } = compare(point, comma);
+  const needsPoint = onlyPoint >= 0;
+  const needsComma = onlyComma >= 0;
+  if (needsPoint !== needsComma) return under(needsPoint ? '.' : ',');
   if (given) return under(given);
-  if (onlyFirst >= 0) {
-    const message = `${show(onlyFirst)} and ${show(onlySecond)} differ in their decimal mark. ${remedy}`;
+  if (needsPoint && needsComma) {
+    const message = `${show(onlyPoint)} and ${show(onlyComma)} differ in their decimal mark. ${MARK_REMEDY}`;
     return under('.', { message, isFatal: true });
   }
   const mark = usual?.();
   if (mark || differing < 0) return under(mark ?? '.');
+  return under('.', doubtOfPoint(point, comma, differing, show));
+}
 
-  // Every mark stands before three digits. Only the numbers without a mark can tell more.
-  let [largestBare, leastMarked] = [0, Infinity];
+/**
+ * The doubt about a decimal point in a column whose every mark stands before three digits, as in
+ * `1,234`. Only the numbers without a mark can tell more. `example` is a cell with a mark.
+ */
+function doubtOfPoint(
+  point: Float64Array,
+  comma: Float64Array,
+  example: number,
+  show: Column['show'],
+): Reading['doubt'] {
+  let largestBare = 0;
+  let leastMarked = Infinity;
   point.forEach((value, i) => {
     const size = Math.min(Math.abs(value), Math.abs(comma[i]));
     if (value === comma[i]) largestBare = Math.max(largestBare, size);
     else if (size < leastMarked) leastMarked = size;
   });
-  const looksGrouped = largestBare < 1000 && largestBare > leastMarked * Math.sqrt(1000);
-  const isComma = Math.abs(point[differing]) > Math.abs(comma[differing]);
-  if (!isComma && !looksGrouped) return under('.');
-  // Where all have a mark, both readings give the same points.
-  const isFatal = !isComma || !(looksGrouped || largestBare === 0);
+  const looksGrouped =
+    largestBare < GROUPING_FACTOR && largestBare > leastMarked * Math.sqrt(GROUPING_FACTOR);
+  const isComma = Math.abs(point[example]) > Math.abs(comma[example]);
+  if (!isComma && !looksGrouped) return undefined;
+  // Where all the numbers have a mark, both readings give the same points.
+  const areAllMarked = largestBare === 0;
+  const isFatal = !isComma || !(looksGrouped || areAllMarked);
   const readings = isFatal
-    ? `may be ${point[differing]} or ${comma[differing]}, and its column does not show which`
-    : `was read as ${point[differing]}, but may be ${comma[differing]}`;
-  return under('.', { message: `${show(differing)} ${readings}. ${remedy}`, isFatal });
+    ? `may be ${point[example]} or ${comma[example]}, and its column does not show which`
+    : `was read as ${point[example]}, but may be ${comma[example]}`;
+  return { message: `${show(example)} ${readings}. ${MARK_REMEDY}`, isFatal };
 }
 
 function underBothMarks(cells: unknown[]) {
@@ -80,7 +103,9 @@ function underBothMarks(cells: unknown[]) {
 
 /** Letters are a unit only where most numbers have them: otherwise `12x` is a slip. */
 function commonUnit(numerals: Numeral[]): string {
-  const [[unit, count] = ['', 0]] = countKeys(numerals.map((n) => n.unit).filter(Boolean));
+  const units = numerals.map(({ unit }) => unit).filter(Boolean);
+  if (units.length === 0) return '';
+  const [unit, count] = countKeys(units)[0];
   return 2 * count > numerals.length || !/\p{L}/u.test(unit) ? unit : '';
 }
 
@@ -90,7 +115,8 @@ export function usualMark(sheet: Sheet): DecimalMark | undefined {
   for (const name of sheet.names) {
     const cells = sheet.column(name, GLANCE_ROWS).cells.filter((cell) => !lacksMeasure(cell));
     const { point, comma } = underBothMarks(cells);
-    const [isPoint, isComma] = [point, comma].map((values) => !values.some(Number.isNaN));
+    const isPoint = !point.some(Number.isNaN);
+    const isComma = !comma.some(Number.isNaN);
     if (isPoint !== isComma) marks.add(isPoint ? '.' : ',');
   }
   return marks.size === 1 ? [...marks][0] : undefined;
@@ -102,21 +128,28 @@ export function readDates({ cells, show }: Column, given?: DateOrder): Reading {
     values: new Float64Array(cells.map((cell) => readDate(cell, dateOrder))),
   });
   const dayFirst = under('day-first');
-  if (!cells.some((cell) => typeof cell === 'string' && /^\D*\d\d?[-/.]\d/.test(keyOf(cell)))) {
+  if (!cells.some(mayNeedOrder)) {
     return { ...dayFirst, format: { type: 'date', dateOrder: given ?? null } };
   }
   const monthFirst = under('month-first');
   const { onlyFirst, onlySecond, differing } = compare(dayFirst.values, monthFirst.values);
-  if (onlyFirst >= 0 !== onlySecond >= 0) return onlyFirst >= 0 ? dayFirst : monthFirst;
+  const needsDayFirst = onlyFirst >= 0;
+  const needsMonthFirst = onlySecond >= 0;
+  if (needsDayFirst !== needsMonthFirst) return needsDayFirst ? dayFirst : monthFirst;
   if (given) return given === 'day-first' ? dayFirst : monthFirst;
-  const isOpen = differing >= 0 && isNaN(readDate(cells[differing], null));
-  if (onlyFirst < 0 && !isOpen) return under(null);
-  const cause =
-    onlyFirst >= 0
-      ? `${show(onlyFirst)} has the day first, but ${show(onlySecond)} the month`
-      : `${show(differing)} may have the day or the month first, and its column does not show which`;
+  const isMixed = needsDayFirst && needsMonthFirst;
+  const isAmbiguous = differing >= 0 && isNaN(readDate(cells[differing], null));
+  if (!isMixed && !isAmbiguous) return under(null);
+  const cause = isMixed
+    ? `${show(onlyFirst)} has the day first, but ${show(onlySecond)} the month`
+    : `${show(differing)} may have the day or the month first, and its column does not show which`;
   const message = `${cause}. Pass dateOrder: 'day-first' or dateOrder: 'month-first'.`;
   return { ...dayFirst, doubt: { message, isFatal: true } };
+}
+
+/** Whether the first number in a cell could be a day or a month, as in `01/02/2024`. */
+function mayNeedOrder(cell: unknown): boolean {
+  return typeof cell === 'string' && /^\D*\d\d?[-/.]\d/.test(keyOf(cell));
 }
 
 export function refuseDoubt({ doubt }: Reading): void {

@@ -4,7 +4,7 @@ import type { DecimalMark } from './types';
 /** A cell's value under each decimal mark, or NaN where it has none, and its unit or currency. */
 export type Numeral = Record<DecimalMark, number> & { unit: string };
 
-/** No number is longer, and free text is spared the patterns below. */
+/** A longer cell is no number, so no time is spent on matching it. */
 const LONGEST = 64;
 
 const CURRENCY = String.raw`[A-Z]{0,2}\p{Sc}|USD|EUR|GBP|CHF|JPY|CAD|AUD|INR|kr\.?|Rs\.?`;
@@ -17,12 +17,15 @@ const PARTS = new RegExp(
 /** Most cells: digits that only a decimal point can explain, or that have no mark. */
 const PLAIN = /^-?\d+(\.(\d\d?|\d{4,}))?$/;
 
-/** Groups of three, or India's twos and a three. */
+/** For each decimal mark, a whole part in groups of three digits, or as in India: 12,34,567. */
 const GROUPED = {
   '.': /^[1-9]\d{0,2}((,\d{3})+|(,\d\d)+,\d{3})(?=\.|$)/,
   ',': /^[1-9]\d{0,2}(\.\d{3})+(?=,|$)/,
 };
 const SPACED = /^[1-9]\d{0,2}([ ']\d{3})+(?=[.,]|$)/;
+
+/** A number with no unit takes that of its column, unless it is one of these: `900` is not `900k`. */
+const MULTIPLIER = /^\p{Sc}?([kKMB]|bn)$/u;
 
 export function readNumeral(cell: unknown): Numeral | null {
   if (typeof cell === 'number' || typeof cell === 'bigint') {
@@ -31,20 +34,31 @@ export function readNumeral(cell: unknown): Numeral | null {
   if (typeof cell !== 'string') return null;
   const trimmed = cell.trim();
   if (trimmed.length > LONGEST) return null;
-  if (PLAIN.test(trimmed)) return numeral(+trimmed, trimmed.includes('.') ? NaN : +trimmed);
-  // Accounts put a loss in brackets, and a spreadsheet marks a number as text by an apostrophe.
-  const text = trimmed
+  if (PLAIN.test(trimmed)) {
+    const value = Number(trimmed);
+    return numeral(value, trimmed.includes('.') ? NaN : value);
+  }
+  const parts = PARTS.exec(normalized(trimmed));
+  if (!parts) return null;
+  const [, firstSign, currency = '', secondSign, digits, lastSign, suffix = ''] = parts;
+  const signs = firstSign + secondSign + lastSign;
+  if (signs.length > 1) return null;
+  const sign = signs === '-' ? -1 : 1;
+  return numeral(sign * valueOf(digits, '.'), sign * valueOf(digits, ','), currency + suffix);
+}
+
+/**
+ * Writes spaces, wide characters, dashes and apostrophes in ASCII. It drops the apostrophe by which a
+ * spreadsheet marks a number as text, and turns the brackets of a loss in accounts into a minus.
+ */
+function normalized(text: string): string {
+  return text
     .replace(/\s+/g, ' ')
     .replace(/[！-～]/g, (wide) => wide.normalize('NFKC'))
     .replace(/[−–]/g, '-')
     .replaceAll('’', "'")
     .replace(/^'/, '')
     .replace(/^(\p{Sc}?) ?\((.*)\)$/u, '-$1$2');
-  const [, first, currency = '', second, digits, last, suffix = ''] = PARTS.exec(text) ?? [];
-  const signs = first + second + last;
-  if (digits === undefined || signs.length > 1) return null;
-  const sign = signs === '-' ? -1 : 1;
-  return numeral(sign * valueOf(digits, '.'), sign * valueOf(digits, ','), currency + suffix);
 }
 
 function numeral(point: number, comma: number, unit = ''): Numeral | null {
@@ -52,15 +66,15 @@ function numeral(point: number, comma: number, unit = ''): Numeral | null {
 }
 
 function valueOf(digits: string, mark: DecimalMark): number {
-  const joined = digits.replace(SPACED.test(digits) ? SPACED : GROUPED[mark], (whole) =>
-    whole.replace(/\D/g, ''),
-  );
-  return joined.includes(mark === '.' ? ',' : '.') ? NaN : Number(joined.replace(',', '.'));
+  const wholePart = SPACED.test(digits) ? SPACED : GROUPED[mark];
+  const joined = digits.replace(wholePart, (whole) => whole.replace(/\D/g, ''));
+  const otherMark = mark === '.' ? ',' : '.';
+  return joined.includes(otherMark) ? NaN : Number(joined.replace(',', '.'));
 }
 
-/** The value in a column of this mark and unit, or NaN. `900` is not in the unit of `1.2k`. */
+/** The value in a column of this mark and unit, or NaN. */
 export function numberIn(read: Numeral | null, mark: DecimalMark, unit: string): number {
   if (!read) return NaN;
-  const fits = read.unit === unit || (read.unit === '' && !/^\p{Sc}?([kKMB]|bn)$/u.test(unit));
+  const fits = read.unit === unit || (read.unit === '' && !MULTIPLIER.test(unit));
   return fits ? read[mark] : NaN;
 }

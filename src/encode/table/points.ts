@@ -4,10 +4,14 @@ import { median } from '../../math/vectors';
 import { enforceTableLimit } from './rows';
 import { scaled } from './scaling';
 import { onClock } from './times';
-import type { ColumnRule, MeasureRule, TableTransform } from './types';
+import type { CategoryRule, ColumnRule, MeasureRule, TableTransform } from './types';
 
-/** Donors: a few for a group of 2% of the rows, but fewer where that would be a large transform. */
-const [MOST_DONORS, LEAST_DONORS, DONOR_VALUES] = [200, 20, 20_000];
+/** Donors are the rows that gaps are filled from. With this many, a group of 2% of the rows has a few. */
+const MOST_DONORS = 200;
+
+/** A wide table has fewer donors, to keep its transform to this many values, but never under the least. */
+const DONOR_VALUES = 20_000;
+const LEAST_DONORS = 20;
 
 /** A gap takes the median of this many donors, so that one from another group does no harm. */
 const VOTERS = 3;
@@ -41,9 +45,7 @@ export function placeRows(
       const point = points[i];
       if (Number.isNaN(value)) point.fill(NaN, start, end);
       else if (isMeasure(rule)) placeMeasure(value, rule, point, start);
-      else if (value < 0) return;
-      else if (end === start + 1) point[start] = rule.weight * Math.SQRT2 * (value - 0.5);
-      else point[start + value] = rule.weight;
+      else placeCategory(value, rule, point, start);
     });
     start = end;
   });
@@ -52,8 +54,20 @@ export function placeRows(
 
 function placeMeasure(value: number, rule: MeasureRule, point: number[], start: number): void {
   const { weight, clock } = rule;
-  if (clock) onClock(value).forEach((x, axis) => (point[start + axis] = weight * clock * x));
-  else point[start] = weight * scaled(value, rule);
+  if (clock) {
+    const [x, y] = onClock(value);
+    point[start] = weight * clock * x;
+    point[start + 1] = weight * clock * y;
+  } else {
+    point[start] = weight * scaled(value, rule);
+  }
+}
+
+/** A category that the rule does not list has the place −1, and stays at the origin. */
+function placeCategory(place: number, rule: CategoryRule, point: number[], start: number): void {
+  if (place < 0) return;
+  if (widthOf(rule) === 1) point[start] = rule.weight * Math.SQRT2 * (place - 0.5);
+  else point[start + place] = rule.weight;
 }
 
 export function chooseDonors(points: number[][]): TableTransform['donors'] {
@@ -72,18 +86,20 @@ export function fillGaps(points: number[][], stored: TableTransform['donors']): 
   const donors = stored.map((donor) => Float64Array.from(donor, (value) => value ?? NaN));
   const distances = new Float64Array(donors.length);
   const middles: number[] = [];
-  const middle = (a: number) =>
-    (middles[a] ??= median(stored.flatMap((donor) => donor[a] ?? [])) || 0);
+  const middle = (a: number) => {
+    middles[a] ??= median(stored.flatMap((donor) => donor[a] ?? [])) || 0;
+    return middles[a];
+  };
   for (const point of points) {
     if (!point.includes(NaN)) continue;
-    donors.forEach((donor, k) => (distances[k] = meanSquare(point, donor)));
+    for (let k = 0; k < donors.length; k++) distances[k] = meanSquare(point, donors[k]);
     for (let a = 0; a < point.length; a++) {
       if (Number.isNaN(point[a])) point[a] = vote(donors, distances, a) ?? middle(a);
     }
   }
 }
 
-/** Over the coordinates that both have. With none, it is NaN. */
+/** The mean squared difference over the coordinates that both have, or NaN if there are none. */
 function meanSquare(point: number[], donor: Float64Array): number {
   let total = 0;
   let count = 0;

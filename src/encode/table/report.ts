@@ -3,58 +3,68 @@ import { isGap, lacksMeasure, marksTotals } from './cells';
 import type { Fitted } from './detect';
 import { isMeasure, widthOf } from './points';
 import { GLANCE_ROWS, looksMeasured, type Sheet } from './rows';
-import type { ColumnReport, MeasureRule, TableWarning } from './types';
+import type { CategoryRule, ColumnReport, Format, MeasureRule, TableWarning } from './types';
 
 /** A title and its notes take no more rows than this. */
 const TITLE_ROWS = 10;
+
+/** The name that a parser gives to a column with an empty heading: none, `_1` or ` (2)`. */
+const UNNAMED = /^(|_\d+| \(\d+\))$/;
 
 const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 /** `outcomes` has each column's rule, or the reason to leave it out. */
 export function reportColumns(outcomes: Map<string, Fitted | string>): ColumnReport[] {
-  let next = 0;
-  return Array.from(outcomes, ([name, outcome]) => {
-    if (typeof outcome === 'string') {
-      return {
-        name,
-        type: 'ignored',
-        coordinates: [],
-        weight: 0,
-        gaps: 0,
-        note: `Left out: ${outcome}.`,
-      };
-    }
-    const { rule, values } = outcome;
-    const gaps = values.filter(Number.isNaN).length;
-    const steps = isMeasure(rule)
-      ? measureSteps(rule, values)
-      : [
-          rule.type === 'boolean' ? 'True or false' : `${rule.categories.length} categories`,
-          values.includes(-1) && 'rarer ones pooled',
-        ];
-    steps.push(
-      rule.weight !== 1 && `weight ${rule.weight}`,
-      gaps > 0 && `${counted(gaps, 'gap')} filled`,
-    );
-    const coordinates = Array.from({ length: widthOf(rule) }, () => next++);
-    const note = `${steps.filter(Boolean).join(', ')}.`;
-    return { name, type: rule.type, coordinates, weight: rule.weight, gaps, note };
-  });
+  const reports: ColumnReport[] = [];
+  let start = 0;
+  for (const [name, outcome] of outcomes) {
+    const report =
+      typeof outcome === 'string' ? reportIgnored(name, outcome) : reportUsed(name, outcome, start);
+    reports.push(report);
+    start += report.coordinates.length;
+  }
+  return reports;
 }
 
-function measureSteps(rule: MeasureRule, values: Float64Array): (string | false)[] {
+function reportIgnored(name: string, reason: string): ColumnReport {
+  const note = `Left out: ${reason}.`;
+  return { name, type: 'ignored', coordinates: [], weight: 0, gaps: 0, note };
+}
+
+/** `start` is the column's first coordinate. */
+function reportUsed(name: string, { rule, values }: Fitted, start: number): ColumnReport {
+  const gaps = values.filter(Number.isNaN).length;
+  const steps = isMeasure(rule) ? measureSteps(rule, values) : categorySteps(rule, values);
+  if (rule.weight !== 1) steps.push(`weight ${rule.weight}`);
+  if (gaps > 0) steps.push(`${counted(gaps, 'gap')} filled`);
+  const coordinates = Array.from({ length: widthOf(rule) }, (_, k) => start + k);
+  const note = `${steps.join(', ')}.`;
+  return { name, type: rule.type, coordinates, weight: rule.weight, gaps, note };
+}
+
+function categorySteps({ type, categories }: CategoryRule, values: Float64Array): string[] {
+  const steps = [type === 'boolean' ? 'True or false' : `${categories.length} categories`];
+  if (values.includes(-1)) steps.push('rarer ones pooled');
+  return steps;
+}
+
+function measureSteps(rule: MeasureRule, values: Float64Array): string[] {
   const { knee, low, high } = rule;
   if (rule.clock) return ['Times of day', 'placed on a circle'];
+  const steps = formatSteps(rule);
+  steps.push(knee === null ? 'standardized' : 'standardized on a log scale');
   const far = values
     .map((value) => (knee === null ? value : Math.asinh(value / knee)))
     .filter((value) => value < low || value > high).length;
-  return [
-    rule.type === 'date' ? 'Dates' : `Numbers${rule.unit && ` in ${rule.unit}`}`,
-    rule.type === 'date' ? (rule.dateOrder ?? false) : rule.decimal === ',' && 'decimal comma',
-    knee === null ? 'standardized' : 'standardized on a log scale',
-    far > 0 && `${counted(far, 'far value')} drawn in`,
-    rule.type === 'date' && 'later ones will count as gaps',
-  ];
+  if (far > 0) steps.push(`${counted(far, 'far value')} drawn in`);
+  if (rule.type === 'date') steps.push('later ones will count as gaps');
+  return steps;
+}
+
+function formatSteps(format: Format): string[] {
+  if (format.type === 'date') return format.dateOrder ? ['Dates', format.dateOrder] : ['Dates'];
+  const numbers = format.unit ? `Numbers in ${format.unit}` : 'Numbers';
+  return format.decimal === ',' ? [numbers, 'decimal comma'] : [numbers];
 }
 
 /** A warning of the rows that have no value in any column in use, before their gaps are filled. */
@@ -76,10 +86,10 @@ export function warnOfTotals({ names, rowCount, column }: Sheet): TableWarning[]
 
 /**
  * A parser that takes a title for the header leaves columns with no name, and the true header among
- * the rows: words alone, of which one stands above measurements.
+ * the rows. The first full row is that header if it has only words, and one stands above measurements.
  */
 export function warnOfLateHeader({ names, column }: Sheet): TableWarning[] {
-  if (!names.slice(1).some((name) => /^(|_\d+| \(\d+\))$/.test(name))) return [];
+  if (!names.slice(1).some((name) => UNNAMED.test(name))) return [];
   const columns = names.map((name) => column(name, GLANCE_ROWS));
   const row = columns[0].cells
     .slice(0, TITLE_ROWS)

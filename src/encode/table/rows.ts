@@ -12,6 +12,9 @@ const MAX_VALUES = 50_000_000;
 /** Enough rows to show what a column holds. */
 export const GLANCE_ROWS = 200;
 
+/** Headings that count up from above this number are years. */
+const YEARS_AFTER = 1800;
+
 const ADVICE =
   'Use fewer columns, or encode a sample and pass the rest to applyTransform in parts.';
 
@@ -33,6 +36,11 @@ export interface Sheet {
 
 /** For arrays of cells: the names of their columns, or `null` where the first row gives them. */
 export type Naming = (rows: ArrayLike<unknown>[]) => string[] | null;
+
+/** Columns with no header are named '0', '1' and so on. */
+export function namesByPlace(row: ArrayLike<unknown>): string[] {
+  return Array.from(row, (_, place) => String(place));
+}
 
 export function enforceTableLimit(rowCount: number, width: number, what: string): void {
   const shape = `${what}, in ${rowCount} rows of ${width}`;
@@ -105,7 +113,10 @@ function objectKeys(rows: object[]) {
   });
   const keys = [...found];
   const names = distinctNames(keys);
-  return { keys: new Map<string, string | number>(names.map((n, a) => [n, keys[a]])), firstRow: 0 };
+  return {
+    keys: new Map<string, string | number>(names.map((name, a) => [name, keys[a]])),
+    firstRow: 0,
+  };
 }
 
 function listKeys(rows: ArrayLike<unknown>[], naming: Naming) {
@@ -133,19 +144,26 @@ function requireNoExtra(cells: ArrayLike<unknown>, width: number, row: number): 
 /** Names without the spaces or byte-order mark around them. Repeats are numbered. */
 export function distinctNames(header: ArrayLike<unknown>): string[] {
   const uses = new Map<string, number>();
-  return Array.from(header, (cell) => {
+  const names: string[] = [];
+  for (const cell of Array.from(header)) {
     const base = String(cell ?? '').trim();
-    let [name, count] = [base, uses.get(base) ?? 1];
-    while (uses.has(name)) name = `${base} (${++count})`;
-    uses.set(name, 1).set(base, count);
-    return name;
-  });
+    let name = base;
+    let count = uses.get(base) ?? 1;
+    while (uses.has(name)) {
+      count++;
+      name = `${base} (${count})`;
+    }
+    uses.set(name, 1);
+    uses.set(base, count);
+    names.push(name);
+  }
+  return names;
 }
 
 /** Whether a cell is a number or a date, in any format. */
 export function looksMeasured(cell: unknown): boolean {
   return (
-    !!readNumeral(cell) ||
+    readNumeral(cell) !== null ||
     !isNaN(readDate(cell, 'day-first')) ||
     !isNaN(readDate(cell, 'month-first'))
   );
@@ -158,13 +176,7 @@ export function hasHeader(rows: ArrayLike<unknown>[]): boolean {
     return false;
   }
   const measures = first.filter(looksMeasured);
-  if (measures.length === 0) return true;
-  // Columns are also named by their years, or by pandas from 0.
-  const start = Number(measures[0]);
-  const isRun = measures.every((cell, k) => typeof cell === 'string' && +cell === start + k);
-  if (isRun && (start === 0 ? measures.length > 2 : start > 1800 && measures.length > 1)) {
-    return true;
-  }
+  if (measures.length === 0 || areNumberedHeadings(measures)) return true;
   const below = rows.slice(1, GLANCE_ROWS);
   return first.some(
     (cell, a) =>
@@ -174,10 +186,18 @@ export function hasHeader(rows: ArrayLike<unknown>[]): boolean {
   );
 }
 
-/** The rows of `size` items. Arrays of cells have a header if there is one more of them than that. */
+/** Columns may be named by consecutive years, or numbered from 0 as pandas does. */
+function areNumberedHeadings(cells: unknown[]): boolean {
+  const start = Number(cells[0]);
+  const isRun = cells.every((cell, k) => typeof cell === 'string' && Number(cell) === start + k);
+  if (!isRun) return false;
+  return start === 0 ? cells.length > 2 : start > YEARS_AFTER && cells.length > 1;
+}
+
+/** The rows of `size` items. If there are `size` + 1 arrays of cells, the first is a header. */
 export function readItemRows(rows: unknown, size: number): Sheet {
   const sheet = readSheet(rows, (lists) =>
-    lists.length === size + 1 ? null : Array.from(lists[0], (_, a) => String(a)),
+    lists.length === size + 1 ? null : namesByPlace(lists[0]),
   );
   if (sheet.rowCount === size) return sheet;
   const message = `rows has ${sheet.rowCount} rows, but the clustering has ${size} labels.`;

@@ -6,13 +6,16 @@ import type { Scaling } from './types';
 /** The share at each end that may be wild without moving the fences. */
 const TAIL = 0.1;
 
+/** With fewer values than this, none is set aside as a tail. */
+const TAIL_ROWS = 5;
+
 /** Fences stand this many times the range of the rest beyond it: at 5σ for a Gaussian. */
 const FENCE = 1.5;
 
 /** Skewness that calls for a logarithm: a log-normal's, whose deciles are about 4 times apart. */
 const SKEWED = 1.5;
 
-/** Skewness cannot be told from a stray value or two in fewer. */
+/** In fewer rows than this, skewness cannot be told from a stray value or two. */
 const SKEW_ROWS = 20;
 
 /**
@@ -21,25 +24,32 @@ const SKEW_ROWS = 20;
  */
 const FEW_VALUES = 256;
 
+/** In a shorter column, values count as few only if there are this many rows for each. */
+const ROWS_PER_VALUE = 4;
+
 /** The logarithm sets in at this many steps or more, so that it opens no gaps between 0, 1 and 2. */
 const KNEE_STEPS = 8;
+
+/** Otherwise it sets in at half of this quantile of the positive values. */
+const KNEE_QUANTILE = 0.1;
 
 /** The scaling of values that are sorted, finite, and not all equal. */
 export function fitScaling(sorted: Float64Array, mayTakeLogarithm: boolean): Scaling {
   const gaps = sorted.map((value, k) => value - sorted[k - 1]).filter((gap) => gap > 0);
   const leastGap = gaps[argMin(gaps)];
-  const isCoarse = gaps.length < Math.min(FEW_VALUES, sorted.length / 4);
+  const isCoarse = gaps.length < Math.min(FEW_VALUES, sorted.length / ROWS_PER_VALUE);
   const { skewness, ...plain } = fenced(sorted, isCoarse && leastGap < Infinity ? leastGap : 0);
   if (!mayTakeLogarithm || isCoarse || skewness < SKEWED || sorted.length < SKEW_ROWS) {
     return { knee: null, ...plain };
   }
   // asinh is a logarithm above the knee, and takes zero and negative values too.
   const positive = sorted.filter((value) => value > 0);
-  const knee = Math.max(positive[Math.floor(TAIL * positive.length)] / 2, KNEE_STEPS * leastGap);
+  const small = positive[Math.floor(KNEE_QUANTILE * positive.length)];
+  const knee = Math.max(small / 2, KNEE_STEPS * leastGap);
   const logarithms = sorted.map((value) => Math.asinh(value / knee));
-  const { skewness: left, ...logarithmic } = fenced(logarithms, 0);
-  // A far group, unlike a long tail, is as lopsided afterwards.
-  const helps = Math.abs(left) < skewness / 2;
+  const { skewness: remaining, ...logarithmic } = fenced(logarithms, 0);
+  // A logarithm evens out a long tail. If much skewness remains, its cause is a far group.
+  const helps = Math.abs(remaining) < skewness / 2;
   return helps ? { knee, ...logarithmic } : { knee: null, ...plain };
 }
 
@@ -54,8 +64,9 @@ function fenced(sorted: Float64Array, step: number) {
   let [bottom, top] = bulkOf(sorted);
   if (bottom === top) {
     // A column of mostly one value has its spread in the others.
-    const others = bulkOf(sorted.filter((value) => value !== top));
-    [bottom, top] = [Math.min(bottom, others[0]), Math.max(top, others[1])];
+    const [othersBottom, othersTop] = bulkOf(sorted.filter((value) => value !== top));
+    bottom = Math.min(bottom, othersBottom);
+    top = Math.max(top, othersTop);
   }
   const reach = snapped(FENCE * (top - bottom), step);
   const low = Math.max(bottom - reach, -Number.MAX_VALUE);
@@ -73,8 +84,9 @@ function fenced(sorted: Float64Array, step: number) {
   return { step, low, high, center: mean * unit, scale, skewness };
 }
 
+/** The least and the greatest value, without the tails. */
 function bulkOf(sorted: Float64Array): [number, number] {
-  const cut = sorted.length < 5 ? 0 : Math.max(1, Math.floor(TAIL * sorted.length));
+  const cut = sorted.length < TAIL_ROWS ? 0 : Math.max(1, Math.floor(TAIL * sorted.length));
   return [sorted[cut], sorted[sorted.length - 1 - cut]];
 }
 
@@ -83,7 +95,6 @@ export function scaled(value: number, { knee, step, low, high, center, scale }: 
   const x = knee === null ? value : Math.asinh(value / knee);
   const held = Math.min(Math.max(x, low), high);
   const excess = Math.min(Math.abs(x - held) / scale, Number.MAX_VALUE);
-  return (
-    held / scale - center / scale + Math.sign(x - held) * snapped(Math.log1p(excess), step / scale)
-  );
+  const beyondFence = Math.sign(x - held) * snapped(Math.log1p(excess), step / scale);
+  return held / scale - center / scale + beyondFence;
 }

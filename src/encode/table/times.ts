@@ -14,7 +14,7 @@ export const DAY = 86_400_000;
 /** Fewer rows than this cannot show whether a date goes with anything. */
 const LEAST_ROWS = 40;
 
-/** These rows give a share of variance to about 0.02. */
+/** A sample of this many rows gives a share of variance to about 0.02. */
 const SAMPLE_ROWS = 2000;
 
 /** The dates are divided into at most this many periods, each with at least this many rows. */
@@ -29,21 +29,21 @@ export function areTimesOfDay(values: Float64Array): boolean {
   return values.every((value) => Number.isNaN(value) || (value >= 0 && value <= DAY));
 }
 
-/** Whether a column of dates has nothing to do with any of some others. Two dates vouch for nothing. */
+/**
+ * Whether a column of dates is unrelated to all the `others`. Those should not be dates, since two
+ * dates of one row usually agree whether or not they matter.
+ */
 export function isRecordingTime(date: Fitted, others: Fitted[]): boolean {
   if (others.length === 0 || date.values.length < LEAST_ROWS) return false;
   const rows = sampleOf(date.values.length, SAMPLE_ROWS);
   const periods = periodsOf(rows.map((i) => date.values[i]));
   return others.every(({ rule, values }) => {
     const sample = rows.map((i) => values[i]);
-    const share =
-      rule.type === 'number' || rule.type === 'date'
-        ? explained(
-            periods,
-            sample.map((value) => scaled(value, rule)),
-          )
-        : agreement(periods, groupsOfValues(sample));
-    return share < RELATED_SHARE;
+    if (rule.type === 'number' || rule.type === 'date') {
+      const numbers = sample.map((value) => scaled(value, rule));
+      return explained(periods, numbers) < RELATED_SHARE;
+    }
+    return agreement(periods, groupsOfValues(sample)) < RELATED_SHARE;
   });
 }
 
@@ -66,8 +66,10 @@ export function timeRuleOf(values: Float64Array): Pick<MeasureRule, 'clock' | 'r
   const known = values.filter(Number.isFinite);
   if (!areTimesOfDay(known)) return { range: [known[argMin(known)], known[argMax(known)]] };
   const places = Array.from(known, onClock);
-  const [x, y] = [0, 1].map((axis) => sum(places.map((place) => place[axis])) / places.length);
-  const variance = sum(places.map(([a, b]) => (a - x) ** 2 + (b - y) ** 2)) / places.length;
+  const meanX = sum(places.map(([x]) => x)) / places.length;
+  const meanY = sum(places.map(([, y]) => y)) / places.length;
+  const squares = places.map(([x, y]) => (x - meanX) ** 2 + (y - meanY) ** 2);
+  const variance = sum(squares) / places.length;
   return { clock: 1 / Math.sqrt(Math.max(variance, Number.EPSILON)) };
 }
 

@@ -97,5 +97,7 @@ function directionOf({ rowStart, columns, values }: SparseRows, i: number, vecto
 }
 
 function unmatchedPoint(dimensions: number): number[] {
-  return new Array<number>(dimensions).fill(0).fill(UNMATCHED, 0, 1);
+  const point = new Array<number>(dimensions).fill(0);
+  point[0] = UNMATCHED;
+  return point;
 }

@@ -30,7 +30,7 @@ export const STOP_WORDS: Rule = [
   (value) => Array.isArray(value) && Array.from(value).every((word) => typeof word === 'string'),
 ];
 
-/** Reading this many takes a few hundredths of a second. */
+/** Reading this many tokens takes a few hundredths of a second. */
 const TOKENS_BETWEEN_REPORTS = 50_000;
 
 /** Checks that each item is a text. */

@@ -7,8 +7,11 @@ import { fitTexts } from './fit';
 import { checkTextTransform } from './transform';
 import type { EncodedTexts, TextOptions } from './types';
 
-/** More would leave room for too few terms in a transform, and their cost grows as the square. */
+/** More dimensions would leave room for too few terms in a transform, and time grows as their square. */
 const DIMENSIONS_LIMIT = 500;
+
+/** The share of the progress that fitting takes. Placing the texts takes the rest. */
+const FIT_PROGRESS = 0.8;
 
 const TEXT_RULES = {
   stopWords: STOP_WORDS,
@@ -31,16 +34,17 @@ const TEXT_RULES = {
 export function encodeTexts(texts: Texts, options: TextOptions = {}): EncodedTexts {
   const settings = checkOptions(options, TEXT_RULES);
   const checked = readTexts(texts);
-  if (checked.length === 0)
+  if (checked.length === 0) {
     throw new MacrostateError('EMPTY_INPUT', 'texts is empty: at least one text is needed.');
+  }
   enforceTextLimits(checked, settings.dimensions ?? 1);
   const checkpoint = checkpointFor(settings, 'input');
   checkpoint(0);
 
-  const transform = fitTexts(checked, settings, partOf(checkpoint, 0, 0.8));
+  const transform = fitTexts(checked, settings, partOf(checkpoint, 0, FIT_PROGRESS));
   // The points come from the rounded vectors that are saved, so `applyTransform` repeats them exactly.
   const place = textPlacer(checkTextTransform(transform));
-  const { points, unfamiliar } = place(checked, partOf(checkpoint, 0.8, 1));
+  const { points, unfamiliar } = place(checked, partOf(checkpoint, FIT_PROGRESS, 1));
   const unmatched = unfamiliar.filter((i) => points[i][0] === UNMATCHED);
   checkpointFor(settings, 'done')(1);
   return { points, metric: 'euclidean', transform, unmatched };

@@ -17,12 +17,13 @@ import { chooseVocabulary } from './vocabulary';
 
 /** More texts hold more topics, and each topic needs a direction of its own. */
 const DIMENSIONS_PER_ROOT = 3;
+const LEAST_DIMENSIONS = 2;
 const MOST_DIMENSIONS = 200;
 
 /** A direction that fewer texts than this rest on describes those texts, and no topic. */
 const TEXTS_PER_DIMENSION = 4;
 
-/** Terms times dimensions. Each takes one byte of the transform's JSON. */
+/** The most terms times dimensions. At this many bits, each value takes one byte of the transform's JSON. */
 const MOST_VALUES = 3_000_000;
 const BITS = 6;
 
@@ -35,6 +36,12 @@ const EMPHASIS = 0.25;
 /** This many of the leading directions are sharpened. The rest hold narrow topics, which that would blur. */
 const TOPIC_AXES = 20;
 
+/** Rows of about unit length leave rounding errors of less than this in their moments. */
+const NO_VARIANCE = 1e-9;
+
+/** The share of the work that is done after each step. */
+const PROGRESS = { read: 0.1, chosen: 0.15, weighed: 0.2 };
+
 export function fitTexts(
   texts: string[],
   options: TextOptions,
@@ -43,20 +50,17 @@ export function fitTexts(
   const { stopWords = [], seed = 0 } = options;
   const sample = sampleTexts(texts, seed);
   const dimensions = options.dimensions ?? usualDimensions(sample.length);
-  const corpus = readCorpus(sample, stopWords, partOf(checkpoint, 0, 0.1));
-  const { vocabulary, frequencies } = chooseVocabulary(
-    corpus,
-    Math.floor(MOST_VALUES / dimensions),
-  );
-  checkpoint(0.15);
+  const corpus = readCorpus(sample, stopWords, partOf(checkpoint, 0, PROGRESS.read));
+  const mostTerms = Math.floor(MOST_VALUES / dimensions);
+  const { vocabulary, frequencies } = chooseVocabulary(corpus, mostTerms);
+  checkpoint(PROGRESS.chosen);
 
   const { counts: weights } = termCounts(corpus, indexTerms(vocabulary));
   const rarities = Float64Array.from(frequencies, (each) => rarityOf(each, sample.length));
   weighInPlace(weights, rarities, vocabulary.words.length);
   const random = createRandom(seed);
-  const axes = stretched(
-    leadingSubspace(momentsOf(weights), dimensions, random, partOf(checkpoint, 0.2, 1)),
-  );
+  const solving = partOf(checkpoint, PROGRESS.weighed, 1);
+  const axes = stretched(leadingSubspace(momentsOf(weights), dimensions, random, solving));
   return {
     format: TEXT_FORMAT,
     version: 1,
@@ -73,7 +77,7 @@ function usualDimensions(textCount: number): number {
     DIMENSIONS_PER_ROOT * Math.sqrt(textCount),
     textCount / TEXTS_PER_DIMENSION,
   );
-  return Math.min(MOST_DIMENSIONS, Math.max(2, Math.ceil(wanted)));
+  return Math.min(MOST_DIMENSIONS, Math.max(LEAST_DIMENSIONS, Math.ceil(wanted)));
 }
 
 /** The second moments of the rows, without what all of them share. */
@@ -81,12 +85,12 @@ function momentsOf(weights: SparseRows): Covariance {
   const withoutCommon = commonRemover(weights);
   return {
     size: weights.columnCount,
-    apply: (x) => withoutCommon(transposeTimes(weights, times(weights, withoutCommon(x.slice())))),
+    apply(axis) {
+      const coordinates = times(weights, withoutCommon(axis.slice()));
+      return withoutCommon(transposeTimes(weights, coordinates));
+    },
   };
 }
-
-/** Rows of about unit length leave rounding errors of less than this in their moments. */
-const NO_VARIANCE = 1e-9;
 
 function stretched(pairs: Eigenpair[]): Float64Array[] {
   return pairs
@@ -103,8 +107,8 @@ function byTerms(axes: Float64Array[]) {
   const count = axes[0].length;
   const dimensions = axes.length;
   const coordinates = new Float64Array(count * dimensions);
-  axes.forEach((axis, a) =>
-    axis.forEach((value, term) => (coordinates[term * dimensions + a] = value)),
-  );
+  axes.forEach((axis, a) => {
+    for (let term = 0; term < count; term++) coordinates[term * dimensions + a] = axis[term];
+  });
   return { count, dimensions, coordinates };
 }

@@ -10,17 +10,7 @@ const MOST_OF_ONE_TEXT = 20_000;
 
 /** A random sample, or all of the texts where they are few. Its order does not depend on theirs. */
 export function sampleTexts(texts: string[], seed: number | string): string[] {
-  // Each copy of a text gets a key of its own, so that copies are sampled as other texts are.
-  const copies = new Map<number, number>();
-  const keyed = texts
-    .filter((text) => text.trim() !== '')
-    .map((whole) => {
-      const text = whole.slice(0, MOST_OF_ONE_TEXT);
-      const hash = checksumOf(text);
-      const copy = copies.get(hash) ?? 0;
-      copies.set(hash, copy + 1);
-      return { text, key: checksumOf(`${seed} ${copy} ${hash}`) };
-    });
+  const keyed = withRandomKeys(texts, seed);
   keyed.sort((a, b) => a.key - b.key || (a.text < b.text ? -1 : 1));
 
   const sample: string[] = [];
@@ -31,4 +21,19 @@ export function sampleTexts(texts: string[], seed: number | string): string[] {
     characters += text.length;
   }
   return sample;
+}
+
+/** The texts that are not blank. Each copy gets a key of its own, so that copies are sampled as other texts are. */
+function withRandomKeys(texts: string[], seed: number | string) {
+  const keyed: { text: string; key: number }[] = [];
+  const copies = new Map<number, number>();
+  for (const whole of texts) {
+    if (whole.trim() === '') continue;
+    const text = whole.slice(0, MOST_OF_ONE_TEXT);
+    const hash = checksumOf(text);
+    const copy = copies.get(hash) ?? 0;
+    copies.set(hash, copy + 1);
+    keyed.push({ text, key: checksumOf(`${seed} ${copy} ${hash}`) });
+  }
+  return keyed;
 }

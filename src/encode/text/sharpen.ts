@@ -2,9 +2,9 @@
  * Singular vectors give every word a say, and in short texts most words are incidental. Here texts and
  * terms vote on each other, so that a term counts by how well the texts that have it agree.
  */
-import { commonRemover } from './common';
 import { times, transposeTimes, type SparseRows } from '../../math/sparse-rows';
 import { addScaled, dot, scale, sum } from '../../math/vectors';
+import { commonRemover } from './common';
 
 /** Little changes after this many votes. */
 const ROUNDS = 6;
@@ -23,11 +23,12 @@ export function sharpened(axes: Float64Array[], weights: SparseRows): Float64Arr
     const factor = spread / (spreadOf(others, weights) || 1);
     for (const axis of others) scale(axis, factor);
   };
-  const withoutCommon = commonRemover(weights);
+  const removeCommon = commonRemover(weights);
   const vote = voteOfTexts(weights);
   let current = axes;
   for (let round = 0; round < ROUNDS; round++) {
-    current = vote(directionsOfTexts(current, weights)).map(withoutCommon);
+    current = vote(directionsOfTexts(current, weights));
+    for (const axis of current) removeCommon(axis);
     rescale(current);
     current.forEach((axis, a) => addScaled(axis, detail, axes[a]));
   }
@@ -54,8 +55,8 @@ function directionsOfTexts(axes: Float64Array[], weights: SparseRows): Float64Ar
 }
 
 /**
- * Each term gets the weighted mean direction of its texts, times their agreement. That
- * is the mean cosine between two of them, where a text paired with itself counts as 0.
+ * Each term gets the weighted mean direction of its texts, times their agreement. The agreement
+ * is the mean cosine between two of the texts, where a text paired with itself counts as 0.
  */
 function voteOfTexts(weights: SparseRows): (directions: Float64Array[]) => Float64Array[] {
   const ones = new Float64Array(weights.rowCount).fill(1);
@@ -73,13 +74,16 @@ function voteOfTexts(weights: SparseRows): (directions: Float64Array[]) => Float
 
 function normalizeRows(columns: Float64Array[]): void {
   const lengths = squaredLengths(columns).map((square) => Math.sqrt(square) || 1);
-  for (const column of columns) for (let i = 0; i < column.length; i++) column[i] /= lengths[i];
+  for (const column of columns) {
+    for (let i = 0; i < column.length; i++) column[i] /= lengths[i];
+  }
 }
 
 /** The squared length of each row of some columns. */
 function squaredLengths(columns: Float64Array[]): Float64Array {
   const squares = new Float64Array(columns[0].length);
-  for (const column of columns)
+  for (const column of columns) {
     for (let i = 0; i < column.length; i++) squares[i] += column[i] ** 2;
+  }
   return squares;
 }

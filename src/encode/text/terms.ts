@@ -22,8 +22,9 @@ export function fragmentsOf(word: string): string[] {
   if (!/\p{L}/u.test(word)) return [];
   const letters = [' ', ...word, ' '];
   const fragments: string[] = [];
-  for (let end = FRAGMENT_LENGTH; end <= letters.length; end++)
+  for (let end = FRAGMENT_LENGTH; end <= letters.length; end++) {
     fragments.push(letters.slice(end - FRAGMENT_LENGTH, end).join(''));
+  }
   return fragments;
 }
 
@@ -87,7 +88,8 @@ export function weighInPlace(counts: SparseRows, rarities: Float64Array, wordCou
       if (columns[p] < wordCount) ofWords += values[p] ** 2;
       else ofFragments += values[p] ** 2;
     }
-    for (let p = rowStart[i]; p < rowStart[i + 1]; p++)
+    for (let p = rowStart[i]; p < rowStart[i + 1]; p++) {
       values[p] /= Math.sqrt(columns[p] < wordCount ? ofWords : ofFragments);
+    }
   }
 }

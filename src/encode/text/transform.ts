@@ -8,6 +8,9 @@ import type { TextTransform } from './types';
 
 const VERSION = 1;
 
+/** Sound values are near 1. Much larger ones could overflow when a text's terms are added up. */
+const LARGEST = 1e100;
+
 export interface CheckedTextTransform {
   transform: TextTransform;
   /** A row for each term. */
@@ -35,9 +38,6 @@ export function checkTextTransform(transform: TextTransform): CheckedTextTransfo
   requireSound(largestMagnitude(vectors.coordinates) <= LARGEST, 'vectors');
   return { transform, vectors };
 }
-
-/** Sound values are near 1. Much larger ones could overflow when a text's terms are added up. */
-const LARGEST = 1e100;
 
 function requireSound(isSound: boolean, field: string): void {
   if (isSound) return;

@@ -5,11 +5,13 @@ import { fragmentsOf, indexTerms, termCounts, type Vocabulary } from './terms';
 /** A term in one text only cannot make two texts alike. */
 const LEAST_TEXTS = 2;
 
-/** The `most` terms that the most texts have, and how many texts have each. */
+/** The commonest terms, up to `most` of them, and how many texts have each. */
 export function chooseVocabulary(corpus: Corpus, most: number) {
   const { words } = corpus;
   const distinct = new Set<string>();
-  for (const word of words) for (const fragment of fragmentsOf(word)) distinct.add(fragment);
+  for (const word of words) {
+    for (const fragment of fragmentsOf(word)) distinct.add(fragment);
+  }
   const fragments = [...distinct];
 
   const { counts } = termCounts(corpus, indexTerms({ words, fragments }));

@@ -9,6 +9,9 @@ const LONGEST_RUN = 200;
 /** Longer strings of letters are codes and not words, and are cut so that no term is huge. */
 const LONGEST_PART = 60;
 
+/** A word has at most this many joiners, and so has an emoji. */
+const MOST_JOINS = 4;
+
 const LETTER = String.raw`(?:(?![${UNSPACED}])[\p{L}\p{N}])`;
 const PART = String.raw`${LETTER}(?:${LETTER}|\p{M}){0,${LONGEST_PART}}`;
 
@@ -20,13 +23,13 @@ const PREFIX = String.raw`(?:(?<!\S)\.(?=\p{L}))?`;
 const SUFFIX = String.raw`(?:(?<=\p{L})(?:\+\+|#)(?!\p{L}))?`;
 
 const PICTURE = String.raw`\p{Extended_Pictographic}[\ufe0f\p{Emoji_Modifier}]?`;
-const EMOJI = String.raw`\p{Regional_Indicator}{2}|(?![©®™])${PICTURE}(?:\u200d${PICTURE}){0,4}`;
+const EMOJI = String.raw`\p{Regional_Indicator}{2}|(?![©®™])${PICTURE}(?:\u200d${PICTURE}){0,${MOST_JOINS}}`;
 
 /** Texts from the web are full of the likes of &amp; and &#39;, which are no words. */
 const ENTITY = String.raw`&#?\w{2,6};`;
 
 const TOKEN = [
-  `${PREFIX}${PART}(?:(?:${JOINER})${PART}){0,4}${SUFFIX}`,
+  `${PREFIX}${PART}(?:(?:${JOINER})${PART}){0,${MOST_JOINS}}${SUFFIX}`,
   String.raw`([${UNSPACED}][${UNSPACED}\p{M}]{0,${LONGEST_RUN}})`,
   EMOJI,
   ENTITY,
@@ -49,15 +52,16 @@ export function wordReader(): (text: string, visit: WordVisitor) => void {
     let end = -1;
     token.lastIndex = 0;
     for (let match = token.exec(text); match; match = token.exec(text)) {
-      const [spelling, run] = match;
-      if (spelling[0] === '&') continue;
+      const [spelling, unspacedRun] = match;
+      const isEntity = spelling[0] === '&';
+      if (isEntity) continue;
       let isNext = end >= 0 && text.slice(end, match.index).trim() === '';
       end = token.lastIndex;
-      if (run === undefined) {
+      if (unspacedRun === undefined) {
         visit(spelling, isNext);
         continue;
       }
-      for (const part of segment(run)) {
+      for (const part of segment(unspacedRun)) {
         const isWord = UNSPACED_WORD.test(part);
         if (isWord) visit(part, isNext);
         else end = -1;
