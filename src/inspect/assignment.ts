@@ -30,14 +30,11 @@ export function readAssignment(
     throw new MacrostateError('INVALID_INPUT', message);
   }
   const { length } = given.labels;
-  if (length !== (itemCount ?? length)) {
+  if (itemCount !== undefined && length !== itemCount) {
     const message = `${name} has ${length} labels, but there are ${itemCount} items.`;
     throw new MacrostateError('INVALID_INPUT', message);
   }
-  const hasNoWindows = Array.isArray(given.windows)
-    ? given.windows.length === 0
-    : given.windows === undefined && given.clusterCount !== undefined;
-  if (hasNoWindows) return readWithoutWindows(given.labels, given, name);
+  if (hasNoWindows(given)) return readWithoutWindows(given.labels, given, name);
   const table = readTable(given.windows, `${name}.windows`);
   fullRow(table, 0, length);
   const values = readFinite(table, length);
@@ -50,7 +47,13 @@ export function readAssignment(
   return { clusterCount: windows.length, labels, strengths, windows };
 }
 
-/** A result of `windows: false`, or a level, whose items all have the strength 1. */
+/** A result of `windows: false` has an empty list of them. A level has a count and no such field. */
+function hasNoWindows({ windows, clusterCount }: Record<string, unknown>): boolean {
+  if (Array.isArray(windows)) return windows.length === 0;
+  return windows === undefined && clusterCount !== undefined;
+}
+
+/** Reads a result of `windows: false`, or a level. The items of a level all have the strength 1. */
 function readWithoutWindows(
   list: ArrayLike<unknown>,
   { strengths: given, clusterCount: count }: Record<string, unknown>,
@@ -117,7 +120,7 @@ function strengthOf(label: number, windows: Float64Array[], i: number, name: str
   return strength;
 }
 
-/** The items of each cluster in rising order, after one more list that holds the outliers. */
+/** The outliers, and then the items of each cluster. Every list is in rising order. */
 export function outliersAndMembers({
   labels,
   clusterCount,

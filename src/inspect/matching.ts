@@ -22,23 +22,13 @@ export function matchClusters(
   other: Labelling,
   weights: Float64Array,
 ): Matching {
-  const [sizes, otherSizes] = [reference, other].map(({ labels, clusterCount }) =>
-    sumByGroup(weights, labels, clusterCount),
-  );
-  const shared = new Map<number, number>();
-  weights.forEach((weight, i) => {
-    if (reference.labels[i] < 0 || other.labels[i] < 0) return;
-    const cell = reference.labels[i] * other.clusterCount + other.labels[i];
-    shared.set(cell, (shared.get(cell) ?? 0) + weight);
+  const sizes = sumByGroup(weights, reference.labels, reference.clusterCount);
+  const otherSizes = sumByGroup(weights, other.labels, other.clusterCount);
+  const pairs = sharedWeights(reference, other, weights).map(({ cluster, partner, weight }) => {
+    const jaccard = weight / (sizes[cluster] + (otherSizes[partner] - weight));
+    return { cluster, partner, jaccard };
   });
-  const pairs = Array.from(shared, ([cell, weight]) => {
-    const [cluster, partner] = [Math.floor(cell / other.clusterCount), cell % other.clusterCount];
-    return {
-      cluster,
-      partner,
-      jaccard: weight / (sizes[cluster] + (otherSizes[partner] - weight)),
-    };
-  }).sort((a, b) => b.jaccard - a.jaccard);
+  pairs.sort((a, b) => b.jaccard - a.jaccard);
 
   const similarities = new Float64Array(reference.clusterCount);
   const partners = new Int32Array(reference.clusterCount).fill(-1);
@@ -50,4 +40,19 @@ export function matchClusters(
     taken.add(partner);
   }
   return { sizes, similarities, partners };
+}
+
+/** Each pair of clusters that have items in common, with the weight of those items. */
+function sharedWeights(reference: Labelling, other: Labelling, weights: Float64Array) {
+  const shared = new Map<number, number>();
+  weights.forEach((weight, i) => {
+    if (reference.labels[i] < 0 || other.labels[i] < 0) return;
+    const cell = reference.labels[i] * other.clusterCount + other.labels[i];
+    shared.set(cell, (shared.get(cell) ?? 0) + weight);
+  });
+  return Array.from(shared, ([cell, weight]) => ({
+    cluster: Math.floor(cell / other.clusterCount),
+    partner: cell % other.clusterCount,
+    weight,
+  }));
 }

@@ -6,7 +6,7 @@ import { createRandom } from '../math/random';
 import { sparsityOf } from '../methods/adaptive/tree/noise';
 import { readAssignment, type Assignment } from './assignment';
 
-/** Enough that a handful of strays in one place do not vouch for each other. */
+/** With this many neighbours, a handful of strays in one place still look sparse. */
 const NEIGHBORS = 20;
 
 /**

@@ -13,10 +13,10 @@ import { outliersAndMembers, readAssignment, type Assignment } from './assignmen
 /** A representative has at least this share of the strength of its cluster's strongest item. */
 const STRONG_SHARE = 0.9;
 
-/** Dissimilarities that a round may always take: a millisecond, and exact up to 500 members. */
+/** A round may always take this many dissimilarities. That is a millisecond, and all the pairs of 500 members. */
 const FREE_COMPARISONS = 250_000;
 
-/** Judges in the first round: they place a centre to a quarter of the cluster's spread. */
+/** The first round has at least this many judges, which place a centre to a quarter of the cluster's spread. */
 const FIRST_JUDGES = 16;
 
 /** Each round keeps this share of the rivals, and so halves the sampling error at equal cost. */
@@ -110,7 +110,7 @@ function medoid(
   return rankByCentrality(source, rivals, members, (item) => weights[item])[0];
 }
 
-/** The rivals, most central first: by the weight that they have no link to, then by the sum. */
+/** The rivals, most central first. Those with the least weight of judges at infinity lead, and then the least sum. */
 function rankByCentrality(
   source: Dissimilarities,
   rivals: Int32Array,
@@ -134,10 +134,16 @@ function rankByCentrality(
 /** One item from each of `count` equal slices of the total mass (stratified sampling). */
 function drawByMass(items: Int32Array, masses: Float64Array, count: number, random: Random) {
   const slice = sum(masses) / count;
-  let [place, passed] = [0, masses[0]];
-  return range(count).map((k) => {
+  const drawn = new Int32Array(count);
+  let place = 0;
+  let passed = masses[0];
+  for (let k = 0; k < count; k++) {
     const target = (k + random()) * slice;
-    while (passed < target && place < items.length - 1) passed += masses[++place];
-    return items[place];
-  });
+    while (passed < target && place < items.length - 1) {
+      place++;
+      passed += masses[place];
+    }
+    drawn[k] = items[place];
+  }
+  return drawn;
 }

@@ -79,11 +79,11 @@ export function assessStability(
     });
     const { sizes, similarities, partners } = matchClusters(reference, found, itemWeights);
     clusterCounts.push(found.clusterCount);
-    sizes.forEach((held, cluster) => held > 0 && clusterScores.add(cluster, similarities[cluster]));
+    sizes.forEach((drawnWeight, cluster) => {
+      if (drawnWeight > 0) clusterScores.add(cluster, similarities[cluster]);
+    });
     items.forEach((item, k) => {
-      const [before, after] = [labels[item], found.labels[k]];
-      const isKept = after < 0 ? before < 0 : before >= 0 && after === partners[before];
-      itemScores.add(item, isKept ? 1 : 0);
+      itemScores.add(item, keepsItsPlace(labels[item], found.labels[k], partners) ? 1 : 0);
     });
   }
   return {
@@ -93,6 +93,12 @@ export function assessStability(
     countStability: clusterCounts.filter((count) => count === clusterCount).length / subsamples,
     clusterCounts,
   };
+}
+
+/** Whether an outlier stays one, or a member is in the cluster that stands for its own. */
+function keepsItsPlace(before: number, after: number, partners: Int32Array): boolean {
+  if (after < 0) return before < 0;
+  return before >= 0 && after === partners[before];
 }
 
 /** The items in a subsample: fewer than all where possible, and enough that each gets drawn. */

@@ -50,24 +50,29 @@ export function restrictionOf(input: Sample): Restriction {
   if (form === 'neighbors') return restrictLists(input as NeighborsInput);
   if (form === 'edges') return restrictGraph(input as EdgesInput);
   const { points, metric } = input as PointsInput;
-  if (form === 'points' && typeof metric !== 'function') {
-    const data = readMeasurements(points);
-    const rows = { ...data, norm: 'euclidean' as const };
-    return (items) => ({
-      points: {
-        data: selectPoints(rows, items).coordinates,
-        dims: [items.length, data.dimensions],
-      },
-      metric,
-    });
-  }
-  // A metric function is tabulated here, and so is not called again for each subsample.
+  if (form === 'points' && typeof metric !== 'function') return restrictPoints(points, metric);
+  return restrictDissimilarities(input);
+}
+
+function restrictPoints(points: PointsInput['points'], metric: PointsInput['metric']): Restriction {
+  const rows = { ...readMeasurements(points), norm: 'euclidean' as const };
+  return (items) => {
+    const data = selectPoints(rows, items).coordinates;
+    return { points: { data, dims: [items.length, rows.dimensions] }, metric };
+  };
+}
+
+/** A metric function is tabulated here, and so is not called again for each subsample. */
+function restrictDissimilarities(input: Sample): Restriction {
   const source = readDissimilarities(input, () => {});
   return (items) => {
     const condensed = new Float64Array((items.length * (items.length - 1)) / 2);
-    for (let a = 0, p = 0; a < items.length; a++) {
-      for (let b = a + 1; b < items.length; b++)
-        condensed[p++] = source.between(items[a], items[b]);
+    let pair = 0;
+    for (let a = 0; a < items.length; a++) {
+      for (let b = a + 1; b < items.length; b++) {
+        condensed[pair] = source.between(items[a], items[b]);
+        pair++;
+      }
     }
     return { condensed };
   };
@@ -79,13 +84,16 @@ function restrictGraph({ edges }: EdgesInput): Restriction {
   return (nodes) => {
     const kept = submatrix(ties, nodes);
     const length = kept.rowStart[kept.size] / 2;
-    const [from, to, values] = [
-      new Int32Array(length),
-      new Int32Array(length),
-      new Float64Array(length),
-    ];
-    let k = 0;
-    forEachPair(kept, (i, j, tie) => ([from[k], to[k], values[k++]] = [i, j, tie]));
+    const from = new Int32Array(length);
+    const to = new Int32Array(length);
+    const values = new Float64Array(length);
+    let edge = 0;
+    forEachPair(kept, (i, j, tie) => {
+      from[edge] = i;
+      to[edge] = j;
+      values[edge] = tie;
+      edge++;
+    });
     return { edges: { size: kept.size, from, to, values } };
   };
 }
