@@ -13,23 +13,28 @@ export interface Overlap {
   ofAll: number;
 }
 
+type Counts = Map<number, number>;
+
 /**
  * Every overlap, the largest first. Its cluster is −1 for items that are now outliers.
  *
  * @param previous The id of each item, or −1.
  */
 export function overlapsOf(labels: Int32Array, previous: Float64Array): Overlap[] {
-  const [sizes, identified, present] = [0, 0, 0].map(() => new Map<number, number>());
-  const clustersOf = new Map<number, Map<number, number>>();
-  const count = (counts: Map<number, number>, key: number) =>
-    counts.set(key, (counts.get(key) ?? 0) + 1);
+  const sizes: Counts = new Map();
+  // Of each cluster, the items that had an id. Of each id, the items that are still present.
+  const identified: Counts = new Map();
+  const present: Counts = new Map();
+  const clustersOf = new Map<number, Counts>();
   labels.forEach((cluster, i) => {
     const id = previous[i];
-    count(sizes, cluster);
+    addOne(sizes, cluster);
     if (id < 0) return;
-    count(identified, cluster);
-    count(present, id);
-    clustersOf.set(id, count(clustersOf.get(id) ?? new Map(), cluster));
+    addOne(identified, cluster);
+    addOne(present, id);
+    const clusters = clustersOf.get(id) ?? new Map();
+    addOne(clusters, cluster);
+    clustersOf.set(id, clusters);
   });
   const overlaps = [...clustersOf].flatMap(([id, clusters]) =>
     Array.from(clusters, ([cluster, shared]) => ({
@@ -41,7 +46,7 @@ export function overlapsOf(labels: Int32Array, previous: Float64Array): Overlap[
       ofAll: shared / (sizes.get(cluster) ?? shared),
     })),
   );
-  // No tie is left to the order of the items.
+  // Every tie is broken, so that the order of the items has no effect.
   return overlaps.sort(
     (a, b) =>
       b.shared - a.shared ||
@@ -50,4 +55,8 @@ export function overlapsOf(labels: Int32Array, previous: Float64Array): Overlap[
       b.ofAll - a.ofAll ||
       a.cluster - b.cluster,
   );
+}
+
+function addOne(counts: Counts, key: number): void {
+  counts.set(key, (counts.get(key) ?? 0) + 1);
 }

@@ -40,6 +40,9 @@ export interface TrackedClusters {
 /** Less than this share of a cluster is a few strays, which must not carry an id off with them. */
 const SUBSTANTIAL = 0.25;
 
+/** More than this share is most of a cluster or of an id. */
+const MAJORITY = 1 / 2;
+
 /** Ids stay this far below the last exact integer, so that new ones are distinct. */
 const MAX_ID = 2 ** 52;
 
@@ -72,13 +75,22 @@ export function trackClusters(
   }
   const overlaps = overlapsOf(labels, previous);
   const inherited = inheritIds(overlaps);
-  const ids = Array.from({ length: clusterCount }, (_, c) => inherited.get(c) ?? nextId++);
+  const ids: number[] = [];
+  for (let cluster = 0; cluster < clusterCount; cluster++) {
+    ids.push(inherited.get(cluster) ?? nextId);
+    if (!inherited.has(cluster)) nextId++;
+  }
   return { ids, nextId, changes: changesOf(overlaps, ids) };
 }
 
-/** The id of each cluster that has one, by overlaps that matter both to the id and to the cluster. */
+/**
+ * The old id of each cluster that inherits one. An overlap passes an id on only if, both for the id
+ * and for the cluster, it is substantial or the largest. The overlaps come largest first.
+ */
 function inheritIds(overlaps: Overlap[]): Map<number, number> {
-  const [mostOfId, mostOfCluster, inherited] = [0, 0, 0].map(() => new Map<number, number>());
+  const mostOfId = new Map<number, number>();
+  const mostOfCluster = new Map<number, number>();
+  const inherited = new Map<number, number>();
   const taken = new Set<number>();
   for (const { id, cluster, shared, ofId, ofCluster } of overlaps) {
     if (!mostOfId.has(id)) mostOfId.set(id, shared);
@@ -94,28 +106,40 @@ function inheritIds(overlaps: Overlap[]): Map<number, number> {
 }
 
 function changesOf(overlaps: Overlap[], ids: number[]): ClusterChanges {
-  const [before, after] = [new Set(overlaps.map(({ id }) => id)), new Set(ids)];
-  const [partsOf, sourcesOf] = [0, 0].map(() => new Map<number, number[]>());
-  const add = (lists: Map<number, number[]>, key: number, value: number) =>
-    lists.get(key)?.push(value) ?? lists.set(key, [value]);
+  const before = new Set(overlaps.map(({ id }) => id));
+  const after = new Set(ids);
+  const partsOf = new Map<number, number[]>();
+  const sourcesOf = new Map<number, number[]>();
   for (const { id, cluster, ofId, ofCluster, ofAll } of overlaps) {
     if (cluster < 0) continue;
     const isHeir = ids[cluster] === id;
     // A cluster of new items and a few strays is no part of the one that they strayed from.
-    const isPart = ofCluster > 1 / 2 && Math.max(ofId, ofAll) >= SUBSTANTIAL;
-    if (isHeir || isPart) add(partsOf, id, ids[cluster]);
-    if (isHeir || ofId > 1 / 2) add(sourcesOf, ids[cluster], id);
+    const isPart = ofCluster > MAJORITY && Math.max(ofId, ofAll) >= SUBSTANTIAL;
+    if (isHeir || isPart) append(partsOf, id, ids[cluster]);
+    if (isHeir || ofId > MAJORITY) append(sourcesOf, ids[cluster], id);
   }
-  const rising = (values: number[]) => values.sort((a, b) => a - b);
-  const several = (lists: Map<number, number[]>) =>
-    [...lists].filter(([, list]) => list.length > 1).sort(([a], [b]) => a - b);
   return {
     kept: rising(ids.filter((id) => before.has(id))),
     born: ids.filter((id) => !before.has(id)),
-    split: several(partsOf).map(([from, into]) => ({ from, into: rising(into) })),
-    merged: several(sourcesOf).map(([into, from]) => ({ from: rising(from), into })),
+    split: withSeveral(partsOf).map(([from, into]) => ({ from, into: rising(into) })),
+    merged: withSeveral(sourcesOf).map(([into, from]) => ({ from: rising(from), into })),
     ended: rising([...before].filter((id) => !after.has(id))),
   };
+}
+
+function append(lists: Map<number, number[]>, key: number, value: number): void {
+  const list = lists.get(key);
+  if (list) list.push(value);
+  else lists.set(key, [value]);
+}
+
+/** The entries whose lists have more than one value, by rising key. */
+function withSeveral(lists: Map<number, number[]>): [number, number[]][] {
+  return [...lists].filter(([, list]) => list.length > 1).sort(([a], [b]) => a - b);
+}
+
+function rising(values: number[]): number[] {
+  return values.sort((a, b) => a - b);
 }
 
 function readClustering(clustering: unknown) {
@@ -141,6 +165,7 @@ function readIds(ids: unknown, itemCount: number): Float64Array {
   }
   return Float64Array.from(ids, (id, i) => {
     if (id === null || id === undefined || id === -1) return -1;
+    // Adding 0 turns −0 into 0.
     if (isId(id)) return id + 0;
     throw invalidValue(`previousIds[${i}]`, id, 'an id must be a whole number, or null or −1');
   });
