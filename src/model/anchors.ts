@@ -1,12 +1,15 @@
 /** Where no tree can make the search quick, a model compares new items with a few fitted ones. */
 import { outliersAndMembers, type CheckedAssignment } from '../inspect/assignment';
-import { createRandom, drawEvenly } from '../math/random';
+import { createRandom, drawEvenly, type Random } from '../math/random';
 import { invert } from '../math/vectors';
 import type { NeighborTable } from '../neighbors/types';
 import { vote, VOTERS } from './vote';
 
 /** The first sample. Comparing an item with this many costs less than fitting it. */
 const FIRST_ANCHORS = 256;
+
+/** Up to this many distinct items are all kept, since a sample would save little. */
+const FEW_ITEMS = 2 * FIRST_ANCHORS;
 
 /** Each cluster starts with enough anchors to fill a ballot twice over. */
 const LEAST_PER_CLUSTER = 2 * VOTERS;
@@ -35,24 +38,15 @@ export function thinAnchors(
   assignment: CheckedAssignment,
   reachesOf: (anchors: Int32Array) => Float64Array,
 ): Int32Array {
-  if (distinct.length <= 2 * FIRST_ANCHORS) return distinct;
-  const { labels, strengths, clusterCount } = assignment;
+  if (distinct.length <= FEW_ITEMS) return distinct;
+  const { labels, strengths } = assignment;
   const random = createRandom(0);
-  const groups = outliersAndMembers({ labels: distinct.map((item) => labels[item]), clusterCount });
-  let anchors = union(
-    groups.map((places) => {
-      const share = Math.ceil((FIRST_ANCHORS * places.length) / distinct.length);
-      return drawEvenly(places, Math.max(LEAST_PER_CLUSTER, share), random).map((k) => distinct[k]);
-    }),
-  );
+  let anchors = firstAnchors(distinct, assignment, random);
 
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const placeOf = invert(anchors, labels.length);
-    const checked = drawEvenly(
-      distinct.filter((item) => placeOf[item] < 0),
-      CHECKED_ITEMS,
-      random,
-    );
+    const others = distinct.filter((item) => placeOf[item] < 0);
+    const checked = drawEvenly(others, CHECKED_ITEMS, random);
     if (checked.length === 0) break;
     const nearest = search(anchors, checked);
     const found = vote(
@@ -68,6 +62,22 @@ export function thinAnchors(
     anchors = union([anchors, drawEvenly(missed, anchors.length, random)]);
   }
   return anchors;
+}
+
+/** A sample of each cluster and of the outliers, in proportion to their sizes. */
+function firstAnchors(
+  distinct: Int32Array,
+  { labels, clusterCount }: CheckedAssignment,
+  random: Random,
+): Int32Array {
+  const groups = outliersAndMembers({ labels: distinct.map((item) => labels[item]), clusterCount });
+  const samples: Int32Array[] = [];
+  for (const places of groups) {
+    const share = Math.ceil((FIRST_ANCHORS * places.length) / distinct.length);
+    const drawn = drawEvenly(places, Math.max(LEAST_PER_CLUSTER, share), random);
+    samples.push(drawn.map((place) => distinct[place]));
+  }
+  return union(samples);
 }
 
 function union(lists: Int32Array[]): Int32Array {

@@ -5,8 +5,14 @@ import { MAX_BITS, packPoints, unpackPoints, type PackedPoints } from '../input/
 import { readPoints, type Measurements } from '../input/points';
 import { range } from '../math/vectors';
 import type { NeighborTable } from '../neighbors/types';
-import { chooseReferences, leaveOut, meanDistance, quantilesOf } from './novelty';
-import { SAMPLE_SIZE, spacingsOf } from './novelty';
+import {
+  chooseReferences,
+  leaveOut,
+  meanDistance,
+  quantilesOf,
+  SAMPLE_SIZE,
+  spacingsOf,
+} from './novelty';
 import { createSpace, type Space } from './space';
 import { SEARCH_WIDTH, VOTERS } from './vote';
 
@@ -17,10 +23,10 @@ const WIDTHS = [6, 8, 12, 16, MAX_BITS];
 const TOLERANCE = 0.05;
 
 /** The share of items that may be moved more. Near copies always are, and it does them no harm. */
-const EXCEPTIONS = 0.5;
+const MOVED_SHARE = 0.5;
 
 /** The share that may be moved so far that their nearest neighbour is of another cluster. */
-const MISLED = 0.01;
+const MISLED_SHARE = 0.01;
 
 /** A coordinate beyond this could overflow as an offset from the centre. */
 const LARGEST = Number.MAX_VALUE / 4;
@@ -47,17 +53,13 @@ export function compactPoints(
 ): CompactPoints | null {
   if (typeof metric === 'function' || metric === 'haversine') return null;
   const { items, probes } = chooseReferences(anchors, data.count, SAMPLE_SIZE);
-  const rowsAt = (from: Measurements, places: Int32Array): Measurements => {
-    const rows = selectPoints({ ...from, norm: 'euclidean' }, places);
-    return { ...rows, coordinates: rows.coordinates.slice() };
-  };
   const all = range(items.length);
   const kept = rowsAt(data, items);
   // Lengths mean nothing to this metric, and would only waste bits.
   if (metric === 'cosine') readGeometry(metric, data.dimensions).embed(kept, 'points');
   if (largestMagnitude(kept.coordinates) > LARGEST) return null;
   const spaceOf = (references: Measurements) => createSpace(rowsAt(references, all), metric);
-  // New items are not rounded, so neither are those that stand for them.
+  // The probes stand for new items, so they are not rounded.
   const probe = ({ embed, searchAmong }: Space) =>
     leaveOut(searchAmong(all, SEARCH_WIDTH + 1)(embed(rowsAt(kept, probes))), probes);
   const labelNear = ({ width, indices }: NeighborTable, row: number) =>
@@ -71,13 +73,20 @@ export function compactPoints(
     const seen = probe(space);
     const moved = movedRows(exact, seen);
     const misled = moved.filter((row) => labelNear(exact, row) !== labelNear(seen, row));
-    if (moved.length > EXCEPTIONS * probes.length || misled.length > MISLED * probes.length)
-      continue;
+    const isTooCoarse =
+      moved.length > MOVED_SHARE * probes.length || misled.length > MISLED_SHARE * probes.length;
+    if (isTooCoarse) continue;
     const spacings = spacingsOf(space.othersAmong(all), items.length);
     const quantiles = quantilesOf(seen, range(probes.length), spacings);
     return { items, packed, quantiles, shifts: shiftsOf(kept, rounded, metric) };
   }
   return null;
+}
+
+/** A copy of some rows, which a space may take over. */
+function rowsAt(data: Measurements, places: Int32Array): Measurements {
+  const rows = selectPoints({ ...data, norm: 'euclidean' }, places);
+  return { ...rows, coordinates: rows.coordinates.slice() };
 }
 
 /** The rows that have a distance that differs between two tables by more than the tolerance. */
@@ -86,7 +95,9 @@ function movedRows(exact: NeighborTable, seen: NeighborTable): Int32Array {
   return range(distances.length / width).filter((row) => {
     const allowed = TOLERANCE * meanDistance(exact, row, VOTERS);
     const own = distances.subarray(row * width, (row + 1) * width);
-    return own.some((d, k) => Math.abs(seen.distances[row * width + k] - d) > allowed);
+    return own.some(
+      (distance, k) => Math.abs(seen.distances[row * width + k] - distance) > allowed,
+    );
   });
 }
 

@@ -4,6 +4,7 @@ import type { PointSet } from '../neighbors/types';
 
 /** A look-up, by hash table, of the first fitted row that equals each query; −1 where none does. */
 export function indexRows(fitted: PointSet): (queries: PointSet) => Int32Array {
+  // The table has a power of two of slots, and is at most half full.
   const mask = 2 ** Math.ceil(Math.log2(2 * fitted.count)) - 1;
   const slots = new Int32Array(mask + 1).fill(-1);
   const slotsIn = (points: PointSet) => {
@@ -17,6 +18,7 @@ export function indexRows(fitted: PointSet): (queries: PointSet) => Int32Array {
     };
   };
   const ownSlot = slotsIn(fitted);
+  // Going backwards leaves the first of equal rows in their slot.
   for (let i = fitted.count - 1; i >= 0; i--) slots[ownSlot(i)] = i;
   return (queries) => {
     const slotOf = slotsIn(queries);

@@ -6,7 +6,10 @@ import { isName } from '../input/known';
 import { invalidValue, isList } from '../input/rows';
 import { isTextTransform } from '../input/unmatched';
 
-/** A copy of the name of each cluster. Without windows, the last clusters may have left no trace. */
+/**
+ * A copy of the name of each cluster. Without windows, `clusterCount` may come from the labels alone,
+ * which need not include the last clusters, so there may be more names.
+ */
 export function readNames(
   names: unknown,
   { clusterCount, windows }: { clusterCount: number; windows: unknown[] },

@@ -25,15 +25,13 @@ const VERSION = 4;
 export function versionFor(
   model: Omit<MacrostateModel, 'format' | 'version'>,
 ): MacrostateModel['version'] {
-  const { transform } = model;
-  if (
-    isTextTransform(transform) ||
-    (transform && 'columns' in transform && hasTimeRules(transform))
-  )
-    return 4;
-  if (model.noveltyScale && model.metric !== 'precomputed' && !model.packedPoints) return 4;
-  if (model.packedPoints || model.packedWindows || model.transform || model.names) return 3;
-  return model.metric === 'haversine' || model.items || model.strengths ? 2 : 1;
+  const { metric, transform, noveltyScale, packedPoints } = model;
+  const hasTimes = transform && 'columns' in transform && hasTimeRules(transform);
+  const hasScaleBesidePoints = noveltyScale && metric !== 'precomputed' && !packedPoints;
+  if (isTextTransform(transform) || hasTimes || hasScaleBesidePoints) return 4;
+  if (packedPoints || model.packedWindows || transform || model.names) return 3;
+  if (metric === 'haversine' || model.items || model.strengths) return 2;
+  return 1;
 }
 
 /** A checked model, in arrays of the library's own. */
@@ -82,8 +80,8 @@ function damaged(fault: string, cause?: unknown): MacrostateError {
 /** Checks the arrays of a model, and that they agree with each other. */
 export function readModel(model: MacrostateModel): CheckedModel {
   if (!model.metric) throw invalidValue('model.metric', model.metric, 'it must name a metric');
-  const { version, metric, labels, strengths, noveltyScale } = model;
-  // To each version, the fields of later ones are the caller's own.
+  const { version, metric, labels, strengths } = model;
+  // Before version 3 these fields are not ours. A caller may have added its own under their names.
   const { packedPoints, packedWindows, transform, names }: Partial<MacrostateModel> =
     version > 2 ? model : {};
   if (version === 1) {
@@ -91,40 +89,65 @@ export function readModel(model: MacrostateModel): CheckedModel {
     readTable(model.windows, 'model.windows');
   }
   if (!isList(labels)) throw invalidValue('model.labels', labels, 'it must be an array');
-  const hasItems = version > 1 && metric === 'function' && model.items !== undefined;
-  const hasPoints = metric !== 'precomputed' && !hasItems;
-  const isPacked = hasPoints && packedPoints !== undefined;
-  if ((isPacked || !hasPoints) && model.points !== null) {
-    const cause = isPacked ? 'packedPoints' : hasItems ? 'items' : '"precomputed"';
-    throw invalidValue('model.points', model.points, `it must be null with ${cause}`);
-  }
-  if (version > 2 && hasPoints && !isPacked && model.points === null) {
-    throw invalidValue('model.packedPoints', packedPoints, 'it is needed where points is null');
-  }
-  const points = isPacked
-    ? unpackPoints(packedPoints, labels.length)
-    : hasPoints
-      ? readMeasurements(model.points, 'model.points')
-      : null;
-  const texts = hasItems ? itemTexts(model.items, 'model.items') : null;
+  const { points, texts, isPacked } = readFitted(model, packedPoints);
   const itemCount = points?.count ?? texts?.length;
   const windows =
     packedWindows === undefined ? model.windows : unpackWindows(packedWindows, labels);
   const assignment = readAssignment({ labels, windows, strengths }, itemCount, 'model');
   const anchors = readAnchors(model.anchors, labels.length);
   const reaches = readReaches(model.reaches, anchors.length);
-  const hasScale = metric === 'precomputed' && (version > 2 || noveltyScale !== undefined);
   return {
     electorate: { ...assignment, anchors, reaches },
     points,
     texts,
     isPacked,
-    ...((isPacked || (version > 3 && noveltyScale !== undefined)) &&
-      readNoveltyScale(noveltyScale)),
-    ...(hasScale && readNoveltyScale(noveltyScale, labels.length)),
+    ...readScale(model, isPacked),
     ...(transform !== undefined && { transform: readTransform(transform, points?.dimensions) }),
     ...(names !== undefined && { names: readNames(names, assignment, 'model.names') }),
   };
+}
+
+/** The fitted items, as points, packed points or JSON. A model of dissimilarities has none. */
+function readFitted(
+  model: MacrostateModel,
+  packedPoints: MacrostateModel['packedPoints'],
+): Pick<CheckedModel, 'points' | 'texts' | 'isPacked'> {
+  const { version, metric, labels } = model;
+  if (metric === 'precomputed') {
+    requireNoPoints(model, '"precomputed"');
+    return { points: null, texts: null, isPacked: false };
+  }
+  if (version > 1 && metric === 'function' && model.items !== undefined) {
+    requireNoPoints(model, 'items');
+    return { points: null, texts: itemTexts(model.items, 'model.items'), isPacked: false };
+  }
+  if (packedPoints !== undefined) {
+    requireNoPoints(model, 'packedPoints');
+    return { points: unpackPoints(packedPoints, labels.length), texts: null, isPacked: true };
+  }
+  if (version > 2 && model.points === null) {
+    throw invalidValue('model.packedPoints', packedPoints, 'it is needed where points is null');
+  }
+  return { points: readMeasurements(model.points, 'model.points'), texts: null, isPacked: false };
+}
+
+function requireNoPoints({ points }: MacrostateModel, cause: string): void {
+  if (points !== null) throw invalidValue('model.points', points, `it must be null with ${cause}`);
+}
+
+/**
+ * The scale of novelty. Packed points need one, and so do dissimilarities from version 3 on. Other
+ * models may have one from version 4 on.
+ */
+function readScale(
+  { version, metric, labels, noveltyScale }: MacrostateModel,
+  isPacked: boolean,
+): Pick<CheckedModel, 'quantiles' | 'spacings'> {
+  const isGiven = noveltyScale !== undefined;
+  if (metric === 'precomputed') {
+    return isGiven || version > 2 ? readNoveltyScale(noveltyScale, labels.length) : {};
+  }
+  return isPacked || (isGiven && version > 3) ? readNoveltyScale(noveltyScale) : {};
 }
 
 function readAnchors(anchors: number[], itemCount: number): Int32Array {

@@ -14,15 +14,22 @@ export function itemTexts(items: unknown, name = 'items'): string[] {
   });
 }
 
-/** `holders` are the objects that the value lies in, and so must not be. */
+/** `holders` are the objects that contain the value. If it is one of them, it is circular. */
 function isPlainData(value: unknown, holders: unknown[]): boolean {
   if (typeof value !== 'object' || value === null) {
-    return value === null || /^(string|boolean)$/.test(typeof value) || Number.isFinite(value);
+    return (
+      value === null ||
+      typeof value === 'string' ||
+      typeof value === 'boolean' ||
+      Number.isFinite(value)
+    );
   }
   if (holders.includes(value)) return false;
   const isPlain = (part: unknown) => isPlainData(part, [...holders, value]);
   if (Array.isArray(value)) return Array.from(value).every(isPlain);
-  const isInstance = Object.getPrototypeOf(Object.getPrototypeOf(value) ?? Object.prototype);
+  // A plain object has no prototype, or one that has none itself.
+  const prototype = Object.getPrototypeOf(value);
+  const isInstance = prototype !== null && Object.getPrototypeOf(prototype) !== null;
   return !isInstance && Object.values(value).every((part) => part === undefined || isPlain(part));
 }
 

@@ -9,8 +9,14 @@ import type { NeighborTable } from '../neighbors/types';
 import { indexRows } from './copies';
 import type { CheckedModel } from './format';
 import { indexItems, itemsAt } from './items';
-import { chooseReferences, noveltyOf } from './novelty';
-import { quantilesOf, sampleSizeFor, spacingsOf, type Calibration } from './novelty';
+import {
+  chooseReferences,
+  noveltyOf,
+  quantilesOf,
+  sampleSizeFor,
+  spacingsOf,
+  type Calibration,
+} from './novelty';
 import { noveltyByReach, readSurroundings } from './precomputed';
 import { createSpace, othersByMetric, searchByMetric } from './space';
 import type { ItemMetric } from './types';
@@ -29,9 +35,14 @@ interface Index<Queries> {
 export function createLocator(model: CheckedModel, metric: unknown): Locator {
   const sampleSize = sampleSizeFor(metric);
   if (model.points) return searching(pointIndex(model.points, metric), model, sampleSize);
-  if (model.texts)
+  if (model.texts) {
     return searching(itemIndex(model.texts, metric as ItemMetric), model, sampleSize);
-  const { electorate, spacings, quantiles } = model;
+  }
+  return precomputedLocator(model);
+}
+
+/** The caller gives the dissimilarities to the fitted items, so there is nothing to search. */
+function precomputedLocator({ electorate, spacings, quantiles }: CheckedModel): Locator {
   const placeOf = invert(electorate.anchors, electorate.labels.length);
   return (items) => {
     const { originals, nearest, amongAll } = readSurroundings(items, placeOf);
@@ -56,9 +67,10 @@ function searching<Queries>(
   const findAnchors = searchAmong(anchors);
   const isAnchor = new Set(anchors);
   const rest = items.filter((item) => !isAnchor.has(item));
-  const findRest = rest.length > 0 && searchAmong(rest);
+  const findRest = rest.length > 0 ? searchAmong(rest) : null;
   const placeOf = invert(items, labels.length);
-  const [anchorPlaces, restPlaces] = [anchors, rest].map((part) => compose(part, placeOf));
+  const anchorPlaces = compose(anchors, placeOf);
+  const restPlaces = compose(rest, placeOf);
   const calibrate = (): Calibration => {
     const others = othersAmong(items);
     const spacings = spacingsOf(others, items.length);
@@ -68,7 +80,7 @@ function searching<Queries>(
   return (given) => {
     const { queries, originals } = read(given);
     const nearest = findAnchors(queries);
-    // Only now, so that a faulty metric function is reported on the caller's own items.
+    // Calibration follows the first search, so that a faulty metric function is reported on the caller's own items.
     calibration ??= calibrate();
     const amongAll = createTable(originals.length, SEARCH_WIDTH);
     offerAll(amongAll, nearest, anchorPlaces);

@@ -58,12 +58,13 @@ export function leaveOut(table: NeighborTable, places: Int32Array): NeighborTabl
   return others;
 }
 
-/** The spacing of each reference, from its nearest others. One amid copies takes the least there is. */
+/** The spacing of each reference, from its nearest others. One amid copies has none, and takes the least of the rest. */
 export function spacingsOf(others: NeighborTable, count: number): Float64Array {
   const spacings = new Float64Array(count).map((_, row) => meanDistance(others, row, VOTERS));
   const isUsable = (spacing: number) => spacing > 0 && spacing < Infinity;
   const least = spacings.reduce((a, b) => (isUsable(b) ? Math.min(a, b) : a), Infinity);
-  return spacings.map((spacing) => (isUsable(spacing) ? spacing : least < Infinity ? least : 1));
+  const fallback = least < Infinity ? least : 1;
+  return spacings.map((spacing) => (isUsable(spacing) ? spacing : fallback));
 }
 
 /** The quantiles of the strangeness of some rows. A row with no neighbour tells nothing. */
@@ -86,14 +87,20 @@ export function quantilesOf(
 export function noveltyOf(nearest: NeighborTable, { spacings, quantiles }: Calibration): number[] {
   return Array.from({ length: nearest.indices.length / nearest.width }, (_, row) => {
     const strangeness = strangenessOf(nearest, row, spacings);
-    let [low, high] = [0, quantiles.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (quantiles[middle] < strangeness) low = middle + 1;
-      else high = middle;
-    }
-    return low / quantiles.length;
+    return countBelow(quantiles, strangeness) / quantiles.length;
   });
+}
+
+/** How many of the rising values are less than `bound`, by bisection. */
+function countBelow(rising: Float64Array, bound: number): number {
+  let low = 0;
+  let high = rising.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (rising[middle] < bound) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }
 
 /**

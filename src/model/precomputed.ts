@@ -45,7 +45,8 @@ export function readSurroundings(
     }
   };
   const { length } = placeOf;
-  (lists ? forEachListed(lists, length, add) : forEachInRows(rows, length, add)).finish();
+  const check = lists ? forEachListed(lists, length, add) : forEachInRows(rows, length, add);
+  check.finish();
   return { originals, nearest, amongAll };
 }
 
@@ -56,7 +57,8 @@ export function readSurroundings(
 export function noveltyByReach(nearest: NeighborTable, reaches: Float64Array): number[] {
   return Array.from({ length: nearest.indices.length / nearest.width }, (_, row) => {
     const distance = meanDistance(nearest, row, VOTERS);
-    if (distance === 0 || distance === Infinity) return Math.sign(distance);
+    if (distance === 0) return 0;
+    if (distance === Infinity) return 1;
     const share = distance / meanNearby(nearest, row, reaches);
     return 1 - 1 / (1 + UNUSUAL_ODDS * (share / UNUSUAL_SHARE) ** STEEPNESS);
   });

@@ -66,7 +66,10 @@ export function predict(model: MacrostateModel, items: unknown, metric?: unknown
   return { ...vote(electorate, surroundings), novelty, ...(names && { names: [...names] }) };
 }
 
-/** Another call of `encodeTable` would scale new rows in a way of their own. */
+/**
+ * Refuses raw rows and texts where the model has no transform. The advice is to use the transform of
+ * the fit, because encoding the new items afresh would scale them differently.
+ */
 function refuseRecords(items: unknown): void {
   const first: unknown = Array.isArray(items) ? items[0] : null;
   if (typeof first === 'string') {
@@ -78,8 +81,9 @@ function refuseRecords(items: unknown): void {
   }
   const isRecord =
     typeof first === 'object' && first !== null && !isList(first) && !isTensor(first);
+  const isPlainRecord = isRecord && Object.getPrototypeOf(first) === Object.prototype;
   const hasText = Array.isArray(first) && first.some((cell) => typeof cell === 'string');
-  if (!hasText && !(isRecord && Object.getPrototypeOf(first) === Object.prototype)) return;
+  if (!hasText && !isPlainRecord) return;
   throw new MacrostateError(
     hasText ? 'INVALID_VALUE' : 'INVALID_INPUT',
     'items: row 0 is a raw row, but the model takes numbers. Pass applyTransform(transform, rows) ' +
@@ -88,11 +92,7 @@ function refuseRecords(items: unknown): void {
 }
 
 function predictorFor(model: MacrostateModel, metric: unknown): Predictor {
-  const { labels, windows, strengths, anchors, reaches, packedPoints, packedWindows } = model;
-  const arrays = [model.points, model.items, labels, windows, strengths, anchors, reaches];
-  const parts = [model.version, model.metric, packedPoints, packedWindows, model.noveltyScale];
-  const outline: unknown[] = [metric, ...parts, model.transform, model.names, model.names?.length];
-  outline.push(...arrays, ...arrays.map((array) => array?.length));
+  const outline = outlineOf(model, metric);
   const known = predictors.get(model);
   if (known?.outline.every((part, k) => part === outline[k])) return known;
 
@@ -111,9 +111,19 @@ function predictorFor(model: MacrostateModel, metric: unknown): Predictor {
   return predictor;
 }
 
+/** The fields of a model and the lengths of its arrays. If one differs, the model has been changed. */
+function outlineOf(model: MacrostateModel, metric: unknown): unknown[] {
+  const { points, items, labels, windows, strengths, anchors, reaches, names } = model;
+  const { version, packedPoints, packedWindows, noveltyScale, transform } = model;
+  const arrays = [points, items, labels, windows, strengths, anchors, reaches, names];
+  const others = [version, model.metric, packedPoints, packedWindows, noveltyScale, transform];
+  return [metric, ...others, ...arrays, ...arrays.map((array) => array?.length)];
+}
+
 function encoderOf(transform: AnyTransform): Encoder {
-  if (!isOfTexts(transform))
+  if (!isOfTexts(transform)) {
     return (rows) => ({ points: applyTransform(transform as Transform, rows as Rows) });
+  }
   const place = textPlacer(checkTextTransform(transform));
   return (texts) => place(readTexts(texts, 'items'));
 }

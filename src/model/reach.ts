@@ -17,8 +17,9 @@ const LONE_SHARE = 0.1;
 
 /**
  * How far each anchor's vote reaches: a margin times its spacing. No spacing counts as less than
- * the median of its cluster, so that a clump of near copies leaves no hole. Outliers among outliers
- * mark a region that no cluster holds, and reach as members do; one in a cluster's tail does not.
+ * the median of its cluster, so that a clump of near copies leaves no hole. An outlier among
+ * other outliers marks a region that no cluster holds, so it reaches as far as a member would. A lone
+ * one, in a cluster's tail, has a short reach.
  */
 export function reachesOf(
   source: Dissimilarities,

@@ -15,7 +15,10 @@ const MOST_COPIES = 32;
 /** An item's copies are this many times nearer than the next item of its cluster. */
 const NEARER = 4;
 
-/** Chance gives up to a third of the items such a neighbour, on a line. Fewer copies than this do little harm. */
+/**
+ * Copies are common if over this share of the items have some. On a line, chance alone gives up to a
+ * third of the items such a near neighbour, and a smaller share does little harm.
+ */
 const COMMON_SHARE = 0.4;
 
 /** In few dimensions every item is a reference, and searching more than this would outlast the rest of `createModel`. */
@@ -36,13 +39,17 @@ export function quantilesWithoutCopies(
   const { width, indices, distances } = table;
   const beyondCopies = createTable(items.length, SEARCH_WIDTH);
   probes.forEach((row, k) => {
-    for (let p = row * width + copies[k]; p < (row + 1) * width && indices[p] >= 0; p++)
+    for (let p = row * width + copies[k]; p < (row + 1) * width && indices[p] >= 0; p++) {
       offer(beyondCopies, row, indices[p], distances[p]);
+    }
   });
   return quantilesOf(beyondCopies, probes, spacingsOf(table, items.length));
 }
 
-/** How many entries of a row come before its last jump within the cluster. A jump out of it marks a small cluster. */
+/**
+ * How many of a row's neighbours are copies: those before the last jump in distance. A jump to another
+ * cluster does not count, since it only shows that the item's own cluster is small.
+ */
 function copiesIn(
   { width, indices, distances }: NeighborTable,
   row: number,

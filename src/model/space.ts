@@ -15,7 +15,7 @@ import { SEARCH_WIDTH } from './vote';
 /** Up to this many dimensions a tree finds neighbours in logarithmic time, and is worth keeping. */
 export const TREE_DIMENSIONS = 3;
 
-/** A coordinate this many times the largest fitted one is out of reach, and its square is finite. */
+/** New coordinates are capped at this many times the largest fitted one. That is out of any reach, but its square is finite. */
 const FARTHEST = 1e100;
 
 /** Fitted measurements under a metric, ready for new ones to be placed among them. */
@@ -58,7 +58,7 @@ function normedSpace(data: Measurements, metric: unknown): Space {
     embed: (rows) => rescale(embed(rows, 'items')),
     searchAmong(anchors, width = SEARCH_WIDTH) {
       const points = selectPoints(fitted, anchors);
-      const tree = points.dimensions <= TREE_DIMENSIONS && buildTree(points);
+      const tree = points.dimensions <= TREE_DIMENSIONS ? buildTree(points) : null;
       return (queries) => {
         const table = tree
           ? queryTree(tree, queries, width)
@@ -100,9 +100,10 @@ export function searchByMetric(
     const table = createTable(queries.length, width);
     const check = new DissimilarityCheck((i, j) => `The metric of item ${i} and fitted item ${j}`);
     for (let i = 0; i < queries.length; i++) {
-      values.forEach((value, place) =>
-        offer(table, i, place, check.read(metric(queries[i], value), i, anchors[place])),
-      );
+      for (let place = 0; place < values.length; place++) {
+        const dissimilarity = check.read(metric(queries[i], values[place]), i, anchors[place]);
+        offer(table, i, place, dissimilarity);
+      }
     }
     check.finish();
     return table;

@@ -36,18 +36,23 @@ export function vote(
 ): Pick<Prediction, 'labels' | 'windows' | 'strengths'> {
   const { length } = originals;
   const zeros = () => new Array<number>(length).fill(0);
-  const [labels, strengths, windows] = [zeros().fill(-1), zeros(), electorate.windows.map(zeros)];
+  const labels = new Array<number>(length).fill(-1);
+  const strengths = zeros();
+  const windows = electorate.windows.map(zeros);
   const ballot = { voters: new Int32Array(VOTERS), shares: new Float64Array(VOTERS) };
   for (let i = 0; i < length; i++) {
     const isCopy = originals[i] >= 0;
-    if (isCopy) [ballot.voters[0], ballot.shares[0]] = [originals[i], 1];
-    const count = isCopy ? 1 : fillBallot(ballot, electorate, nearest, i);
-    if (windows.length === 0) [labels[i], strengths[i]] = strongestLabel(ballot, count, electorate);
+    const count = isCopy
+      ? fillWithOriginal(ballot, originals[i])
+      : fillBallot(ballot, electorate, nearest, i);
+    if (windows.length === 0) {
+      const { label, strength } = strongestLabel(ballot, count, electorate);
+      labels[i] = label;
+      strengths[i] = strength;
+    }
     for (let cluster = 0; cluster < windows.length; cluster++) {
-      const fitted = electorate.windows[cluster];
-      let mean = 0;
-      for (let k = 0; k < count; k++) mean += ballot.shares[k] * fitted[ballot.voters[k]];
-      windows[cluster][i] = mean = Math.min(1, mean);
+      const mean = meanWindow(ballot, count, electorate.windows[cluster]);
+      windows[cluster][i] = mean;
       if (mean <= strengths[i]) continue;
       strengths[i] = mean;
       labels[i] = cluster;
@@ -58,22 +63,40 @@ export function vote(
   return { labels, windows, strengths };
 }
 
-/** The label and strength where each voter's only window is its own, at its strength. */
+/** The voters' weighted mean of one window. Rounding could take it above 1. */
+function meanWindow({ voters, shares }: Ballot, count: number, window: Float64Array): number {
+  let mean = 0;
+  for (let k = 0; k < count; k++) mean += shares[k] * window[voters[k]];
+  return Math.min(1, mean);
+}
+
+/** The vote in a model without windows. Each voter counts for its own cluster only, by its strength. */
 function strongestLabel(
   { voters, shares }: Ballot,
   count: number,
   { labels, strengths }: Electorate,
 ) {
-  let [label, strength] = [-1, 0];
+  let label = -1;
+  let strength = 0;
   for (let k = 0; k < count; k++) {
     const own = labels[voters[k]];
     let mean = 0;
     for (let n = 0; n < count; n++) {
       if (labels[voters[n]] === own) mean += shares[n] * strengths[voters[n]];
     }
-    if (mean > strength || (mean === strength && own < label)) [label, strength] = [own, mean];
+    if (mean > strength || (mean === strength && own < label)) {
+      label = own;
+      strength = mean;
+    }
   }
-  return [label, Math.min(1, strength)];
+  return { label, strength: Math.min(1, strength) };
+}
+
+/** Makes a copy's original its only voter, and returns the count of voters. */
+function fillWithOriginal({ voters, shares }: Ballot, original: number): number {
+  voters[0] = original;
+  shares[0] = 1;
+  return 1;
 }
 
 /**
@@ -106,7 +129,9 @@ function fillBallot(
       against += weight;
     } else {
       voters[count] = item;
-      inFavor += shares[count++] = weight;
+      shares[count] = weight;
+      inFavor += weight;
+      count++;
     }
   }
   if (inFavor <= against) return 0;
