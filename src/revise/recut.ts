@@ -93,7 +93,7 @@ function readChange(change: RecutOptions, count: number): Change {
 function cutAfresh(clusters: Grouping, tree: ClusterTree, clusterCount: number): Grouping {
   const pooled = { ...clusters, groupOf: clusters.groupOf.map((label) => (label < 0 ? -1 : 0)) };
   const [places] = placesInTree(pooled, tree);
-  const parts = divided(tree.cuts, places, clusterCount);
+  const parts = places?.length ? divided(tree.cuts, places, clusterCount) : [];
   if (parts.length < clusterCount) {
     const message = `clusterCount is ${clusterCount}, but only ${parts.length} distinct items are clustered.`;
     throw new MacrostateError('TOO_MANY_CLUSTERS', message);

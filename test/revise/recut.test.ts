@@ -32,6 +32,12 @@ describe('recut to a count', () => {
     expectError(() => recut(result, { clusterCount: 301 }), 'TOO_MANY_CLUSTERS', 'only 300');
   });
 
+  test('says that there is nothing to cut where every item is an outlier', () => {
+    const tree = { order: [], cuts: [], acceptable: 1, examples: [] };
+    const empty = { clusterCount: 0, labels: [-1, -1], tree };
+    expectError(() => recut(empty, { clusterCount: 1 }), 'TOO_MANY_CLUSTERS', 'only 0');
+  });
+
   test('halves the largest cluster once the leaves of the tree are reached', () => {
     // Two leaves, of 16 and 48 items.
     const cuts = times(64, (place) => (place === 16 ? 2 : 1));
