@@ -21,8 +21,10 @@ const RULES = {
   keywordCount: wholeNumber(1),
 };
 
-/** The default of `keywordCount`. Names are chosen among this many, whatever the caller asks for. */
-const KEYWORD_COUNT = 10;
+const DEFAULT_KEYWORD_COUNT = 10;
+
+/** A name is chosen among this many keywords, however many the caller asks to see. */
+const KEYWORDS_FOR_NAME = 10;
 
 type Describable = (Assignment | { labels: ArrayLike<number>; clusterCount: number }) & {
   names?: readonly (Name | null)[];
@@ -52,7 +54,7 @@ export function describer(sources: DescriptionSources, size: number): Describer 
     rows,
     input,
     stopWords,
-    keywordCount = KEYWORD_COUNT,
+    keywordCount = DEFAULT_KEYWORD_COUNT,
   } = checkOptions(sources, RULES);
   const corpus = texts === undefined ? null : readCorpus(textsOf(texts, size), stopWords);
   const findTraits = rows === undefined ? null : traitFinder(rows, size);
@@ -62,14 +64,14 @@ export function describer(sources: DescriptionSources, size: number): Describer 
   return (clustering, hasExamples = true) => {
     const clusters = outliersAndMembers(readAssignment(clustering, size, 'clustering')).slice(1);
     const keywords = corpus
-      ? findKeywords(corpus, clusters, Math.max(keywordCount, KEYWORD_COUNT))
+      ? findKeywords(corpus, clusters, Math.max(keywordCount, KEYWORDS_FOR_NAME))
       : [];
     const traits = traitsOf ? clusters.map(traitsOf) : [];
     const traitLabels = findTraits ? namingTraits(traits, clusters, findTraits) : [];
     const names = nameClusters(
       clusters.map((_, c) => ({
         known: clustering.names?.[c],
-        keywords: keywords[c]?.slice(0, KEYWORD_COUNT) ?? [],
+        keywords: keywords[c]?.slice(0, KEYWORDS_FOR_NAME) ?? [],
         traits: traitLabels[c] ?? [],
       })),
     );

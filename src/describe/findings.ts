@@ -1,13 +1,17 @@
 /** What a comparison of some rows with the others finds in one column. */
 
-/** A trait moves a share of the rows by at least this much. */
+/** A trait must be true of a larger share of the rows than of the others, by at least this much. */
 export const LEAST_SHIFT = 0.15;
 
+/** A label omits its percentage only above this share, so that no name passes off a minority as the whole. */
+export const MAJORITY = 1 / 2;
+
 export interface Finding {
-  /** The few words that stand for it in a name, and the longer text for people. */
+  /** The few words that stand for it in a name. */
   label: string;
+  /** The full statement, with the figures. */
   text: string;
-  /** How much larger a share of the rows it is true of, than of the others. */
+  /** The share of the rows that it is true of, minus that share of the others. */
   shift: number;
   /** For a measurement, the share of the whole column that is below the rows' median. */
   rank?: number;
@@ -28,7 +32,10 @@ export function shareWhere(values: Float64Array, holds: (value: number) => boole
   return count / values.length;
 }
 
-/** What a text sets the rows against. The whole table is no contrast to rows that make up most of it. */
+/**
+ * The values that a text compares the rows with. That is the whole table, unless the rows make up
+ * most of it and would be compared largely with themselves.
+ */
 export function backdropOf(own: Float64Array, others: Float64Array, all: Float64Array) {
   return own.length > others.length
     ? { values: others, word: 'elsewhere' }

@@ -5,12 +5,16 @@ import { isUnspaced } from '../encode/text/words';
 const SHORTEST_STEM = 3;
 const LONGEST_ENDING = 3;
 
-/** Other forms begin alike for this many letters and this share of the shorter: printers, printing. */
+/**
+ * Two words are also forms of one if they begin with this many letters in common, and those make up
+ * this share of the shorter word, as in printers, printing.
+ */
 const SHARED_LETTERS = 4;
 const SHARED_PART = 0.6;
 
 export function areForms(a: string, b: string): boolean {
-  const [shorter, longer] = a.length <= b.length ? [a, b] : [b, a];
+  const shorter = a.length <= b.length ? a : b;
+  const longer = a.length <= b.length ? b : a;
   if (isUnspaced(shorter)) return longer.includes(shorter);
   let shared = 0;
   while (shared < shorter.length && shorter[shared] === longer[shared]) shared++;

@@ -1,7 +1,7 @@
 /**
  * The commonest words of grammar in a few languages. They can set a cluster apart, as "will it be"
- * does questions about the weather, but they tell a reader nothing of its subject. A word that has a
- * subject in another of these languages is not listed.
+ * does questions about the weather, but they tell a reader nothing of its subject. A word is not
+ * listed if it is a content word in another of these languages.
  */
 const LISTS = {
   English: `a about after again all also am an and any are aren't as at be because been before being

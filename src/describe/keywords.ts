@@ -21,16 +21,19 @@ export interface Keyword {
 const FALSE_KEYWORDS = 0.005;
 
 /**
- * Among a handful of texts no word can beat chance. A word then serves if this share of the cluster
- * uses it, and the other texts do so this many times less often.
+ * Among a handful of texts no word is statistically significant. A word is then a keyword if this
+ * share of the cluster uses it, and the other texts do so this many times less often.
  */
 const EVIDENT_SHARE = 0.4;
 const EVIDENT_RATIO = 5;
 
+/** A word must be in this many of a cluster's texts, or in all of them if there are fewer. */
+const FEWEST_USES = 2;
+
 /** A vague keyword scores this share of what it otherwise would. */
 const VAGUE_WEIGHT = 0.3;
 
-/** Phrases use up two words each, and vague words fall back, so more words are kept at first. */
+/** More words are kept at first than are wanted, because a phrase takes two and vague ones lose rank. */
 const CANDIDATES_PER_KEYWORD = 3;
 
 export function findKeywords(corpus: Corpus, clusters: Int32Array[], most: number): Keyword[][] {
@@ -74,7 +77,7 @@ function wordsInUse(corpus: Corpus): Int32Array[] {
   const { rowCount, columnCount, rowStart, columns, values } = wordCounts(corpus);
   const frequencies = new Float64Array(columnCount);
   const total = sum(values);
-  columns.forEach((word, p) => (frequencies[word] += values[p] / total));
+  for (let p = 0; p < columns.length; p++) frequencies[columns[p]] += values[p] / total;
   return Array.from({ length: rowCount }, (_, i) => {
     const counts = values.subarray(rowStart[i], rowStart[i + 1]);
     const length = sum(counts);
@@ -87,7 +90,7 @@ function wordsInUse(corpus: Corpus): Int32Array[] {
 function wordJudge(usedIn: Int32Array[], wordCount: number) {
   const totals = new Int32Array(wordCount);
   for (const words of usedIn) for (const word of words) totals[word]++;
-  // Each word that recurs is one more try for chance.
+  // Any word that recurs could stand out by chance, so the test is corrected for their number.
   const tries = totals.filter((total) => total > 1).length || 1;
   const chanceOf = hypergeometric(usedIn.length);
   const tally = new Tally(wordCount);
@@ -102,7 +105,7 @@ function wordJudge(usedIn: Int32Array[], wordCount: number) {
       const uses = tally.sums[word];
       const inside = uses / size;
       const outside = (totals[word] - uses) / others;
-      if (uses < Math.min(2, size) || !(inside > outside)) continue;
+      if (uses < Math.min(FEWEST_USES, size) || !(inside > outside)) continue;
       const score = scoreOf(inside, outside, others);
       if (score <= 0) continue;
       const candidate = { words: [word], uses, score };
@@ -116,10 +119,10 @@ function wordJudge(usedIn: Int32Array[], wordCount: number) {
 
 /**
  * p·log(p/q)·log(1/q), where p and q are the shares of the cluster's texts and of the other texts that
- * use a word. One that is everywhere scores nothing.
+ * use a word. The last factor makes a word that is in every text score nothing.
  */
 function scoreOf(inside: number, outside: number, others: number): number {
-  // A word that no other text has is taken to be in half of one.
+  // Half a use is added, so that q is positive even for a word that no other text has.
   const q = (outside * others + 0.5) / (others + 1);
   return inside * Math.log(inside / q) * Math.log(1 / q);
 }

@@ -16,31 +16,49 @@ interface Material {
   traits: string[];
 }
 
+/** All that a name could say, in order, and how many of those parts it says so far. */
+interface Draft {
+  parts: string[];
+  length: number;
+}
+
 /** Clusters whose first keywords agree take more of them, then their traits, and at last a number. */
 export function nameClusters(clusters: Material[]): string[] {
-  const drafts = clusters.map(({ known, keywords, traits }, c) => {
-    if (known != null) return { parts: [String(known)], length: 1 };
-    if (keywords.length === 0) return { parts: [traits.join(', ') || `Cluster ${c}`], length: 1 };
-    const { leading, spare } = nameParts(keywords);
-    return { parts: [...leading, ...spare, ...traits], length: leading.length };
-  });
-  for (;;) {
-    const names = drafts.map(({ parts, length }) => parts.slice(0, length).join(', '));
-    const uses = new Map<string, number>();
-    for (const name of names) uses.set(name, (uses.get(name) ?? 0) + 1);
-    const unclear = drafts.filter(
-      ({ parts, length }, c) => uses.get(names[c]) !== 1 && length < parts.length,
-    );
-    if (unclear.length === 0) return numberRepeats(names, (c) => clusters[c].known != null);
+  const drafts = clusters.map(firstDraft);
+  let unclear = draftsToLengthen(drafts);
+  while (unclear.length > 0) {
     for (const draft of unclear) draft.length++;
+    unclear = draftsToLengthen(drafts);
   }
+  return numberRepeats(drafts.map(textOf), (cluster) => clusters[cluster].known != null);
+}
+
+function firstDraft({ known, keywords, traits }: Material, cluster: number): Draft {
+  if (known != null) return { parts: [String(known)], length: 1 };
+  if (keywords.length === 0) {
+    return { parts: [traits.join(', ') || `Cluster ${cluster}`], length: 1 };
+  }
+  const { leading, spare } = nameParts(keywords);
+  return { parts: [...leading, ...spare, ...traits], length: leading.length };
+}
+
+function textOf({ parts, length }: Draft): string {
+  return parts.slice(0, length).join(', ');
+}
+
+/** The drafts that read the same as another, and have a part left to add. */
+function draftsToLengthen(drafts: Draft[]): Draft[] {
+  const names = drafts.map(textOf);
+  const uses = new Map<string, number>();
+  for (const name of names) uses.set(name, (uses.get(name) ?? 0) + 1);
+  return drafts.filter(({ parts, length }, c) => uses.get(names[c]) !== 1 && length < parts.length);
 }
 
 /** The keywords that make a name, and those that can tell it from another's. */
 function nameParts(keywords: Keyword[]) {
   const distinct = withoutForms(keywords);
   const strong = distinct.filter(({ score }) => score >= LEAST_SCORE * keywords[0].score);
-  // A vague word stays only where it leads, as the number of an error may.
+  // A vague word is kept only if it ranks first and is no word of grammar, as an error code may.
   const clear = strong.filter(
     ({ isVague }, k) => !isVague || (k === 0 && !isFunctionWord(strong[0].words[0])),
   );
@@ -52,9 +70,13 @@ function nameParts(keywords: Keyword[]) {
 /** Known names stay as they are, so they are taken before any other. */
 function numberRepeats(names: string[], isKnown: (cluster: number) => boolean): string[] {
   const taken = names.filter((_, c) => isKnown(c));
-  const numbered = distinctNames([...taken, ...names.filter((_, c) => !isKnown(c))]);
-  let next = taken.length;
-  return names.map((name, c) => (isKnown(c) ? name : numbered[next++]));
+  const unknown = [...names.keys()].filter((c) => !isKnown(c));
+  const distinct = distinctNames([...taken, ...unknown.map((c) => names[c])]);
+  const numbered = [...names];
+  unknown.forEach((cluster, k) => {
+    numbered[cluster] = distinct[taken.length + k];
+  });
+  return numbered;
 }
 
 /** Leaves out each keyword that repeats an earlier word in another form. */

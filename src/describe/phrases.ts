@@ -9,32 +9,47 @@ export interface Candidate {
   score: number;
 }
 
-/** A phrase takes the place of its words if it has these shares of the uses of the rarer and of the other. */
+/** A pair is usual if it accounts for these shares of the uses of its rarer and its commoner word. */
 const SHARE_OF_RARER = 0.7;
 const SHARE_OF_COMMONER = 0.4;
 
-/** The weaker word needs this share of the other's score, unless the phrase has nearly all the uses of both. */
+/** A usual pair is a phrase if its weaker word has this share of the other's score. */
 const WEAKER_WORD = 0.25;
+
+/** A pair that accounts for this share of the uses of both words is a phrase whatever their scores. */
 const FIXED_SHARE = 0.9;
+
+/** Two words, and how many of a cluster's texts have them side by side. */
+interface Pair {
+  first: Candidate;
+  second: Candidate;
+  uses: number;
+}
 
 /** Joins some of a cluster's keywords into phrases. A phrase scores as its stronger word does. */
 export function withPhrases(single: Candidate[], members: Int32Array, corpus: Corpus): Candidate[] {
-  const left = new Set(single);
+  const unpaired = new Set(single);
   const phrases: Candidate[] = [];
-  for (const { first, second, uses } of pairsAmong(single, members, corpus)) {
-    const score = Math.max(first.score, second.score);
-    const isUsual =
-      uses >= SHARE_OF_RARER * Math.min(first.uses, second.uses) &&
-      uses >= SHARE_OF_COMMONER * Math.max(first.uses, second.uses);
-    const isEven = Math.min(first.score, second.score) >= WEAKER_WORD * score;
-    const isFixed = uses >= FIXED_SHARE * Math.max(first.uses, second.uses);
-    if (!(isFixed || (isUsual && isEven)) || !left.has(first) || !left.has(second)) continue;
+  for (const pair of pairsAmong(single, members, corpus)) {
+    const { first, second, uses } = pair;
+    if (!isPhrase(pair) || !unpaired.has(first) || !unpaired.has(second)) continue;
     if (!readsWell(corpus.words[first.words[0]], corpus.words[second.words[0]])) continue;
-    left.delete(first);
-    left.delete(second);
+    unpaired.delete(first);
+    unpaired.delete(second);
+    const score = Math.max(first.score, second.score);
     phrases.push({ words: [...first.words, ...second.words], uses, score });
   }
-  return [...phrases, ...left];
+  return [...phrases, ...unpaired];
+}
+
+function isPhrase({ first, second, uses }: Pair): boolean {
+  const ofRarer = Math.min(first.uses, second.uses);
+  const ofCommoner = Math.max(first.uses, second.uses);
+  if (uses >= FIXED_SHARE * ofCommoner) return true;
+  const isUsual = uses >= SHARE_OF_RARER * ofRarer && uses >= SHARE_OF_COMMONER * ofCommoner;
+  const weaker = Math.min(first.score, second.score);
+  const stronger = Math.max(first.score, second.score);
+  return isUsual && weaker >= WEAKER_WORD * stronger;
 }
 
 /** A word of grammar adds nothing to another, unless it is a particle, as in "top up" and "day off". */
@@ -43,8 +58,10 @@ function readsWell(first: string, second: string): boolean {
 }
 
 /** The pairs of these words that are adjacent in some of the texts, the most used first. */
-function pairsAmong(single: Candidate[], members: Int32Array, { wordOf, tokens, starts }: Corpus) {
+function pairsAmong(single: Candidate[], members: Int32Array, corpus: Corpus): Pair[] {
+  const { wordOf, tokens, starts } = corpus;
   const placeOf = new Map(single.map(({ words }, place) => [words[0], place]));
+  // A pair's key is the two places of its words, as the digits of a number in base `single.length`.
   const counts = new Map<number, number>();
   const inText = new Set<number>();
   for (const i of members) {
@@ -59,7 +76,7 @@ function pairsAmong(single: Candidate[], members: Int32Array, { wordOf, tokens, 
     inText.clear();
   }
   return [...counts]
-    .sort(([a, x], [b, y]) => y - x || a - b)
+    .sort(([keyA, usesA], [keyB, usesB]) => usesB - usesA || keyA - keyB)
     .map(([pair, uses]) => ({
       first: single[Math.floor(pair / single.length)],
       second: single[pair % single.length],

@@ -10,7 +10,10 @@ const MOST_NAME_TRAITS = 4;
 /** Two medians look alike if less than this share of their column lies between them. */
 const ALIKE_RANKS = 0.1;
 
-/** Starts from each cluster's leading traits. Clusters that those make look alike are compared with each other. */
+/**
+ * A name starts as its cluster's leading traits. Where names look alike, each gains a trait that
+ * tells its cluster from the ones that it resembles.
+ */
 export function namingTraits(traits: ColumnFinding[][], clusters: Int32Array[], find: TraitFinder) {
   const names = traits.map((findings) => distinctFacts(findings).slice(0, NAME_TRAITS));
   for (let length = NAME_TRAITS; length < MOST_NAME_TRAITS; length++) {

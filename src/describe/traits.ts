@@ -42,7 +42,8 @@ export function traitFinder(rows: unknown, size: number): TraitFinder {
     const findings = columns.flatMap(({ sorted, compare, ...column }) => {
       const own = sortedValues(gather(column.values, members));
       const others = rivals ? sortedValues(gather(column.values, rivals)) : without(sorted, own);
-      const finding = own.length > 0 && others.length > 0 && compare(own, others);
+      if (own.length === 0 || others.length === 0) return [];
+      const finding = compare(own, others);
       return finding ? [{ ...column, ...finding }] : [];
     });
     return findings.sort((a, b) => b.shift - a.shift).slice(0, TRAITS);
@@ -72,38 +73,53 @@ function without(all: Float64Array, part: Float64Array): Float64Array {
 export function distinctFacts(findings: ColumnFinding[]): ColumnFinding[] {
   if (findings.length < 2) return findings;
   const rows = sampleOf(findings[0].values.length, SAMPLE_ROWS);
-  const isSame = (a: ColumnFinding, b: ColumnFinding) => {
-    const filled = rows.filter((i) => Number.isFinite(a.values[i] + b.values[i]));
-    const valuesOf = ({ values }: ColumnFinding) => filled.map((i) => values[i]);
-    const truthsOf = ({ values, holds }: ColumnFinding) =>
-      filled.map((i) => Number(holds(values[i])));
-    return a.isMeasure && b.isMeasure
-      ? Math.abs(correlation(valuesOf(a), valuesOf(b))) >= SAME_MEASUREMENT
-      : correlation(truthsOf(a), truthsOf(b)) >= SAME_FACT;
-  };
-  // "woman" says all that "not an adult male" does, and more.
-  const implies = (a: ColumnFinding, b: ColumnFinding) =>
-    !a.isMeasure &&
-    !b.isMeasure &&
-    rows.every((i) => !a.holds(a.values[i]) || b.holds(b.values[i]));
-  const replaces = (a: ColumnFinding, b: ColumnFinding) =>
-    a.shift >= NEARLY_AS_TELLING * b.shift && implies(a, b) && !implies(b, a);
   const specific = findings
-    .filter((b) => !findings.some((a) => replaces(a, b)))
-    // Of two that tell as much, a category says it in words.
+    .filter((wide) => !findings.some((narrow) => replaces(narrow, wide, rows)))
+    // In a tie a category comes before a measurement, because words are easier to read.
     .sort((a, b) => b.shift - a.shift || Number(a.isMeasure) - Number(b.isMeasure));
   const kept: ColumnFinding[] = [];
   for (const finding of specific) {
-    if (!kept.some((other) => other.column === finding.column || isSame(other, finding)))
-      kept.push(finding);
+    const isRepeat = kept.some(
+      (other) => other.column === finding.column || isSameFact(other, finding, rows),
+    );
+    if (!isRepeat) kept.push(finding);
   }
   return kept;
 }
 
+function isSameFact(a: ColumnFinding, b: ColumnFinding, rows: number[]): boolean {
+  const filled = rows.filter((i) => Number.isFinite(a.values[i] + b.values[i]));
+  if (a.isMeasure && b.isMeasure) {
+    const valuesOf = ({ values }: ColumnFinding) => filled.map((i) => values[i]);
+    return Math.abs(correlation(valuesOf(a), valuesOf(b))) >= SAME_MEASUREMENT;
+  }
+  const truthsOf = ({ values, holds }: ColumnFinding) =>
+    filled.map((i) => (holds(values[i]) ? 1 : 0));
+  return correlation(truthsOf(a), truthsOf(b)) >= SAME_FACT;
+}
+
+/** Whether one category says all that another does and more, as "woman" does of "not an adult male". */
+function replaces(narrow: ColumnFinding, wide: ColumnFinding, rows: number[]): boolean {
+  if (narrow.isMeasure || wide.isMeasure) return false;
+  return (
+    narrow.shift >= NEARLY_AS_TELLING * wide.shift &&
+    implies(narrow, wide, rows) &&
+    !implies(wide, narrow, rows)
+  );
+}
+
+/** Whether `b` is true of every one of the rows that `a` is true of. */
+function implies(a: ColumnFinding, b: ColumnFinding, rows: number[]): boolean {
+  return rows.every((i) => !a.holds(a.values[i]) || b.holds(b.values[i]));
+}
+
 function correlation(xs: number[], ys: number[]): number {
-  const [x, y] = [xs, ys].map((values) => {
-    const mean = sum(values) / values.length;
-    return Float64Array.from(values, (value) => value - mean);
-  });
+  const x = centered(xs);
+  const y = centered(ys);
   return dot(x, y) / Math.sqrt(dot(x, x) * dot(y, y));
+}
+
+function centered(values: number[]): Float64Array {
+  const mean = sum(values) / values.length;
+  return Float64Array.from(values, (value) => value - mean);
 }

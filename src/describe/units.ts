@@ -9,6 +9,12 @@ const MOST_DIGITS = 15;
 /** Rounding moves a value by less than about this share of the column's spread. */
 const RESOLUTION = 0.25;
 
+/** A date shows its time of day where steps shorter than this must be told apart. */
+const STEP_FOR_TIME = DAY / 4;
+
+/** Smaller numbers have no separator of thousands, so that a year reads as one. */
+const GROUPED_FROM = 10_000;
+
 /** Returns a function that shows a value of a column, exactly enough to tell its parts apart. */
 export function measureWriter(rule: MeasureRule, spread: number, sorted: Float64Array) {
   const step = RESOLUTION * spread;
@@ -16,9 +22,9 @@ export function measureWriter(rule: MeasureRule, spread: number, sorted: Float64
   const areTimes = areTimesOfDay(sorted);
   return (value: number) => {
     const [day, time] = new Date(value).toISOString().split('T');
-    const minute = time.slice(0, 5);
+    const minute = time.slice(0, 'hh:mm'.length);
     if (areTimes) return minute;
-    return step < DAY / 4 ? `${day} ${minute}` : day;
+    return step < STEP_FOR_TIME ? `${day} ${minute}` : day;
   };
 }
 
@@ -26,7 +32,7 @@ function numeralOf(value: number, step: number): string {
   const leading = Math.floor(Math.log10(Math.abs(value) || 1)) + 1;
   const needed = leading - Math.floor(Math.log10(step || 1));
   const digits = Math.min(MOST_DIGITS, Math.max(LEAST_DIGITS, leading, needed));
-  const useGrouping = Math.abs(value) >= 1e4;
+  const useGrouping = Math.abs(value) >= GROUPED_FROM;
   return value.toLocaleString('en', { maximumSignificantDigits: digits, useGrouping });
 }
 
