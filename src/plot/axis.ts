@@ -18,15 +18,19 @@ export interface Axis {
 /** Pixels from one tick to the next, at least: room for a label of eight characters. */
 const TICK_SPACING = 60;
 
-/** A logarithmic axis that goes past 10 to the ± this has too many zeros to count. */
+/** A logarithmic axis that reaches beyond this power of ten is labelled with exponents. */
 const PLAIN_DECADES = 4;
+
+/** A plain number is easier to read than one with an exponent, and worth this many more characters. */
+const PLAIN_ALLOWANCE = 3;
 
 /** The share of an axis left clear at each end, so that no mark touches the frame. */
 export const CLEARANCE = 0.04;
 
 /** The least and greatest of some values, or the unit interval where there are none. */
 export function extentOf(values: Iterable<number>): Interval {
-  let [least, greatest] = [Infinity, -Infinity];
+  let least = Infinity;
+  let greatest = -Infinity;
   for (const value of values) {
     least = Math.min(least, value);
     greatest = Math.max(greatest, value);
@@ -81,13 +85,13 @@ export function formatCount(count: number): string {
 export function formatNumber(value: number, digits = 15): string {
   if (value === Infinity) return '∞';
   const rounded = Number(value.toPrecision(digits));
-  const [plain, scientific] = [String(rounded), rounded.toExponential().replace('e+', 'e')];
-  // The plain form is easier to read, and worth a few more characters.
-  const isPlain = plain.length <= scientific.length + 3 && !plain.includes('e');
+  const plain = String(rounded);
+  const scientific = rounded.toExponential().replace('e+', 'e');
+  const isPlain = plain.length <= scientific.length + PLAIN_ALLOWANCE && !plain.includes('e');
   return (isPlain ? plain : scientific).replaceAll('-', '−');
 }
 
-/** The multiples, within an interval, of the least step 1, 2 or 5 × 10ⁿ that leaves labels room. */
+/** Round values in an interval. Their step is the least of 1, 2 or 5 × 10ⁿ that leaves room for labels. */
 function roundValues([from, to]: Interval, [start, end]: Interval, leastStep: number): number[] {
   const room = Math.max(2, Math.abs(end - start) / TICK_SPACING);
   const wanted = Math.max((to - from) / (room + 1), leastStep);

@@ -24,8 +24,10 @@ export function coordinateLayout(
 ): Layout {
   const [xName, yName] = isGlobe ? ['Longitude', 'Latitude'] : ['x', 'y'];
   const isLine = points.dimensions === 1;
-  const [xs, ys] = [columnOf(points, 0), isLine ? strengths : columnOf(points, 1)];
-  const [xView, yView] = [viewOf(xs, labels), viewOf(ys, labels)];
+  const xs = columnOf(points, 0);
+  const ys = isLine ? strengths : columnOf(points, 1);
+  const xView = viewOf(xs, labels);
+  const yView = viewOf(ys, labels);
   const aspect = lengthOf(xView) / lengthOf(yView);
   const isEven = !isLine && Math.max(aspect, 1 / aspect) <= MAX_EVEN_ASPECT;
 
@@ -50,11 +52,14 @@ export function coordinateLayout(
 
 /** A map, whole and at one scale. Its coordinates say nothing, so the axes are bare. */
 export function mapLayout(map: Measurements): Layout {
-  const [xs, ys] = [columnOf(map, 0), columnOf(map, 1)];
-  const [xView, yView] = [xs, ys].map((values) => widen(extentOf(values), CLEARANCE));
+  const xs = columnOf(map, 0);
+  const ys = columnOf(map, 1);
+  const xView = widen(extentOf(xs), CLEARANCE);
+  const yView = widen(extentOf(ys), CLEARANCE);
   return (area) => {
     const views = evenViews(xView, yView, area);
-    const [x, y] = [bareAxis(views[0], area.x), bareAxis(views[1], area.y)];
+    const x = bareAxis(views[0], area.x);
+    const y = bareAxis(views[1], area.y);
     const places = xs.map((value, i): Place => [x.toPixel(value), y.toPixel(ys[i])]);
     return { x, y, xLabel: '', yLabel: '', marks: '', places };
   };
@@ -72,7 +77,8 @@ function viewOf(values: number[], labels: number[]): Interval {
 
 /** The views, widened to one scale, so that distances look the same in every direction. */
 function evenViews(xView: Interval, yView: Interval, area: Area): Interval[] {
-  const [xUnit, yUnit] = [lengthOf(xView) / lengthOf(area.x), lengthOf(yView) / lengthOf(area.y)];
+  const xUnit = lengthOf(xView) / lengthOf(area.x);
+  const yUnit = lengthOf(yView) / lengthOf(area.y);
   const stretch = (unit: number) => (Math.max(xUnit, yUnit) / unit - 1) / 2;
   return [widen(xView, stretch(xUnit)), widen(yView, stretch(yUnit))];
 }

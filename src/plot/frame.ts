@@ -38,6 +38,10 @@ const WIDTH_FOR_SIDE_LEGEND = 520;
 /** The most of the height that a legend underneath may take, unless its keys need more. */
 const LEGEND_SHARE = 0.25;
 
+/** Pixels from the area to the ticks' labels at its left, and to the middle of the axis's label below. */
+const TICK_LABEL_GAP = FONT_SIZE / 3;
+const X_LABEL_DROP = 2.5 * FONT_SIZE;
+
 const GRID_COLOR = '#ececec';
 
 /** A whole SVG document. `draw` is told the area that the title and the legend leave. */
@@ -101,7 +105,8 @@ function placeLegend(legend: Legend, width: number, height: number, margin: type
 }
 
 function drawAxes(area: Area, { x, y, xLabel, yLabel }: Content): string {
-  const [[left, right], [bottom, top]] = [area.x, area.y];
+  const [left, right] = area.x;
+  const [bottom, top] = area.y;
   const grid = [
     ...x.ticks.map(({ pixel }) => line(pixel, top, pixel, bottom, {})),
     ...y.ticks.map(({ pixel }) => line(left, pixel, right, pixel, {})),
@@ -110,7 +115,7 @@ function drawAxes(area: Area, { x, y, xLabel, yLabel }: Content): string {
   const room = MARGIN.left - 2 * FONT_SIZE;
   const yTicks = y.ticks.map(({ pixel, label }) => {
     const squeezed = { textLength: room, lengthAdjust: 'spacingAndGlyphs' };
-    return text(left - FONT_SIZE / 3, pixel, label, textWidth(label) > room ? squeezed : {});
+    return text(left - TICK_LABEL_GAP, pixel, label, textWidth(label) > room ? squeezed : {});
   });
   const upright = { transform: 'rotate(-90)' };
   return [
@@ -121,8 +126,8 @@ function drawAxes(area: Area, { x, y, xLabel, yLabel }: Content): string {
       'g',
       { 'text-anchor': 'middle' },
       ...x.ticks.map(({ pixel, label }) => text(pixel, bottom + FONT_SIZE, label)),
-      xLabel && text((left + right) / 2, bottom + 2.5 * FONT_SIZE, fitText(xLabel, right - left)),
-      yLabel && text(-(top + bottom) / 2, FONT_SIZE, fitText(yLabel, bottom), upright),
+      xLabel ? text((left + right) / 2, bottom + X_LABEL_DROP, fitText(xLabel, right - left)) : '',
+      yLabel ? text(-(top + bottom) / 2, FONT_SIZE, fitText(yLabel, bottom), upright) : '',
     ),
   ].join('');
 }

@@ -3,10 +3,10 @@ import { outliersAndMembers } from '../inspect/assignment';
 import { invalidOption } from '../api/options';
 import { formatCount } from './axis';
 import { drawFigure, type Area, type Content } from './frame';
-import type { Legend } from './legend';
+import type { Legend, LegendEntry } from './legend';
 import { bandOf, BANDS, drawMarks, nameOf, styleOf } from './marks';
 import { drawNumbers } from './numbers';
-import { givenName, type Assignment, type ClusterPlotOptions } from './options';
+import { givenName, type Assignment, type ClusterNames, type ClusterPlotOptions } from './options';
 import { GREY, type Place } from './symbols';
 
 /** Where the items go in an area, and the axes and any backdrop that explain it. */
@@ -39,27 +39,19 @@ export function drawItemFigure(
     clusterCount,
     labels: Int32Array.from(labels),
   });
+  const { clusterNames } = settings;
+  const isNumbered = clusterCount > FEW_CLUSTERS;
+  const captions = clusters.map((_, label) => captionsOf(label, clusterNames, isNumbered));
+  const entryOf = (label: number, members: Int32Array) =>
+    legendEntry(label, members.length, clusterNames, isNumbered);
+  const outlierKeys = outliers.length > 0 ? [entryOf(-1, outliers)] : [];
+  const legend: Legend = {
+    list: clusters.map((members, label) => entryOf(label, members)),
+    keys: [...outlierKeys, ...bandKeys(clustering)],
+  };
   const byCluster = (places: Place[]) =>
     clusters.map((members) => Array.from(members, (i) => places[i]));
-  const isNumbered = clusterCount > FEW_CLUSTERS;
 
-  const captions = clusters.map((_, label) => {
-    const name = givenName(settings.clusterNames, label);
-    return [...(name ? [name] : []), ...(isNumbered ? [String(label)] : [])];
-  });
-
-  const entry = (label: number, { length }: Int32Array) => ({
-    // Where the plot numbers its clusters, a name needs that number beside it.
-    label:
-      (isNumbered && givenName(settings.clusterNames, label) ? `${label}: ` : '') +
-      nameOf(label, settings.clusterNames),
-    detail: ` (${formatCount(length)})`,
-    style: styleOf(label),
-  });
-  const legend: Legend = {
-    list: clusters.map((members, label) => entry(label, members)),
-    keys: [...(outliers.length > 0 ? [entry(-1, outliers)] : []), ...bandKeys(clustering)],
-  };
   return drawFigure(settings, legend, (area) => {
     const { places, marks: backdrop, ...axes } = layout(area);
     const numbers = hasNumbers ? drawNumbers(byCluster(places), captions, area) : '';
@@ -69,6 +61,29 @@ export function drawItemFigure(
       description: `${kind} (items: ${labels.length}, clusters: ${clusterCount}, outliers: ${outliers.length}).`,
     };
   });
+}
+
+/** What may be written on a cluster, in order of preference. */
+function captionsOf(label: number, names: ClusterNames, isNumbered: boolean): string[] {
+  const name = givenName(names, label);
+  const captions = name ? [name] : [];
+  if (isNumbered) captions.push(String(label));
+  return captions;
+}
+
+function legendEntry(
+  label: number,
+  size: number,
+  names: ClusterNames,
+  isNumbered: boolean,
+): LegendEntry {
+  // Where the plot numbers its clusters, a name needs that number beside it.
+  const prefix = isNumbered && givenName(names, label) ? `${label}: ` : '';
+  return {
+    label: prefix + nameOf(label, names),
+    detail: ` (${formatCount(size)})`,
+    style: styleOf(label),
+  };
 }
 
 /** The bands of strength, where more than the first is in use. */

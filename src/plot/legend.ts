@@ -21,8 +21,11 @@ export interface LegendBlock {
   markup: string;
 }
 
-/** The height of a line, and the indent that leaves room for its symbol, in pixels. */
-const [LINE_HEIGHT, INDENT] = [18, 16];
+/** In pixels. */
+const LINE_HEIGHT = 18;
+
+/** The room for a line's symbol, in pixels. */
+const INDENT = 16;
 
 /** Wide enough for a name of some 20 characters with its count, in pixels. */
 const MAX_ENTRY_WIDTH = 190;
@@ -41,18 +44,21 @@ export function layOutLegend(legend: Legend, width: number, height: number): Leg
   const columnWidth = columnWidthOf(legend);
   const columns = Math.floor(width / columnWidth) || 1;
   const room = Math.max(columns * Math.floor(height / LINE_HEIGHT) - keys.length, 1);
-  const more = { label: `${list.length - room + 1} more` };
-  const entries = [...(list.length > room ? [...list.slice(0, room - 1), more] : list), ...keys];
+  const entries = [...cutTo(list, room), ...keys];
   const rows = Math.ceil(entries.length / columns);
-  const lines = entries.map((entry, k) =>
-    drawEntry(
-      entry,
-      Math.floor(k / rows) * columnWidth,
-      ((k % rows) + 0.5) * LINE_HEIGHT,
-      columnWidth,
-    ),
-  );
+  const lines = entries.map((entry, k) => {
+    const x = Math.floor(k / rows) * columnWidth;
+    const y = ((k % rows) + 0.5) * LINE_HEIGHT;
+    return drawEntry(entry, x, y, columnWidth);
+  });
   return { height: rows * LINE_HEIGHT, markup: lines.join('') };
+}
+
+/** A list that is too long ends in a line that counts the entries left out. */
+function cutTo(list: LegendEntry[], lineCount: number): LegendEntry[] {
+  if (list.length <= lineCount) return list;
+  const shown = list.slice(0, lineCount - 1);
+  return [...shown, { label: `${list.length - shown.length} more` }];
 }
 
 function widthOf({ label, detail = '' }: LegendEntry): number {

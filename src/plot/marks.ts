@@ -1,7 +1,7 @@
 /** A mark for each item, which shows its cluster and its strength. */
 import { sum } from '../math/vectors';
 import { colorOf } from './colors';
-import { givenName, type Assignment, type ClusterPlotOptions } from './options';
+import { givenName, type Assignment, type ClusterNames, type ClusterPlotOptions } from './options';
 import { drawSymbols, type Place, type Style } from './symbols';
 
 /** Solid, pale and hollow marks. The lower bound is the paper's threshold for certainties. */
@@ -17,10 +17,17 @@ const CLUSTER_SHAPES = ['circle', 'triangle', 'square', 'wedge', 'diamond'] as c
 const MAX_MARKS = 12_000;
 
 /** Marks shrink from the first radius to the second as they grow in number, in pixels. */
-const [LARGEST_RADIUS, SMALLEST_RADIUS] = [3.6, 1.4];
+const LARGEST_RADIUS = 3.6;
+const SMALLEST_RADIUS = 1.4;
 
 /** Up to this many items get the largest marks. */
 const FEW_ITEMS = 200;
+
+/** Up to this many outliers keep the largest marks, however many other items there are. */
+const FEW_OUTLIERS = 200;
+
+/** No picture is 2¹⁵ pixels high, so the row of a grid's cell fits in this many bits. */
+const ROW_BITS = 15;
 
 /** The items of one cluster and one band of strength. */
 interface Layer {
@@ -34,7 +41,7 @@ export function bandOf(strength: number): number {
 }
 
 /** What a cluster is called, or the outliers for label −1. */
-export function nameOf(label: number, names?: ClusterPlotOptions['clusterNames']): string {
+export function nameOf(label: number, names?: ClusterNames): string {
   return label < 0 ? 'Outliers' : (givenName(names, label) ?? `Cluster ${label}`);
 }
 
@@ -52,27 +59,27 @@ export function drawMarks(
   { clusterNames, itemNames }: ClusterPlotOptions,
 ): string {
   const { layers, cell } = thinOut(layersOf(clustering), places);
-  const shrunk = LARGEST_RADIUS * Math.min(1, FEW_ITEMS / places.length) ** 0.25;
-  const usual = Math.min(Math.max(shrunk, SMALLEST_RADIUS, cell / 2), LARGEST_RADIUS);
+  const usual = usualRadius(places.length, cell);
   const paths = layers.flatMap(({ label, fill, items }) => {
-    const radius = label < 0 && items.length <= FEW_ITEMS ? LARGEST_RADIUS : usual;
+    const radius = label < 0 && items.length <= FEW_OUTLIERS ? LARGEST_RADIUS : usual;
     const style = styleOf(label, fill);
-    const draw = (shown: number[], hint: string, item?: number) =>
-      drawSymbols(
-        shown.map((i) => places[i]),
-        style,
-        radius,
-        {
-          hint,
-          data: { 'data-cluster': label, 'data-item': item },
-        },
-      );
+    const draw = (shown: number[], hint: string, item?: number) => {
+      const shownPlaces = shown.map((i) => places[i]);
+      const data = { 'data-cluster': label, 'data-item': item };
+      return drawSymbols(shownPlaces, style, radius, { hint, data });
+    };
     const cluster = nameOf(label, clusterNames);
     return itemNames
       ? items.map((i) => draw([i], `${itemNames[i]}\n${cluster}`, i))
       : draw(items, cluster);
   });
   return paths.join('');
+}
+
+/** Marks shrink as they grow in number, but one that stands for a cell of the grid still fills it. */
+function usualRadius(itemCount: number, cell: number): number {
+  const shrunk = LARGEST_RADIUS * Math.min(1, FEW_ITEMS / itemCount) ** 0.25;
+  return Math.min(Math.max(shrunk, SMALLEST_RADIUS, cell / 2), LARGEST_RADIUS);
 }
 
 /** From the bottom up: weak items lie on top of strong ones, and outliers on top of all. */
@@ -93,7 +100,8 @@ function layersOf({ clusterCount, labels, strengths }: Assignment): Layer[] {
  * Unlike a random sample, this drops only marks that others cover, and no lone item.
  */
 function thinOut(all: Layer[], places: readonly Place[]): { layers: Layer[]; cell: number } {
-  let [layers, cell] = [all, 0];
+  let layers = all;
+  let cell = 0;
   while (sum(layers.map(({ items }) => items.length)) > Math.max(MAX_MARKS, all.length)) {
     cell += Math.max(1, cell / 4);
     layers = all.map((layer) => ({ ...layer, items: onePerCell(layer.items, places, cell) }));
@@ -103,9 +111,13 @@ function thinOut(all: Layer[], places: readonly Place[]): { layers: Layer[]; cel
 
 function onePerCell(items: number[], places: readonly Place[], cell: number): number[] {
   const taken = new Set<number>();
-  return items.filter((i) => {
-    // No picture is 2¹⁵ pixels high, so the row fits in the low bits.
-    const key = ((places[i][0] / cell) << 15) | (places[i][1] / cell);
-    return !taken.has(key) && taken.add(key);
-  });
+  const kept: number[] = [];
+  for (const item of items) {
+    const [x, y] = places[item];
+    const key = (Math.trunc(x / cell) << ROW_BITS) | Math.trunc(y / cell);
+    if (taken.has(key)) continue;
+    taken.add(key);
+    kept.push(item);
+  }
+  return kept;
 }

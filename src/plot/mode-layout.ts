@@ -30,6 +30,12 @@ const MAX_OUTLINES = 400;
 
 const OUTLINE_COLOR = '#cccccc';
 
+/** The share of the width that the outliers' panel takes. */
+const OUTLIER_STRIP = 0.1;
+
+/** The constant eigenvector, and the two after it that are drawn. */
+const MODE_COUNT = 3;
+
 /**
  * Isolated subsets share no eigenvector that varies, so each has a panel with its own two. The
  * outliers, which are no part of the Γ that was clustered, have the last panel.
@@ -42,24 +48,31 @@ export function modeLayout(plan: Plan, labels: number[], settings: Settings): La
 
   return (area) => {
     const tiles = tile(area, panels.length, outliers.length > 0);
-    const places = new Array<Place>(labels.length);
-    panels.forEach((panel, k) => {
-      const [x, y] = [tiles[k].x, tiles[k].y].map((side) =>
-        linearAxis(widen([0, 1], PADDING), side),
-      );
-      panel.places.forEach(([u, v], n) => (places[panel.items[n]] = [x.toPixel(u), y.toPixel(v)]));
-    });
-    // The scale of an eigenvector says nothing, and the ranks bend it, so the axes have no ticks.
     const outlined = tiles.length > 1 && tiles.length <= MAX_OUTLINES ? tiles : [];
     return {
+      // The scale of an eigenvector says nothing, and the ranks bend it, so the axes have no ticks.
       x: bareAxis([0, 1], area.x),
       y: bareAxis([0, 1], area.y),
       xLabel: isSplit ? 'φ₁ of each isolated subset' : 'Eigenvector φ₁',
       yLabel: 'Eigenvector φ₂',
       marks: outlined.map((outline) => drawOutline(outline, OUTLINE_COLOR)).join(''),
-      places,
+      places: placeInTiles(panels, tiles, labels.length),
     };
   };
+}
+
+/** Each item's place in pixels, with each panel scaled to its tile. */
+function placeInTiles(panels: Panel[], tiles: Area[], itemCount: number): Place[] {
+  const padded = widen([0, 1], PADDING);
+  const places = new Array<Place>(itemCount);
+  panels.forEach((panel, k) => {
+    const x = linearAxis(padded, tiles[k].x);
+    const y = linearAxis(padded, tiles[k].y);
+    panel.places.forEach(([across, up], member) => {
+      places[panel.items[member]] = [x.toPixel(across), y.toPixel(up)];
+    });
+  });
+  return places;
 }
 
 /** A panel for each isolated subset of the items that are not outliers, the largest first. */
@@ -76,7 +89,9 @@ function subsetPanels(
   );
   const network = transition(states).build();
   const itemsOf = Array.from(states.weights, (): number[] => []);
-  states.stateOf.forEach((state, i) => labels[i] >= 0 && itemsOf[state].push(i));
+  states.stateOf.forEach((state, i) => {
+    if (labels[i] >= 0) itemsOf[state].push(i);
+  });
 
   const panels = splitNetwork(network, isolatedSubsets(network.fluxes)).map((subset) => {
     const places = slowPlaces(subset.network, settings);
@@ -92,9 +107,8 @@ function subsetPanels(
 /** The states of a connected network by φ₁ and φ₂. Those of a tiny one lie along the middle. */
 function slowPlaces(network: Network, { seed }: Settings): Place[] {
   const stateOf = range(network.weights.length);
-  const { eigenvectors } = slowModes({ ...network, stateOf, meanNearestSquared: null }, 3, {
-    seed,
-  });
+  const system = { ...network, stateOf, meanNearestSquared: null };
+  const { eigenvectors } = slowModes(system, MODE_COUNT, { seed });
   const [xs, ys] = eigenvectors.slice(1).map(openUp);
   return Array.from(stateOf, (state) => [xs?.[state] ?? 0.5, ys?.[state] ?? 0.5]);
 }
@@ -118,9 +132,6 @@ function evenlySpread(count: number): Place[] {
   return Array.from({ length: count }, (_, k) => [(0.5 + k * golden) % 1, (k + 0.5) / count]);
 }
 
-/** The share of the width that the outliers' panel takes. */
-const OUTLIER_STRIP = 0.1;
-
 /** Splits an area into nearly square tiles, by rows from the top. A strip at the right comes last. */
 function tile(
   { x: [left, end], y: [bottom, top] }: Area,
@@ -129,12 +140,14 @@ function tile(
 ): Area[] {
   const right = hasStrip ? end - OUTLIER_STRIP * (end - left) : end;
   const length = hasStrip ? count - 1 : count;
-  const rows =
-    Math.min(Math.round(Math.sqrt((length * (bottom - top)) / (right - left))), length) || 1;
+  const rowsIfSquare = Math.sqrt((length * (bottom - top)) / (right - left));
+  const rows = Math.min(Math.round(rowsIfSquare), length) || 1;
   const columns = Math.ceil(length / rows);
-  const [width, height] = [(right - left) / columns, (bottom - top) / Math.ceil(length / columns)];
+  const width = (right - left) / columns;
+  const height = (bottom - top) / Math.ceil(length / columns);
   const tiles = Array.from({ length }, (_, k): Area => {
-    const [x, y] = [left + (k % columns) * width, top + Math.floor(k / columns) * height];
+    const x = left + (k % columns) * width;
+    const y = top + Math.floor(k / columns) * height;
     return { x: [x, x + width], y: [y + height, y] };
   });
   return hasStrip ? [...tiles, { x: [right, end], y: [bottom, top] }] : tiles;

@@ -8,17 +8,26 @@ import type { Place } from './symbols';
 /** More numbers than this would hide the clusters that they name. */
 const MOST_NUMBERS = 150;
 
-/** Their font size: all of them must fit. */
+/** The captions' font is small, so that many of them fit. */
 const SIZE = 10;
 
-/** The height of a line of that font, and the gap that keeps two numbers from reading as one. */
-const [HEIGHT, GAP] = [12, 4];
+/** The height of a line of that font, in pixels. */
+const HEIGHT = 12;
+
+/** The pixels that keep two numbers from reading as one. */
+const GAP = 4;
+
+/** The pixels added to the side of a cluster's core, since its marks are wider than points. */
+const CORE_MARGIN = 4;
 
 /** A cluster whose typical item is nearer its middle than this would be hidden by its number. */
 const SMALL_RADIUS = 8;
 
-/** The spacing of the spots that are tried, and the farthest of them, in pixels. */
-const [SEARCH_STEP, REACH] = [3, 150];
+/** The spacing of the spots that are tried, in pixels. */
+const SEARCH_STEP = 3;
+
+/** The search goes this many pixels from a cluster's middle, along each axis. */
+const REACH = 150;
 
 /** A number farther than this from its cluster is tied to it by a line. */
 const LEADER_FROM = 13;
@@ -32,6 +41,13 @@ interface Box {
   y: number;
   width: number;
   height: number;
+}
+
+/** A caption where it has found room, `shift` pixels from the middle of its cluster. */
+interface Spot {
+  caption: string;
+  box: Box;
+  shift: number;
 }
 
 /**
@@ -49,27 +65,18 @@ export function drawNumbers(
   const cores = clusters.slice(0, MOST_NUMBERS).map(coreOf);
   const taken = cores.filter(({ width }) => width < 2 * SMALL_RADIUS);
   const offsets = offsetsByLength();
-  const [leaders, numbers]: string[][] = [[], []];
+  const isOpen = (box: Box) => isFree(box, taken, area);
+  const leaders: string[] = [];
+  const numbers: string[] = [];
   cores.forEach((core, label) => {
     if (clusters[label].length === 0) return;
-    const [spot] = captions[label].flatMap((caption) => {
-      const width = textWidth(caption, SIZE) + GAP;
-      const boxAt = ([dx, dy]: Place) => ({
-        x: core.x + dx,
-        y: core.y + dy,
-        width,
-        height: HEIGHT,
-      });
-      const offset = offsets.find((each) => isFree(boxAt(each), taken, area));
-      const reach = caption === String(label) ? Infinity : NAME_REACH + (core.width + width) / 2;
-      return offset && Math.hypot(...offset) <= reach
-        ? { caption, offset, box: boxAt(offset) }
-        : [];
-    });
+    const spot = captions[label]
+      .flatMap((caption) => nearestSpot(caption, core, offsets, isOpen) ?? [])
+      .find((each) => each.caption === String(label) || isCloseEnoughForName(each, core));
     if (!spot) return;
-    const { caption, offset, box } = spot;
+    const { caption, box, shift } = spot;
     taken.push(box);
-    const [shift, color] = [Math.hypot(...offset), colorOf(label)];
+    const color = colorOf(label);
     if (shift > LEADER_FROM) leaders.push(line(core.x, core.y, box.x, box.y, { stroke: color }));
     // Beside its cluster a number is near others too, and the colour tells whose it is.
     numbers.push(text(box.x, box.y, caption, shift > 0 ? { fill: color } : {}));
@@ -82,12 +89,30 @@ export function drawNumbers(
   );
 }
 
+function nearestSpot(
+  caption: string,
+  core: Box,
+  offsets: Place[],
+  isOpen: (box: Box) => boolean,
+): Spot | undefined {
+  const width = textWidth(caption, SIZE) + GAP;
+  for (const [dx, dy] of offsets) {
+    const box = { x: core.x + dx, y: core.y + dy, width, height: HEIGHT };
+    if (isOpen(box)) return { caption, box, shift: Math.hypot(dx, dy) };
+  }
+  return undefined;
+}
+
+function isCloseEnoughForName({ box, shift }: Spot, core: Box): boolean {
+  return shift <= NAME_REACH + (core.width + box.width) / 2;
+}
+
 /** A square about the mark nearest the middle of a cluster, which holds half of its marks. */
 function coreOf(places: readonly Place[]): Box {
   const middle = [0, 1].map((axis) => median(places.map((place) => place[axis])));
   const distances = places.map(([x, y]) => Math.hypot(x - middle[0], y - middle[1]));
   const [x, y] = places[argMin(distances)] ?? middle;
-  const side = 2 * median(distances) + GAP;
+  const side = 2 * median(distances) + CORE_MARGIN;
   return { x, y, width: side, height: side };
 }
 

@@ -23,25 +23,33 @@ export interface ClusterPlotOptions extends PlotOptions {
   itemNames?: readonly string[];
 }
 
+/** The caller's names for the clusters, if there are any. */
+export type ClusterNames = ClusterPlotOptions['clusterNames'];
+
 /** The part of a result or a level that says which item is in which cluster. */
 export type Partition = Pick<Clustering, 'clusterCount' | 'labels'>;
 
 /** The part of a result, or of a candidate's clustering, that the plots of items need. */
 export type Assignment = Partition & Pick<Clustering, 'strengths'>;
 
+const isString = (value: unknown) => typeof value === 'string';
+
 /** The rule of a title or a label. */
-export const TEXT: Rule = ['a string', (value) => typeof value === 'string'];
+export const TEXT: Rule = ['a string', isString];
 
 const NAMES: Rule = [
   'an array of strings',
-  (value) => Array.isArray(value) && value.every(TEXT[1]),
+  (value) => Array.isArray(value) && value.every(isString),
 ];
 
-/** Beyond any screen or print, and it bounds the number of ticks. */
+/** No screen or print is larger than this. The limit also bounds the number of ticks. */
 const MAX_PIXELS = 20_000;
 
 const pixelsFrom = (least: number) =>
-  numberThat(`a number from ${least} to ${MAX_PIXELS}`, (v) => v >= least && v <= MAX_PIXELS);
+  numberThat(
+    `a number from ${least} to ${MAX_PIXELS}`,
+    (size) => size >= least && size <= MAX_PIXELS,
+  );
 
 /** The rules of `PlotOptions`. A smaller picture would be all axes and legend. */
 export const PLOT_RULES: Record<keyof PlotOptions, Rule> = {
@@ -61,10 +69,7 @@ export const CLUSTER_PLOT_RULES: Record<keyof ClusterPlotOptions, Rule> = {
 };
 
 /** The caller's name for a cluster as text, or `undefined` where it has none. */
-export function givenName(
-  names: ClusterPlotOptions['clusterNames'],
-  label: number,
-): string | undefined {
+export function givenName(names: ClusterNames, label: number): string | undefined {
   return names?.[label]?.toString();
 }
 

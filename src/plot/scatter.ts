@@ -11,8 +11,15 @@ import { coordinateLayout, mapLayout } from './coordinate-layout';
 import { drawItemFigure, type Layout } from './items';
 import { mapOf } from './map/layout';
 import { modeLayout } from './mode-layout';
-import { checkAssignment, CLUSTER_PLOT_RULES, isPartition, TEXT } from './options';
-import type { Assignment, ClusterPlotOptions, Partition } from './options';
+import {
+  checkAssignment,
+  CLUSTER_PLOT_RULES,
+  isPartition,
+  TEXT,
+  type Assignment,
+  type ClusterPlotOptions,
+  type Partition,
+} from './options';
 
 /**
  * Settings of `scatterPlot`. None is required. `seed` is that of the layout. `method`, `weights`
@@ -67,10 +74,9 @@ export function scatterPlot(
     const content = layout(area);
     return { ...content, xLabel: xLabel ?? content.xLabel, yLabel: yLabel ?? content.yLabel };
   };
-  return drawItemFigure({ kind: 'Scatter plot', layout: labelled, hasNumbers: true }, assignment, {
-    ...settings,
-    isBare: isMap && !xLabel && !yLabel,
-  });
+  const figure = { kind: 'Scatter plot', layout: labelled, hasNumbers: true };
+  const isBare = isMap && !xLabel && !yLabel;
+  return drawItemFigure(figure, assignment, { ...settings, isBare });
 }
 
 /** A level has no strengths, and is drawn as if each item were certain. */
@@ -80,7 +86,7 @@ export function withStrengths(
 ): Assignment {
   const { clusterCount, labels, strengths } = Object(clustering) as typeof clustering;
   const certain = () =>
-    isPartition(clustering) ? Array.from(labels, (label) => Number(label >= 0)) : [];
+    isPartition(clustering) ? Array.from(labels, (label) => (label >= 0 ? 1 : 0)) : [];
   const assignment = { clusterCount, labels, strengths: strengths ?? certain() };
   checkAssignment(
     assignment,
@@ -89,6 +95,7 @@ export function withStrengths(
   return assignment;
 }
 
+/** The layout that the options ask for, and whether it is a map, whose coordinates mean nothing. */
 export function layOut(
   input: InputArgument,
   clustering: Assignment,
@@ -106,10 +113,8 @@ export function layOut(
     const isGlobe = input.metric === 'haversine';
     return { layout: coordinateLayout(points, clustering, isGlobe), isMap: false };
   }
-  const map = readMeasurements(
-    typeof layout === 'object' ? layout : mapFor(input, clustering, seed),
-    'layout',
-  );
+  const rows = typeof layout === 'object' ? layout : mapFor(input, clustering, seed);
+  const map = readMeasurements(rows, 'layout');
   if (map.dimensions !== 2) {
     throw invalidOption(`The rows of layout must be [x, y], not ${map.dimensions} values.`);
   }

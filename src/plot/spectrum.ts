@@ -24,7 +24,35 @@ const VERDICTS: Record<Verdict, Required<Omit<LegendEntry, 'detail'>>> = {
 const ROW_HEIGHT = 24;
 
 /** Symbols shrink between these radii to fit their columns, in pixels. */
-const [LARGEST_RADIUS, SMALLEST_RADIUS] = [4, 1.2];
+const LARGEST_RADIUS = 4;
+const SMALLEST_RADIUS = 1.2;
+
+/** A column is this many radii wide, so that neighbouring symbols do not touch. */
+const RADII_PER_COLUMN = 2.5;
+
+/** An eigenvalue's dot and a gap's stroke, as shares of the radius of a verdict's symbol. */
+const DOT_SHARE = 0.75;
+const GAP_STROKE_SHARE = 0.75;
+
+/** The width of a line that marks no gap, in pixels. */
+const HAIRLINE = 0.5;
+
+/** The room at each end of the horizontal axis, in columns. */
+const END_ROOM = 0.75;
+
+/** The shading of the returned count is no wider than this, in pixels. */
+const WIDEST_HIGHLIGHT = 24;
+
+const RATIO_DIGITS = 3;
+const RATIO_LINE_HEIGHT = 1.2 * FONT_SIZE;
+
+/** The text of a gap's ratio, by its left end and its middle line. */
+interface RatioLabel {
+  x: number;
+  y: number;
+  width: number;
+  label: string;
+}
 
 /**
  * The eigenvalues on a logarithmic scale, as SVG text. The column of each examined cluster count m
@@ -41,15 +69,16 @@ export function spectrumPlot(result: Spectrum, options: PlotOptions = {}): strin
   const legend = { list: [{ label: 'Eigenvalue', style: EIGENVALUE }], keys: verdicts };
 
   return drawFigure(settings, legend, (area) => {
-    const x = linearAxis([-0.75, Math.max(eigenvalues.length - 1, clusterCount) + 0.75], area.x, 1);
+    const lastIndex = Math.max(eigenvalues.length - 1, clusterCount);
+    const x = linearAxis([-END_ROOM, lastIndex + END_ROOM], area.x, 1);
     const y = rateAxis(eigenvalues, area.y);
     const column = x.toPixel(1) - x.toPixel(0);
-    const radius = Math.max(Math.min(column / 2.5, LARGEST_RADIUS), SMALLEST_RADIUS);
+    const radius = Math.max(Math.min(column / RADII_PER_COLUMN, LARGEST_RADIUS), SMALLEST_RADIUS);
     const places = eigenvalues.map((rate, n): Place => [x.toPixel(n), y.toPixel(rate)]);
     const marks = [
       drawHighlight(x.toPixel(clusterCount), Math.max(column, 2 * LARGEST_RADIUS), area),
       ...candidates.map((candidate) => drawCandidate(candidate, places, radius, area)),
-      drawSymbols(places, EIGENVALUE, 0.75 * radius),
+      drawSymbols(places, EIGENVALUE, DOT_SHARE * radius),
       drawRatios(candidates, clusterCount, places, area),
     ];
     return {
@@ -86,14 +115,16 @@ function rateAxis(eigenvalues: number[], [bottom, top]: Interval): Axis {
     top + (1.25 + overflow.length) * ROW_HEIGHT,
   ]);
   return {
-    toPixel: (rate) =>
-      rate === 0 ? zero.pixel : rate === Infinity ? infinity.pixel : toPixel(rate),
+    toPixel(rate) {
+      if (rate === 0) return zero.pixel;
+      return rate === Infinity ? infinity.pixel : toPixel(rate);
+    },
     ticks: [zero, ...(finite.length > 0 ? ticks : []), ...overflow],
   };
 }
 
 function drawHighlight(center: number, width: number, { y: [bottom, top] }: Area): string {
-  const shown = Math.min(width, ROW_HEIGHT);
+  const shown = Math.min(width, WIDEST_HIGHLIGHT);
   const box = { x: center - shown / 2, y: top + 1, width: shown, height: bottom - top - 2 };
   return element('rect', { ...box, fill: HIGHLIGHT_COLOR }, tooltip('The returned cluster count'));
 }
@@ -101,20 +132,18 @@ function drawHighlight(center: number, width: number, { y: [bottom, top] }: Area
 /** A step from γ_{m−1} to γ_m, with the verdict's symbol in the top row and its reason as a tooltip. */
 function drawCandidate(candidate: Candidate, places: Place[], radius: number, area: Area): string {
   const { clusterCount, verdict, reason } = candidate;
-  const [[before, low], [x, high]] = [places[clusterCount - 1], places[clusterCount]];
+  const [before, low] = places[clusterCount - 1];
+  const [x, high] = places[clusterCount];
+  const [, top] = area.y;
   const { style } = VERDICTS[verdict];
-  const isGap = verdict !== 'no-gap';
+  const strokeWidth = verdict === 'no-gap' ? HAIRLINE : GAP_STROKE_SHARE * radius;
   return element(
     'g',
     {},
     tooltip(`m = ${clusterCount}: ${reason}`),
-    line(before, low, x, low, { stroke: GREY, 'stroke-width': 0.5 }),
-    line(x, low, x, high, { stroke: style.color, 'stroke-width': isGap ? 0.75 * radius : 0.5 }),
-    drawSymbols(
-      [[x, area.y[1] + ROW_HEIGHT / 2]],
-      style,
-      candidate.accepted ? LARGEST_RADIUS : radius,
-    ),
+    line(before, low, x, low, { stroke: GREY, 'stroke-width': HAIRLINE }),
+    line(x, low, x, high, { stroke: style.color, 'stroke-width': strokeWidth }),
+    drawSymbols([[x, top + ROW_HEIGHT / 2]], style, candidate.accepted ? LARGEST_RADIUS : radius),
   );
 }
 
@@ -125,27 +154,38 @@ function drawRatios(
   places: Place[],
   area: Area,
 ): string {
-  const isReturned = (candidate: Candidate) => Number(candidate.clusterCount === returned);
+  const isReturned = ({ clusterCount }: Candidate) => clusterCount === returned;
+  const hasGap = ({ verdict, gapRatio }: Candidate) => verdict !== 'no-gap' && gapRatio > 1;
   const ranked = candidates
-    .filter(
-      (candidate) =>
-        isReturned(candidate) || (candidate.verdict !== 'no-gap' && candidate.gapRatio > 1),
-    )
-    .sort((a, b) => isReturned(b) - isReturned(a) || b.gapRatio - a.gapRatio);
-  const written: { x: number; y: number; width: number; label: string }[] = [];
-  for (const { clusterCount, gapRatio } of ranked) {
-    const [[, low], [column, high]] = [places[clusterCount - 1], places[clusterCount]];
-    const label = `m = ${clusterCount}: ×${formatNumber(gapRatio ?? Infinity, 3)}`;
-    const width = textWidth(label);
-    const right = column + FONT_SIZE / 2;
-    const x = right + width <= area.x[1] ? right : column - width - FONT_SIZE / 2;
-    // A short gap has later eigenvalues beside it, so its ratio goes underneath them.
-    const y = Math.min(Math.max((low + high) / 2, high + FONT_SIZE), area.y[0] - FONT_SIZE);
-    const collides = written.some(
-      (other) =>
-        Math.abs(other.y - y) < 1.2 * FONT_SIZE && x < other.x + other.width && other.x < x + width,
-    );
-    if (!collides) written.push({ x, y, width, label });
+    .filter((candidate) => isReturned(candidate) || hasGap(candidate))
+    .sort((a, b) => Number(isReturned(b)) - Number(isReturned(a)) || b.gapRatio - a.gapRatio);
+  const written: RatioLabel[] = [];
+  for (const candidate of ranked) {
+    const ratio = placeRatio(candidate, places, area);
+    if (!written.some((other) => overlap(ratio, other))) written.push(ratio);
   }
   return element('g', CALLOUT, ...written.map(({ x, y, label }) => text(x, y, label)));
+}
+
+/** A ratio stands to the right of its gap, or to the left where it would leave the area. */
+function placeRatio(
+  { clusterCount, gapRatio }: Candidate,
+  places: Place[],
+  area: Area,
+): RatioLabel {
+  const [, low] = places[clusterCount - 1];
+  const [column, high] = places[clusterCount];
+  const [, right] = area.x;
+  const [bottom] = area.y;
+  const label = `m = ${clusterCount}: ×${formatNumber(gapRatio ?? Infinity, RATIO_DIGITS)}`;
+  const width = textWidth(label);
+  const beside = column + FONT_SIZE / 2;
+  const x = beside + width <= right ? beside : column - width - FONT_SIZE / 2;
+  // A short gap has later eigenvalues beside it, so its ratio goes underneath them.
+  const y = Math.min(Math.max((low + high) / 2, high + FONT_SIZE), bottom - FONT_SIZE);
+  return { x, y, width, label };
+}
+
+function overlap(a: RatioLabel, b: RatioLabel): boolean {
+  return Math.abs(b.y - a.y) < RATIO_LINE_HEIGHT && a.x < b.x + b.width && b.x < a.x + a.width;
 }

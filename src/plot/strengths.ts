@@ -2,8 +2,12 @@ import { checkOptions, oneOf } from '../api/options';
 import { invert, range } from '../math/vectors';
 import { CLEARANCE, linearAxis, widen, type Axis, type Interval, type Tick } from './axis';
 import { drawItemFigure, type Layout } from './items';
-import { checkAssignment, CLUSTER_PLOT_RULES } from './options';
-import type { Assignment, ClusterPlotOptions } from './options';
+import {
+  checkAssignment,
+  CLUSTER_PLOT_RULES,
+  type Assignment,
+  type ClusterPlotOptions,
+} from './options';
 import { textWidth } from './svg';
 import type { Place } from './symbols';
 
@@ -64,9 +68,11 @@ function clusterTicks({ clusterCount, labels }: Assignment, { toPixel }: Axis): 
   const sizes = new Int32Array(clusterCount);
   for (const label of labels) if (label >= 0) sizes[label]++;
   const ticks: Tick[] = [];
-  let [first, clearFrom] = [0, -Infinity];
+  let first = 0;
+  let clearFrom = -Infinity;
   sizes.forEach((size, cluster) => {
-    const [pixel, label] = [toPixel(first + (size - 1) / 2), String(cluster)];
+    const pixel = toPixel(first + (size - 1) / 2);
+    const label = String(cluster);
     const half = textWidth(`${label} `) / 2;
     first += size;
     if (size === 0 || pixel - half < clearFrom) return;

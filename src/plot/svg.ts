@@ -14,7 +14,9 @@ const FORBIDDEN = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
 /** Any string as inert text, for an element's content or an attribute's value. */
 export function escapeText(content: string): string {
-  return content.replace(FORBIDDEN, '\ufffd').replace(/[&<>"']/g, (c) => `&#${c.charCodeAt(0)};`);
+  return content
+    .replace(FORBIDDEN, '\ufffd')
+    .replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
 /** A length to a tenth of a pixel, which is finer than the eye and keeps files small. */

@@ -1,4 +1,4 @@
-/** Colours and shapes. Neither stands alone, so a picture reads in any colour vision and in grey. */
+/** Colours and shapes. Marks differ in both, so that a picture reads in any colour vision and in grey. */
 import { element, pixels, tooltip, type Attributes } from './svg';
 
 /** Okabe and Ito's colours for colour-blind readers, with indigo for a yellow too faint on white. */
@@ -43,7 +43,11 @@ export interface Style {
 /** A place in the picture, in pixels. */
 export type Place = readonly [x: number, y: number];
 
-/** Those colours, and five more that fill the widest gaps between them. */
+/** A mark's outline is its radius over this, up to the widest, in pixels. */
+const RADIUS_PER_STROKE = 2.5;
+const WIDEST_STROKE = 1.3;
+
+/** `COLORS`, and five more that fill the widest gaps between them. */
 export const CLUSTER_COLORS = [
   ...Object.values(COLORS),
   '#a3b018',
@@ -70,7 +74,7 @@ export function drawSymbols(
   const paint: Attributes = {
     fill: tint(style.color, style.fill),
     stroke: style.color,
-    'stroke-width': Math.min(radius / 2.5, 1.3),
+    'stroke-width': Math.min(radius / RADIUS_PER_STROKE, WIDEST_STROKE),
   };
   const data = places.map(([x, y]) => path`M${x} ${y}` + outline).join('');
   const hints = meaning ? [tooltip(meaning.hint)] : [];

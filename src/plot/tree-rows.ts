@@ -11,29 +11,46 @@ export interface Branch {
 
 /** The branches of each level from left to right. Levels need not nest. */
 export function rowsOf(levels: readonly Partition[]): Branch[][] {
+  const rows: Branch[][] = [];
   let placeAbove: number[] = [];
-  return levels.map(({ labels }) => {
-    const branches = new Map<number, Branch>();
-    labels.forEach((label, item) => {
-      const branch = branches.get(label) ?? { label, size: 0, inflows: new Map() };
-      branches.set(label, branch);
-      branch.size++;
-      const source = placeAbove[item];
-      if (source !== undefined) branch.inflows.set(source, (branch.inflows.get(source) ?? 0) + 1);
-    });
-    const row = [...branches.values()]
-      .map((branch) => ({ branch, parent: branch.label < 0 ? Infinity : parentOf(branch) }))
-      .sort((a, b) => a.parent - b.parent || a.branch.label - b.branch.label)
-      .map(({ branch }) => branch);
+  for (const { labels } of levels) {
+    const row = underParents(branchesOf(labels, placeAbove));
     const placeOf = new Map(row.map(({ label }, place) => [label, place]));
     placeAbove = Array.from(labels, (label) => placeOf.get(label) ?? 0);
-    return row;
+    rows.push(row);
+  }
+  return rows;
+}
+
+/** `placeAbove` has the place of each item's branch in the row above. It is empty for the first row. */
+function branchesOf(labels: number[], placeAbove: number[]): Branch[] {
+  const branches = new Map<number, Branch>();
+  labels.forEach((label, item) => {
+    const branch = branches.get(label) ?? { label, size: 0, inflows: new Map() };
+    branches.set(label, branch);
+    branch.size++;
+    const source = placeAbove[item];
+    if (source !== undefined) branch.inflows.set(source, (branch.inflows.get(source) ?? 0) + 1);
   });
+  return [...branches.values()];
+}
+
+/** The branches in the order of their parents, with the outliers last. */
+function underParents(branches: Branch[]): Branch[] {
+  return branches
+    .map((branch) => ({ branch, parent: branch.label < 0 ? Infinity : parentOf(branch) }))
+    .sort((a, b) => a.parent - b.parent || a.branch.label - b.branch.label)
+    .map(({ branch }) => branch);
 }
 
 /** The place of the branch that gives this one the most items. */
 export function parentOf({ inflows }: Branch): number {
-  let [parent, most] = [0, 0];
-  for (const [source, count] of inflows) if (count > most) [parent, most] = [source, count];
+  let parent = 0;
+  let most = 0;
+  for (const [source, count] of inflows) {
+    if (count <= most) continue;
+    parent = source;
+    most = count;
+  }
   return parent;
 }

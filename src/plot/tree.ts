@@ -14,8 +14,11 @@ export type TreePlotOptions = Omit<ClusterPlotOptions, 'itemNames'>;
 
 type Levels = Pick<MacrostateResult, 'clusterCount' | 'levels'>;
 
-/** The height of a bar, where the rows have room, and of the shading around it, in pixels. */
-const [BAR_HEIGHT, PADDING] = [20, 6];
+/** The height of a bar where the rows have room, in pixels. */
+const BAR_HEIGHT = 20;
+
+/** The shading reaches this many pixels beyond the bars. */
+const PADDING = 6;
 
 /**
  * The levels from coarse to fine, as SVG text. Each cluster is a bar as wide as it has items, and
@@ -32,8 +35,15 @@ export function treePlot(result: Levels, options: TreePlotOptions = {}): string 
   const chosen = levels.map((level) => level.clusterCount).lastIndexOf(result.clusterCount);
   const counts = levels.map((level) => formatCount(level.clusterCount));
 
+  const styleOf = (k: number): Omit<RowStyle, 'y'> => {
+    if (k === chosen) return { look: 'chosen', names: settings.clusterNames };
+    const look = levels[k].accepted ? 'accepted' : 'rejected';
+    return { look, names: levels[k] === root ? ['All items'] : [] };
+  };
+
   return drawFigure(settings, { list: [], keys: [] }, (area) => {
-    const [[left, right], [bottom, top]] = [area.x, area.y];
+    const [left, right] = area.x;
+    const [bottom, top] = area.y;
     const half = Math.min(BAR_HEIGHT, (bottom - top) / (2 * levels.length)) / 2;
     const inset = half + 2 * PADDING;
     const y = bareAxis([0, Math.max(1, levels.length - 1)], [top + inset, bottom - inset]);
@@ -41,14 +51,7 @@ export function treePlot(result: Levels, options: TreePlotOptions = {}): string 
     const rows = barsOf(rowsOf(levels), labels.length, chosen, [left + PADDING, right - PADDING]);
 
     const marks = levels.map((level, k) => {
-      const style: RowStyle =
-        k === chosen
-          ? { y: spans[k], look: 'chosen', names: settings.clusterNames }
-          : {
-              y: spans[k],
-              look: level.accepted ? 'accepted' : 'rejected',
-              names: level === root ? ['All items'] : [],
-            };
+      const style: RowStyle = { ...styleOf(k), y: spans[k] };
       const ribbons =
         k > 0 ? drawRibbons(rows[k - 1], rows[k], [spans[k][1], spans[k - 1][0]]) : '';
       const index = level === root ? undefined : result.levels.indexOf(level);

@@ -7,9 +7,13 @@ export function anchorsOf(
   { xs, ys }: Pick<ExplorerData, 'xs' | 'ys'>,
 ): number[] {
   const members = clusters.map((): number[] => []);
-  labels.forEach((label, item) => members[label]?.push(item));
+  labels.forEach((label, item) => {
+    // An outlier is a member of no cluster.
+    members[label]?.push(item);
+  });
   return members.map((items) => {
-    const [x, y] = [xs, ys].map((values) => median(items.map((item) => values[item])));
+    const x = median(items.map((item) => xs[item]));
+    const y = median(items.map((item) => ys[item]));
     return items[argMin(items.map((item) => Math.hypot(xs[item] - x, ys[item] - y)))];
   });
 }

@@ -29,6 +29,7 @@ function measureBins(rule: MeasureRule, { values, sorted }: ReadColumn): Bins {
   // Small whole numbers have a bar each, or some bars would be empty by accident.
   const count = sorted.every(Number.isInteger) ? Math.min(MOST_BARS, high - low + 1) : MOST_BARS;
   const binOf = (value: number) => {
+    // Each value is halved first, so that the difference of two huge ones cannot overflow.
     const share = (value / 2 - low / 2) / (high / 2 - low / 2);
     return Math.max(0, Math.min(count - 1, Math.floor(share * count)));
   };

@@ -1,7 +1,10 @@
 /** CSV that is safe to open in a spreadsheet. */
 import type { DescribedLevel } from './types';
 
-/** What a spreadsheet would run: a cell that begins like a formula, and is no mere amount. `-e1` names a cell. */
+/**
+ * A cell that a spreadsheet would run: it begins like a formula, and is not just an amount such as
+ * `-5%`. An amount needs a digit before its exponent, because `-e1` refers to the cell E1.
+ */
 const FORMULA =
   /^(?![-+]?\p{Sc}?([., \u00a0\u202f]*\d[\d., \u00a0\u202f]*(e[-+]?\d+)?)?[%\p{Sc}]?$)\s*[-=+@＝＋－＠]/iu;
 
@@ -10,6 +13,9 @@ const NEEDS_QUOTES = /[",;\t\r\n]|^ | $/;
 
 export const LABEL_HEADINGS = ['cluster', 'name', 'strength'];
 
+/** Excel needs this at the start of a file to read it as UTF-8. */
+const BYTE_ORDER_MARK = '\ufeff';
+
 /** An item's cells under `LABEL_HEADINGS`. */
 export function labelCells({ labels, clusters, strengths }: DescribedLevel, item: number) {
   const label = labels[item];
@@ -17,10 +23,11 @@ export function labelCells({ labels, clusters, strengths }: DescribedLevel, item
 }
 
 export function csvOf(table: string[][], separator = ','): string {
-  const written = (cell: string) => {
-    const inert = FORMULA.test(cell) ? `'${cell}` : cell;
-    return NEEDS_QUOTES.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
-  };
-  // Excel needs the byte-order mark to read UTF-8.
-  return `\ufeff${table.map((cells) => `${cells.map(written).join(separator)}\r\n`).join('')}`;
+  const lines = table.map((cells) => `${cells.map(escapeCell).join(separator)}\r\n`);
+  return BYTE_ORDER_MARK + lines.join('');
+}
+
+function escapeCell(cell: string): string {
+  const inert = FORMULA.test(cell) ? `'${cell}` : cell;
+  return NEEDS_QUOTES.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }

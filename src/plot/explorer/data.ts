@@ -25,14 +25,21 @@ export type Explorable = Partition &
 
 export type LevelDescriber = (level: Explorable, hasExamples?: boolean) => DescribedLevel;
 
+/** Strengths are rounded, to keep the page small. */
+const STRENGTH_DECIMALS = 3;
+
 /** Reads the sources once, for any number of levels. */
 export function levelDescriber(sources: DescriptionSources, size: number): LevelDescriber {
   const describe = describer({ ...sources, rows: tellingRows(sources, size) }, size);
   return (level, hasExamples) => ({
     labels: Array.from(level.labels),
     clusters: describe(level, hasExamples),
-    strengths: level.strengths && Array.from(level.strengths, (value) => +value.toFixed(3)),
+    strengths: level.strengths && Array.from(level.strengths, roundStrength),
   });
+}
+
+function roundStrength(strength: number): number {
+  return Number(strength.toFixed(STRENGTH_DECIMALS));
 }
 
 /** Places are whole numbers in this area, which is finer than a pixel at the deepest zoom. */
@@ -51,17 +58,13 @@ export function explorerData(
   const { places } = layOut(input, withStrengths(result, 'explorerPage'), map).layout(AREA);
   const others = (result.levels ?? []).filter((each) => each.clusterCount !== result.clusterCount);
   const levels: Explorable[] = [result, ...others].sort((a, b) => a.clusterCount - b.clusterCount);
-  const [xs, ys] = [0, 1].map((axis) => places.map((place) => Math.round(place[axis])));
+  const xs = places.map(([x]) => Math.round(x));
+  const ys = places.map(([, y]) => Math.round(y));
   const describe = given ?? levelDescriber(sources, places.length);
-  const described = levels.map((level) => {
-    if (level === result) return describe(level);
-    // Examples from the input cost a pass over it for each level. The map's middles are free.
-    const other = describe(level, false);
-    anchorsOf(other, { xs, ys }).forEach(
-      (item, k) => (other.clusters[k].examples = item >= 0 ? [item] : []),
-    );
-    return other;
-  });
+  // Examples from the input cost a pass over it, so the other levels take theirs from the map.
+  const described = levels.map((level) =>
+    level === result ? describe(level) : withMapExamples(describe(level, false), { xs, ys }),
+  );
   return {
     levels: described,
     chosen: levels.indexOf(result),
@@ -73,10 +76,23 @@ export function explorerData(
   };
 }
 
-/** The rows without the longitude and latitude of places: the map shows those, and they name nothing. */
+/** The level with one example for each cluster: the item in its middle on the map. */
+function withMapExamples(
+  level: DescribedLevel,
+  map: Pick<ExplorerData, 'xs' | 'ys'>,
+): DescribedLevel {
+  const anchors = anchorsOf(level, map);
+  const clusters = level.clusters.map((cluster, label) => ({
+    ...cluster,
+    examples: anchors[label] >= 0 ? [anchors[label]] : [],
+  }));
+  return { ...level, clusters };
+}
+
+/** The rows without the longitude and latitude of places, which the map shows and which make poor names. */
 function tellingRows({ input, rows }: DescriptionSources, size: number): TableRows | undefined {
-  if (!rows || !input || !('points' in input) || input.metric !== 'haversine' || !input.points)
-    return rows;
+  if (!rows || !input) return rows;
+  if (!('points' in input) || input.metric !== 'haversine' || !input.points) return rows;
   const { coordinates } = readMeasurements(input.points);
   const sheet = readItemRows(rows, size);
   const isCoordinate = ({ cells }: Column) =>
@@ -91,9 +107,9 @@ function tellingRows({ input, rows }: DescriptionSources, size: number): TableRo
 }
 
 function edgesOf(input: InputArgument): number[] {
+  if (formOf(input) !== 'edges') return [];
   const ends: number[] = [];
-  if (formOf(input) === 'edges')
-    forEachPair(readEdges((input as EdgesInput).edges), (i, j) => ends.push(i, j));
+  forEachPair(readEdges((input as EdgesInput).edges), (i, j) => ends.push(i, j));
   return ends;
 }
 
@@ -118,13 +134,17 @@ export function textOf(cell: unknown): string {
 
 /** An object that has a text of its own, as a database's decimal does, keeps that. */
 function jsonOf(cell: object): string {
-  if (!isList(cell) && cell.toString && cell.toString !== Object.prototype.toString)
-    return String(cell);
-  const plain = (_: string, value: unknown) =>
-    typeof value === 'bigint' ? String(value) : isList(value) ? Array.from(value) : value;
+  const hasOwnText = !isList(cell) && cell.toString && cell.toString !== Object.prototype.toString;
+  if (hasOwnText) return String(cell);
   try {
-    return JSON.stringify(cell, plain);
+    return JSON.stringify(cell, plainValue);
   } catch {
     return '(an object that contains itself)';
   }
+}
+
+/** JSON has no big integers, and would write a typed array as an object. */
+function plainValue(_key: string, value: unknown): unknown {
+  if (typeof value === 'bigint') return String(value);
+  return isList(value) ? Array.from(value) : value;
 }

@@ -24,8 +24,19 @@ export interface ExplorerOptions
 }
 
 /** A browser holds the page's data several times over while it reads them. */
-const [MAX_ITEMS, MAX_CHARACTERS] = [200_000, 100_000_000];
+const MAX_ITEMS = 200_000;
+const MAX_CHARACTERS = 100_000_000;
 const ADVICE = 'Show a sample, or pass fewer columns or shorter texts.';
+
+const EXPLORER_RULES: Record<keyof ExplorerOptions, Rule> = {
+  texts: ['an array of strings', isList],
+  rows: ['an array of rows', Array.isArray],
+  stopWords: STOP_WORDS,
+  layout: ['rows of [x, y]', (value) => Object(value) === value],
+  title: TEXT,
+  clusterNames: CLUSTER_PLOT_RULES.clusterNames,
+  seed: RULES.seed,
+};
 
 /**
  * One HTML page that works offline: a map with the clusters' names on it, their descriptions and
@@ -40,36 +51,16 @@ export function explorerPage(
   result: Explorable,
   options: ExplorerOptions = {},
 ): string {
-  const rules: Record<keyof ExplorerOptions, Rule> = {
-    texts: ['an array of strings', isList],
-    rows: ['an array of rows', Array.isArray],
-    stopWords: STOP_WORDS,
-    layout: ['rows of [x, y]', (value) => Object(value) === value],
-    title: TEXT,
-    clusterNames: CLUSTER_PLOT_RULES.clusterNames,
-    seed: RULES.seed,
-  };
-  const {
-    texts,
-    rows,
-    stopWords,
-    title = 'Clusters',
-    clusterNames,
-    ...map
-  } = checkOptions(options, rules);
+  const settings = checkOptions(options, EXPLORER_RULES);
+  const { texts, rows, stopWords, title = 'Clusters', clusterNames, ...map } = settings;
   const assignment = withStrengths(result, 'explorerPage');
   enforceLimit(assignment.labels.length, MAX_ITEMS, 'items in a page', ADVICE);
   if (clusterNames && clusterNames.length > result.clusterCount) {
     const counts = `${clusterNames.length} names, but there are ${result.clusterCount} clusters`;
     throw invalidOption(`clusterNames has ${counts}.`);
   }
-  // Counted first, since describing so much text would take minutes.
-  enforceLimit(
-    charactersIn(texts) + charactersIn(rows),
-    MAX_CHARACTERS,
-    'characters in a page',
-    ADVICE,
-  );
+  // The characters are counted first, since describing too much text would take minutes.
+  enforceCharacterLimit(charactersIn(texts) + charactersIn(rows));
   const data = explorerData(result, { texts, rows, stopWords, input }, map);
   data.levels[data.chosen].clusters.forEach((cluster, label) => {
     cluster.name = givenName(clusterNames, label) ?? cluster.name;
@@ -83,7 +74,7 @@ export function pageOf(data: ExplorerData, title: string): string {
   const json = JSON.stringify(data).replaceAll('<', '\\u003c');
   // The limit is on what the caller has passed, and not on the bins that were made of it.
   const ofBins = sum(data.columns.map(({ bins }) => bins?.letters.length ?? 0));
-  enforceLimit(json.length - ofBins, MAX_CHARACTERS, 'characters in a page', ADVICE);
+  enforceCharacterLimit(json.length - ofBins);
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -98,6 +89,10 @@ export function pageOf(data: ExplorerData, title: string): string {
 <script>${SCRIPT}</script>
 </html>
 `;
+}
+
+function enforceCharacterLimit(count: number): void {
+  enforceLimit(count, MAX_CHARACTERS, 'characters in a page', ADVICE);
 }
 
 /** The length of the cells of some texts or rows, as they would be shown. */

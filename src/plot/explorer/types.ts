@@ -41,7 +41,8 @@ export interface ExplorerData {
   columns: TextColumn[];
   /** Whether the first column holds the items' texts. */
   hasTexts: boolean;
-  /** From coarse to fine, and the place among them of the one to open with. */
+  /** From coarse to fine. */
   levels: DescribedLevel[];
+  /** The place among the levels of the one to open with. */
   chosen: number;
 }

@@ -12,7 +12,8 @@ export interface Layer {
 /** The layers from coarse to fine. The first has a node for each connected part, and no links. */
 export function coarsen(finest: SparseMatrix): Layer[] {
   const layers: Layer[] = [];
-  for (let links = finest; ;) {
+  let links = finest;
+  for (;;) {
     const groups = groupNeighbors(links);
     layers.unshift({ links, parentOf: groups.groupOf });
     if (groups.count === links.size) return layers;
@@ -27,7 +28,8 @@ function groupNeighbors({ size, rowStart, columns, values }: SparseMatrix): Grou
   let count = 0;
   for (let i = 0; i < size; i++) {
     if (groupOf[i] >= 0) continue;
-    let [partner, strongest] = [i, 0];
+    let partner = i;
+    let strongest = 0;
     for (let p = rowStart[i]; p < rowStart[i + 1]; p++) {
       const group = groupOf[columns[p]];
       const strength = group < 0 ? values[p] : values[p] / sizes[group];
@@ -35,8 +37,13 @@ function groupNeighbors({ size, rowStart, columns, values }: SparseMatrix): Grou
       strongest = strength;
       partner = columns[p];
     }
-    if (groupOf[partner] < 0) sizes[(groupOf[partner] = count++)] = 1;
-    sizes[(groupOf[i] = groupOf[partner])]++;
+    if (groupOf[partner] < 0) {
+      groupOf[partner] = count;
+      sizes[count] = 1;
+      count++;
+    }
+    groupOf[i] = groupOf[partner];
+    sizes[groupOf[i]]++;
   }
   return { count, groupOf };
 }

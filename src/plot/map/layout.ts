@@ -10,7 +10,7 @@ import { placeNodes } from './place';
 /** Settings of `layout`. None is required. */
 export type LayoutOptions = Pick<MacrostateOptions, 'seed' | 'onProgress' | 'signal'>;
 
-/** The range of the forces, which is about the gap that they leave between clusters. */
+/** Items with no state ring the map at this distance, about the gap that the forces leave between clusters. */
 const RING_GAP = 1;
 
 /**
@@ -29,35 +29,51 @@ export function mapOf(states: Microstates, settings: Settings): number[][] {
   const links = linksOf(states, random, checkpointFor(settings, 'neighbors'));
   const places = placeNodes(links, random, checkpointFor(settings, 'minimize'));
   checkpointFor(settings, 'done')(1);
-  return placeItems(states.stateOf, align(places));
+  align(places);
+  return placeItems(states.stateOf, places);
 }
 
 /** Centres the places, and turns them so that they spread most along x. */
-function align(places: Float64Array): Float64Array {
-  const [xs, ys] = [0, 1].map((axis) => {
-    const values = places.filter((_, p) => p % 2 === axis);
-    const mean = sum(values) / values.length;
-    return values.map((value) => value - mean);
-  });
+function align(places: Float64Array): void {
+  const xs = centeredAxis(places, 0);
+  const ys = centeredAxis(places, 1);
   const angle = Math.atan2(2 * dot(xs, ys), dot(xs, xs) - dot(ys, ys)) / 2;
-  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+  const cos = Math.cos(angle);
+  const sin = Math.sin(angle);
   xs.forEach((x, i) => {
     places[2 * i] = cos * x + sin * ys[i];
     places[2 * i + 1] = cos * ys[i] - sin * x;
   });
-  return places;
 }
 
-/** Each item lies on its state. Those with none, as where a process never goes, ring the map. */
+function centeredAxis(places: Float64Array, axis: number): Float64Array {
+  const values = places.filter((_, p) => p % 2 === axis);
+  const mean = sum(values) / values.length;
+  return values.map((value) => value - mean);
+}
+
+/** Each item lies on its state. Items that have none, such as those a process never visits, ring the map. */
 function placeItems(stateOf: Int32Array, places: Float64Array): number[][] {
-  let radius = 0;
-  for (let p = 0; p < places.length; p += 2)
-    radius = Math.max(radius, Math.hypot(places[p], places[p + 1]));
+  const ringRadius = radiusOf(places) + RING_GAP;
   const turn = (2 * Math.PI) / stateOf.filter((state) => state < 0).length;
+  const rows: number[][] = [];
   let angle = 0;
-  return Array.from(stateOf, (state) => {
-    if (state >= 0) return [places[2 * state], places[2 * state + 1]];
-    angle += turn;
-    return [Math.cos(angle), Math.sin(angle)].map((share) => share * (radius + RING_GAP));
-  });
+  for (const state of stateOf) {
+    if (state >= 0) {
+      rows.push([places[2 * state], places[2 * state + 1]]);
+    } else {
+      angle += turn;
+      rows.push([Math.cos(angle) * ringRadius, Math.sin(angle) * ringRadius]);
+    }
+  }
+  return rows;
+}
+
+/** The distance from the origin to the farthest place. */
+function radiusOf(places: Float64Array): number {
+  let radius = 0;
+  for (let p = 0; p < places.length; p += 2) {
+    radius = Math.max(radius, Math.hypot(places[p], places[p + 1]));
+  }
+  return radius;
 }

@@ -12,7 +12,7 @@ import { networkOf, type Microstates } from '../../transition/microstates';
 /** Enough to hold a cluster together, and few enough to follow a thin one. */
 const NEIGHBORS = 15;
 
-/** Shares fade by e to this power over a row's mean excess, which leaves few across a gap. */
+/** A share is exp(−FADING × excess / mean excess). It fades fast, so that little reaches across a gap. */
 const FADING = 3;
 
 /** Each state shares out one unit among its links, and a link sums the shares of its two ends. */
@@ -29,7 +29,10 @@ export function linksOf(states: Microstates, random: Random, checkpoint: Checkpo
   return foldRepeats(listed, (a, b) => a + b);
 }
 
-/** A coarsely rounded column would cut each cluster into an island for each of its values. */
+/**
+ * The nearest neighbours, found again without the rounding if a column is coarsely rounded. Such a
+ * column would cut each cluster into an island for each of its values.
+ */
 function neighborsOf(
   source: Dissimilarities,
   random: Random,
@@ -38,11 +41,8 @@ function neighborsOf(
   const wanted = Math.max(1, Math.min(NEIGHBORS, source.size - 1));
   const table = source.nearest(wanted, random, checkpoint);
   const spacing = median(nearestDistances(table));
-  return (
-    source
-      .unrounded?.(spacing, PARAMETERS.roundingTolerance, random)
-      ?.nearest(wanted, random, checkpoint) ?? table
-  );
+  const unrounded = source.unrounded?.(spacing, PARAMETERS.roundingTolerance, random);
+  return unrounded ? unrounded.nearest(wanted, random, checkpoint) : table;
 }
 
 /** In a graph or a process, a share is the chance that a step takes the link. */
@@ -68,13 +68,13 @@ function sharesOf({ width, distances }: NeighborTable): Float64Array {
   for (let first = 0; first < distances.length; first += width) {
     let end = first + width;
     while (end > first && distances[end - 1] === Infinity) end--;
-    let [meanExcess, total] = [0, 0];
-    for (let p = first; p < end; p++)
-      meanExcess += (distances[p] - distances[first]) / (end - first);
+    const nearest = distances[first];
+    let meanExcess = 0;
+    for (let p = first; p < end; p++) meanExcess += (distances[p] - nearest) / (end - first);
+    let total = 0;
     for (let p = first; p < end; p++) {
-      total += shares[p] = Math.exp(
-        -FADING * ((distances[p] - distances[first]) / (meanExcess || 1)),
-      );
+      shares[p] = Math.exp(-FADING * ((distances[p] - nearest) / (meanExcess || 1)));
+      total += shares[p];
     }
     for (let p = first; p < end; p++) shares[p] /= total;
   }

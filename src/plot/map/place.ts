@@ -11,13 +11,17 @@ import { relax, RIVALS } from './relax';
 const FORCES_PER_LAYER = 5e7;
 
 /** Fewer sweeps leave the parts of a node in a heap, and more change nothing that shows. */
-const [FEWEST_SWEEPS, MOST_SWEEPS] = [30, 500];
+const FEWEST_SWEEPS = 30;
+const MOST_SWEEPS = 500;
 
 /** A step of 1 takes a node to the middle of its links. The first ones overshoot, to undo folds. */
 const FIRST_STEP = 1.5;
 
-/** The width of the random start, about that of a finished map, and of the scatter of a node's parts. */
-const [START_WIDTH, PART_WIDTH] = [10, 0.1];
+/** The width of the random start, which is about that of a finished map. */
+const START_WIDTH = 10;
+
+/** The parts of a node start scattered over this width around its place. */
+const PART_WIDTH = 0.1;
 
 /** Links rest at this over √N, some 40% of the spacing of N items spread evenly over a map. */
 const REST_SCALE = 6;
@@ -39,22 +43,52 @@ export function placeNodes(
   const decks = decksOf(layers, shuffled(finest.size, random));
   const restLength = Math.min(LONGEST_REST, REST_SCALE / Math.sqrt(finest.size));
   const work = sum(layers.map(({ links }) => sweepsOf(links) * forceCountOf(links)));
-  let [done, reported] = [0, 0];
+  const countWork = workCounter(work, checkpoint);
 
-  let places = new Float64Array(2 * layers[0].links.size).map(() => START_WIDTH * (random() - 0.5));
-  layers.forEach(({ links, parentOf }, k) => {
-    const coarse = places;
-    places = new Float64Array(2 * links.size).map(
-      (_, p) => coarse[2 * parentOf[p >> 1] + (p & 1)] + PART_WIDTH * (random() - 0.5),
-    );
+  let places = randomPlaces(layers[0].links.size, random);
+  layers.forEach((layer, k) => {
+    const { links } = layer;
+    places = aroundParents(layer, places, random);
     const forces = { links, totals: rowSums(links), deck: decks[k], restLength };
-    for (let sweeps = sweepsOf(links), left = sweeps; left > 0; left--) {
-      relax(places, forces, (FIRST_STEP * left) / sweeps, Math.floor(random() * finest.size));
-      done += forceCountOf(links);
-      if (done / work >= reported + PROGRESS_STEP) checkpoint((reported = done / work));
+    const sweeps = sweepsOf(links);
+    for (let left = sweeps; left > 0; left--) {
+      const firstCard = Math.floor(random() * finest.size);
+      relax(places, forces, (FIRST_STEP * left) / sweeps, firstCard);
+      countWork(forceCountOf(links));
     }
   });
   return places;
+}
+
+function randomPlaces(nodeCount: number, random: Random): Float64Array {
+  return Float64Array.from({ length: 2 * nodeCount }, () => START_WIDTH * (random() - 0.5));
+}
+
+/** A start for a layer's nodes, each near the place of its parent in the coarser layer. */
+function aroundParents(
+  { links, parentOf }: Layer,
+  coarse: Float64Array,
+  random: Random,
+): Float64Array {
+  const places = new Float64Array(2 * links.size);
+  for (let i = 0; i < links.size; i++) {
+    places[2 * i] = coarse[2 * parentOf[i]] + PART_WIDTH * (random() - 0.5);
+    places[2 * i + 1] = coarse[2 * parentOf[i] + 1] + PART_WIDTH * (random() - 0.5);
+  }
+  return places;
+}
+
+/** Returns a function that adds up the work that is done, and reports it as a share of the total. */
+function workCounter(total: number, checkpoint: Checkpoint): (work: number) => void {
+  let done = 0;
+  let reported = 0;
+  return (work) => {
+    done += work;
+    if (done / total >= reported + PROGRESS_STEP) {
+      reported = done / total;
+      checkpoint(reported);
+    }
+  };
 }
 
 /** How many forces one sweep adds up. */
@@ -67,7 +101,7 @@ function sweepsOf(links: SparseMatrix): number {
   return Math.min(Math.max(affordable, FEWEST_SWEEPS), MOST_SWEEPS);
 }
 
-/** A list of the finest nodes, as the nodes of each layer that hold them. */
+/** For each layer, a list of the finest nodes with each replaced by the layer's node that holds it. */
 function decksOf(layers: Layer[], finest: Int32Array): Int32Array[] {
   const decks = [finest];
   for (let k = layers.length - 1; k > 0; k--) decks.unshift(compose(decks[0], layers[k].parentOf));
@@ -78,7 +112,9 @@ function shuffled(length: number, random: Random): Int32Array {
   const order = range(length);
   for (let i = 1; i < length; i++) {
     const j = Math.floor(random() * (i + 1));
-    [order[i], order[j]] = [order[j], order[i]];
+    const held = order[i];
+    order[i] = order[j];
+    order[j] = held;
   }
   return order;
 }

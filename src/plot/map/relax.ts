@@ -18,7 +18,8 @@ const CORE = 0.1;
  * A faint pull to the origin, without which unlinked parts would drift out of sight. It is stronger
  * in y, which makes a map wider than high, as pictures are.
  */
-const [GRAVITY_X, GRAVITY_Y] = [0.0009, 0.0012];
+const GRAVITY_X = 0.0009;
+const GRAVITY_Y = 0.0012;
 
 /** What acts on the nodes of one graph. */
 export interface Forces {
@@ -36,7 +37,8 @@ export function relax(places: Float64Array, forces: Forces, step: number, firstC
   const { links, totals, deck } = forces;
   const { size, rowStart, columns, values } = links;
   const rest = forces.restLength ** 2;
-  for (let i = 0, card = firstCard; i < size; i++) {
+  let card = firstCard;
+  for (let i = 0; i < size; i++) {
     const x = places[2 * i];
     const y = places[2 * i + 1];
     let pullX = 0;
@@ -52,7 +54,8 @@ export function relax(places: Float64Array, forces: Forces, step: number, firstC
     let pushX = 0;
     let pushY = 0;
     for (let k = 0; k < RIVALS; k++) {
-      if (++card === deck.length) card = 0;
+      card++;
+      if (card === deck.length) card = 0;
       const dx = x - places[2 * deck[card]];
       const dy = y - places[2 * deck[card] + 1];
       const squared = dx * dx + dy * dy;

@@ -22,34 +22,36 @@ export function byCluster(labels: number[], count: number): Coloring {
   return { colors, shades: labels.map((label) => label + 1), legend: [] };
 }
 
-/** Numbers go by quantile, so that a long tail does not leave the rest in one colour. */
+/** A column goes by quantile if most of its distinct cells are numbers, and they outnumber the ramp's steps. */
 export function byColumn({ cells }: TextColumn): Coloring {
   const counts = new Map<string, number>();
   for (const cell of cells) if (cell.trim()) counts.set(cell, (counts.get(cell) ?? 0) + 1);
+  const numerals = [...counts.keys()].filter((cell) => Number.isFinite(Number(cell))).length;
+  const isNumeric = numerals > RAMP.length && 2 * numerals > counts.size;
+  return isNumeric ? byQuantile(cells) : byCategory(cells, counts);
+}
+
+/** With even steps, a long tail would leave all the other values in one colour. */
+function byQuantile(cells: string[]): Coloring {
   const values = cells.map((cell) => (cell.trim() ? Number(cell) : NaN));
   const sorted = Float64Array.from(values.filter(Number.isFinite)).sort();
-  const numerals = [...counts.keys()].filter((cell) => Number.isFinite(Number(cell))).length;
-  if (numerals > RAMP.length && 2 * numerals > counts.size) {
-    const floors = [...new Set(RAMP.map((_, k) => sorted[~~((k * sorted.length) / RAMP.length)]))];
-    const shades = values.map((value) => floors.filter((floor) => value >= floor).length);
-    return keyed(
-      shades,
-      floors.map((floor, k) => [RAMP[k], `from ${floor}`]),
-      'no number',
-    );
-  }
-  // A value that occurs once is no category.
+  const quantiles = RAMP.map((_, k) => sorted[Math.floor((k * sorted.length) / RAMP.length)]);
+  const floors = [...new Set(quantiles)];
+  const shades = values.map((value) => floors.filter((floor) => value >= floor).length);
+  const keys: Coloring['legend'] = floors.map((floor, k) => [RAMP[k], `from ${floor}`]);
+  return keyed(shades, keys, 'no number');
+}
+
+function byCategory(cells: string[], counts: Map<string, number>): Coloring {
+  // Where there are too many values to colour, one that occurs once is not taken for a category.
   const common = [...counts]
     .filter(([, count]) => count > 1 || counts.size <= MOST_VALUES)
-    .sort((a, b) => b[1] - a[1])
+    .sort(([, a], [, b]) => b - a)
     .slice(0, MOST_VALUES);
   const shadeOf = new Map(common.map(([cell], k) => [cell, k + 1]));
   const shades = cells.map((cell) => shadeOf.get(cell) ?? 0);
-  return keyed(
-    shades,
-    common.map(([cell], k) => [colorOf(k), cell]),
-    'other or empty',
-  );
+  const keys: Coloring['legend'] = common.map(([cell], k) => [colorOf(k), cell]);
+  return keyed(shades, keys, 'other or empty');
 }
 
 /** Shade 0 is for the items that have none of the keys. */

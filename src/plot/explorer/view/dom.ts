@@ -19,8 +19,10 @@ export function swatch(color: string): HTMLElement {
   return element;
 }
 
-export const counted = (n: number, noun: string) =>
-  `${n.toLocaleString('en-US')} ${noun}${n === 1 ? '' : 's'}`;
+/** Such as "1 item" or "2,000 items". */
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+}
 
 /** Milliseconds for the browser to start saving a download. */
 const SAVE_DELAY = 60_000;

@@ -1,5 +1,5 @@
 /** Items as the explorer shows them: texts as a list, and a table's rows as a grid. */
-import type { ExplorerData, TextColumn } from '../types';
+import type { DescribedLevel, ExplorerData, TextColumn } from '../types';
 import { button, make } from './dom';
 import { hasAll, marked } from './search';
 
@@ -19,14 +19,22 @@ export interface Emphasis {
   clusterOf?(item: number): string;
 }
 
+export function membersOf({ labels }: DescribedLevel, label: number): number[] {
+  return [...labels.keys()].filter((item) => labels[item] === label);
+}
+
+export function clusterNameOf({ labels, clusters }: DescribedLevel, item: number): string {
+  return clusters[labels[item]]?.name ?? 'Outlier';
+}
+
 /** The columns other than the texts. */
 export function tableColumns({ columns, hasTexts }: ExplorerData): TextColumn[] {
-  return columns.slice(Number(hasTexts));
+  return hasTexts ? columns.slice(1) : columns;
 }
 
 /** A grid needs columns. One label beside each text reads better as a line under it. */
 export function isTable(data: ExplorerData): boolean {
-  return tableColumns(data).length > Number(data.hasTexts);
+  return tableColumns(data).length > (data.hasTexts ? 1 : 0);
 }
 
 export function itemLines(data: ExplorerData, item: number, words: string[] = []) {
@@ -53,8 +61,9 @@ export function itemList(data: ExplorerData, items: number[], emphasis: Emphasis
   ]);
 }
 
-function itemGrid(data: ExplorerData, items: number[], emphasis: Emphasis): HTMLElement {
-  const { words = [], leading = [], clusterOf } = emphasis;
+/** The texts, then the leading columns and those that a search has matched, then as many others as fit. */
+function gridColumns(data: ExplorerData, items: number[], emphasis: Emphasis): TextColumn[] {
+  const { words = [], leading = [] } = emphasis;
   const isMatched = ({ cells }: TextColumn) =>
     words.some((word) => items.some((item) => hasAll(cells[item], [word])));
   const table = tableColumns(data);
@@ -63,11 +72,16 @@ function itemGrid(data: ExplorerData, items: number[], emphasis: Emphasis): HTML
     ...table.filter(isMatched),
   ];
   const others = table.filter((column) => !first.includes(column));
-  const columns = [
+  return [
     ...(data.hasTexts ? [data.columns[0]] : []),
     ...first,
     ...others.slice(0, Math.max(0, SHOWN_COLUMNS - first.length)),
   ];
+}
+
+function itemGrid(data: ExplorerData, items: number[], emphasis: Emphasis): HTMLElement {
+  const { words = [], clusterOf } = emphasis;
+  const columns = gridColumns(data, items, emphasis);
   const headings = [...columns.map(({ name }) => name), ...(clusterOf ? ['cluster'] : [])];
   const cell = (...content: (Node | string)[]) => make('td', '', make('div', '', ...content));
   const body = make('tbody', '');

@@ -26,19 +26,32 @@ export function paintDots(
   const { width: columns, height: rows } = image;
   const ratio = columns / width;
   const reach = Math.ceil(radius * ratio);
-  const disc: number[] = [];
-  for (let dy = -reach; dy <= reach; dy++)
-    for (let dx = -reach; dx <= reach; dx++)
-      if (Math.hypot(dx, dy) <= radius * ratio) disc.push(dy * columns + dx);
+  const disc = discOffsets(radius * ratio, columns);
   const dot = (item: number, ink: number) => {
     const x = Math.round(xs[item] * ratio);
     const y = Math.round(ys[item] * ratio);
     if (x < reach || y < reach || x >= columns - reach || y >= rows - reach) return;
     for (let k = 0; k < disc.length; k++) pixels[y * columns + x + disc[k]] = ink;
   };
-  const [faded, ...inks] = [FADED, ...colors].map(inkOf);
-  if (lit) for (let i = 0; i < xs.length; i++) if (!lit[i]) dot(i, faded);
+  const inks = colors.map(inkOf);
+  // The faded dots go first, so that the lit ones lie on top of them.
+  if (lit) {
+    const faded = inkOf(FADED);
+    for (let i = 0; i < xs.length; i++) if (!lit[i]) dot(i, faded);
+  }
   for (let i = 0; i < xs.length; i++) if (!lit || lit[i]) dot(i, inks[shades[i]]);
+}
+
+/** The pixels of a disc, as offsets from its middle in an image that is `columns` wide. */
+function discOffsets(radius: number, columns: number): number[] {
+  const reach = Math.ceil(radius);
+  const offsets: number[] = [];
+  for (let dy = -reach; dy <= reach; dy++) {
+    for (let dx = -reach; dx <= reach; dx++) {
+      if (Math.hypot(dx, dy) <= radius) offsets.push(dy * columns + dx);
+    }
+  }
+  return offsets;
 }
 
 /** An opaque `#rrggbb` as the word that an image holds. */
@@ -47,7 +60,7 @@ function inkOf(color: string): number {
   return new Uint32Array(Uint8Array.of(rgb >> 16, rgb >> 8, rgb, 255).buffer)[0];
 }
 
-/** Draws beneath what is there. */
+/** Draws the edges beneath what is on the canvas already. */
 export function paintEdges(context: CanvasRenderingContext2D, screen: Screen, ends: number[]) {
   const { xs, ys, width, height } = screen;
   const isInView = (i: number) => xs[i] >= 0 && xs[i] <= width && ys[i] >= 0 && ys[i] <= height;
@@ -59,7 +72,8 @@ export function paintEdges(context: CanvasRenderingContext2D, screen: Screen, en
   context.globalCompositeOperation = 'destination-over';
   context.beginPath();
   for (let k = 0; k < shown.length; k += Math.ceil(shown.length / MOST_EDGES)) {
-    const [from, to] = [ends[shown[k]], ends[shown[k] + 1]];
+    const from = ends[shown[k]];
+    const to = ends[shown[k] + 1];
     context.moveTo(xs[from], ys[from]);
     context.lineTo(xs[to], ys[to]);
   }

@@ -1,10 +1,14 @@
-/** What stands beside the map: the list of clusters, or one cluster. */
+/** What stands beside the map: the list of clusters, one cluster, or what a search has found. */
+import type { ClusterDescription } from '../../../describe/types';
 import { colorOf } from '../../colors';
 import type { DescribedLevel, ExplorerData } from '../types';
 import { button, counted, make, swatch } from './dom';
-import { isTable, itemList, pagedList, tableColumns } from './items';
+import { clusterNameOf, isTable, itemList, membersOf, pagedList, tableColumns } from './items';
 import { mostTypicalFirst, profilePicture } from './profile';
-import { marked } from './search';
+import { hasAll, marked } from './search';
+
+/** The list shows this many of a cluster's traits. */
+const LISTED_TRAITS = 3;
 
 /** Some of a level's clusters, each as a button that picks it. */
 export function clusterList(
@@ -14,22 +18,14 @@ export function clusterList(
   labels = [...level.clusters.keys()],
 ) {
   return pagedList(labels, (label) => {
-    const { name, size, traits, examples } = level.clusters[label];
-    const gist =
-      data.hasTexts && examples.length > 0
-        ? marked(data.columns[0].cells[examples[0]])
-        : [
-            traits
-              .slice(0, 3)
-              .map(({ text }) => text)
-              .join('; '),
-          ];
+    const cluster = level.clusters[label];
+    const { name, size } = cluster;
     const entry = button(
       () => pick(label),
       swatch(colorOf(label)),
       make('strong', '', name),
       make('span', 'note', ` ${counted(size, 'item')}`),
-      make('div', 'note', ...gist),
+      make('div', 'note', ...gistOf(data, cluster)),
     );
     entry.className = 'cluster';
     entry.dataset.cluster = String(label);
@@ -37,12 +33,36 @@ export function clusterList(
   });
 }
 
+/** A line on a cluster: its most typical text, or else its leading traits. */
+function gistOf(data: ExplorerData, { traits, examples }: ClusterDescription): (Node | string)[] {
+  if (data.hasTexts && examples.length > 0) return marked(data.columns[0].cells[examples[0]]);
+  const leading = traits.slice(0, LISTED_TRAITS).map(({ text }) => text);
+  return [leading.join('; ')];
+}
+
+/** The items that were found, below any clusters whose names hold the words. */
+export function searchResults(
+  data: ExplorerData,
+  level: DescribedLevel,
+  words: string[],
+  items: number[],
+  pick: (label: number) => void,
+): Node[] {
+  const results: Node[] = [make('h2', '', `${counted(items.length, 'item')} found`)];
+  const named = level.clusters.flatMap(({ name }, label) => (hasAll(name, words) ? label : []));
+  if (named.length > 0) {
+    const list = clusterList(data, level, pick, named);
+    results.push(make('h3', '', 'Clusters with that name'), list, make('h3', '', 'Items'));
+  }
+  const clusterOf = (item: number) => clusterNameOf(level, item);
+  return [...results, itemList(data, items, { words, clusterOf })];
+}
+
 export function clusterDetails(data: ExplorerData, level: DescribedLevel, label: number) {
   const { name, size, keywords, traits, examples } = level.clusters[label];
   const color = colorOf(label);
-  const items = [...level.labels.keys()];
-  const members = items.filter((item) => level.labels[item] === label);
-  const others = items.filter((item) => level.labels[item] !== label);
+  const members = membersOf(level, label);
+  const others = [...level.labels.keys()].filter((item) => level.labels[item] !== label);
   const details: Node[] = [
     make('h2', '', swatch(color), name),
     make('p', 'note', `Cluster ${label}, ${counted(size, 'item')}`),

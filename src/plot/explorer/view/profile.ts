@@ -18,23 +18,31 @@ function sharesOf(bins: Bins, items: number[]): number[] {
   return counts.map((count) => count / (total || 1));
 }
 
-/** The members by rising mean distance to the others, which each column adds to alike (Gower's distance). */
+/** The members by rising mean distance to the others. It is Gower's distance, in which every column counts alike. */
 export function mostTypicalFirst(columns: TextColumn[], members: number[]): number[] {
   const distances = members.map(() => 0);
   for (const { bins } of columns) {
     if (!bins) continue;
-    const shares = sharesOf(bins, members);
-    const apart = (a: number, b: number) =>
-      bins.isOrdered ? Math.abs(a - b) / (bins.count - 1) : Number(a !== b);
-    const ofBins = shares.map((_, a) =>
-      shares.reduce((sum, share, b) => sum + share * apart(a, b), 0),
-    );
+    const ofBins = meanDistances(bins, members);
+    // A gap counts as the least typical value.
     const ofGaps = Math.max(...ofBins);
     members.forEach((item, k) => {
       distances[k] += ofBins[binAt(bins, item)] ?? ofGaps;
     });
   }
   return [...members.keys()].sort((a, b) => distances[a] - distances[b]).map((k) => members[k]);
+}
+
+/** The mean distance from each bin to the members' own bins. */
+function meanDistances(bins: Bins, members: number[]): number[] {
+  const shares = sharesOf(bins, members);
+  const distance = (a: number, b: number) => {
+    if (bins.isOrdered) return Math.abs(a - b) / (bins.count - 1);
+    return a === b ? 0 : 1;
+  };
+  return shares.map((_, bin) =>
+    shares.reduce((total, share, other) => total + share * distance(bin, other), 0),
+  );
 }
 
 /** The cluster's share of each bin in its colour, and that of the other items in grey. */

@@ -31,12 +31,17 @@ export function itemSearch({ columns, xs }: ExplorerData): (words: string[]) => 
 
 /** A cell, cut short around the first of the words where it is long, with each of them marked. */
 export function marked(cell: string, words: string[] = []): (Node | string)[] {
+  if (words.length === 0) return [excerpt(cell, 0)];
   const escaped = words.map((word) => word.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));
-  const pattern = words.length > 0 ? new RegExp(`(${escaped.join('|')})`, 'i') : null;
-  const first = pattern ? cell.search(pattern) : 0;
-  const start = first + LEAD > SHOWN_LETTERS ? first - LEAD : 0;
+  const pattern = new RegExp(`(${escaped.join('|')})`, 'i');
+  // Splitting at a pattern with a group leaves the matches in the odd places.
+  const parts = excerpt(cell, cell.search(pattern)).split(pattern);
+  return parts.map((part, k) => (k % 2 === 1 ? make('mark', '', part) : part));
+}
+
+/** The part of a cell that is shown, so that the letter at `place` is in it. */
+function excerpt(cell: string, place: number): string {
+  const start = place + LEAD > SHOWN_LETTERS ? place - LEAD : 0;
   const end = start + SHOWN_LETTERS;
-  const shown = `${start > 0 ? '…' : ''}${cell.slice(start, end)}${end < cell.length ? '…' : ''}`;
-  if (!pattern) return [shown];
-  return shown.split(pattern).map((part, k) => (k % 2 === 1 ? make('mark', '', part) : part));
+  return `${start > 0 ? '…' : ''}${cell.slice(start, end)}${end < cell.length ? '…' : ''}`;
 }
