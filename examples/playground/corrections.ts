@@ -24,19 +24,24 @@ export function renamed(version: Version, label: number, name: string): Version 
  */
 export function afterRecut(before: Version, level: DescribedLevel, tree: ClusterTree): Version {
   const heirs = heirsOf(before.level, level);
-  const typed = new Set<number>();
-  const clusters = level.clusters.map((cluster, label) => {
-    const origins = [...heirs.keys()].filter((origin) => heirs[origin] === label);
-    const named = origins.filter((origin) => before.typed.has(origin));
-    if (named.length > 0) typed.add(label);
-    const isUnchanged =
-      origins.length === 1 && before.level.clusters[origins[0]].size === cluster.size;
-    const names = (isUnchanged ? origins : named).map(
-      (origin) => before.level.clusters[origin].name,
-    );
-    return { ...cluster, name: names.join(' + ') || cluster.name };
-  });
-  return { level: { ...level, clusters }, typed, tree };
+  const origins = level.clusters.map((_, label) =>
+    [...heirs.keys()].filter((origin) => heirs[origin] === label),
+  );
+  const clusters = level.clusters.map((cluster, label) => ({
+    ...cluster,
+    name: inheritedName(before, origins[label], cluster.size) || cluster.name,
+  }));
+  const typed = [...origins.keys()].filter((label) =>
+    origins[label].some((origin) => before.typed.has(origin)),
+  );
+  return { level: { ...level, clusters }, typed: new Set(typed), tree };
+}
+
+/** The name that a cluster of this size takes from the clusters that it comes from. It may be empty. */
+function inheritedName({ level, typed }: Version, origins: number[], size: number): string {
+  const isUnchanged = origins.length === 1 && level.clusters[origins[0]].size === size;
+  const givers = isUnchanged ? origins : origins.filter((origin) => typed.has(origin));
+  return givers.map((origin) => level.clusters[origin].name).join(' + ');
 }
 
 /** For each cluster of `before`, the one of `after` that has most of its members. */
@@ -46,5 +51,9 @@ function heirsOf(before: DescribedLevel, after: DescribedLevel): number[] {
     const label = after.labels[item];
     counts[origin]?.set(label, (counts[origin].get(label) ?? 0) + 1);
   });
-  return counts.map((ofLabels) => [...ofLabels].sort((a, b) => b[1] - a[1])[0][0]);
+  return counts.map((ofLabels) => {
+    const [commonest] = [...ofLabels].sort(([, a], [, b]) => b - a);
+    const [label] = commonest;
+    return label;
+  });
 }

@@ -11,8 +11,13 @@ export interface Edits {
 
 export function editTools({ clusters }: DescribedLevel, label: number, edits: Edits): Node {
   const name = Object.assign(make('input', ''), { ariaLabel: 'Name', value: clusters[label].name });
-  const rename = () => name.value.trim() && edits.rename(name.value.trim());
-  name.onkeydown = ({ key }) => void (key === 'Enter' && rename());
+  const rename = () => {
+    const typed = name.value.trim();
+    if (typed) edits.rename(typed);
+  };
+  name.onkeydown = ({ key }) => {
+    if (key === 'Enter') rename();
+  };
   const tools = make('p', 'bar', name, button(rename, 'Rename'));
   const { change } = edits;
   if (!change) return tools;

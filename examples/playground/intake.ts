@@ -4,7 +4,8 @@ import { controls } from './page';
 export function onFile(take: (file: File) => void): void {
   const receive = (event: Event, transfer: DataTransfer | null) => {
     const text = transfer?.getData('text/plain');
-    // A spreadsheet copies a picture of its cells beside their text; a file manager, a file's name.
+    // A spreadsheet copies a picture of its cells along with their text, so the text wins over a picture.
+    // A file manager copies a file's name along with the file, so any other file wins over the text.
     const file = Array.from(transfer?.files ?? []).find(
       ({ type }) => !text || !type.startsWith('image/'),
     );
@@ -16,11 +17,11 @@ export function onFile(take: (file: File) => void): void {
   controls.file.addEventListener('change', () => {
     const file = controls.file.files?.[0];
     if (file) take(file);
-    // So that the same file can be opened again, once it is corrected.
+    // Clearing the input lets the user open the same file again after correcting it.
     controls.file.value = '';
   });
   addEventListener('paste', (event) => receive(event, event.clipboardData));
-  // The box is there for the paste menu of a touch screen, and a keyboard there may type the paste.
+  // A touch screen needs a box to paste into, and its keyboard may type the text with no paste event.
   controls.paste.addEventListener('change', () => {
     if (controls.paste.value.trim()) take(new File([controls.paste.value], 'Pasted rows'));
   });
@@ -31,6 +32,6 @@ export function onFile(take: (file: File) => void): void {
       else event.preventDefault();
     });
   }
-  // A drag of the page's own text is no data.
+  // Text that is dragged from the page itself must not be taken for data.
   addEventListener('dragstart', (event) => event.preventDefault());
 }

@@ -7,23 +7,29 @@ let isBusy = false;
 /** Ends the job that is running, whose promise then never settles. */
 export function cancelJob(): void {
   if (!isBusy || !worker) return;
-  worker.onmessage = worker.onerror = null;
+  worker.onmessage = null;
+  worker.onerror = null;
   worker.terminate();
-  [worker, isBusy] = [undefined, false];
+  worker = undefined;
+  isBusy = false;
 }
 
 export function runJob<Done>(job: Job, onNews: (news: News) => void): Promise<Done> {
   cancelJob();
-  const own = (worker ??= new Worker(new URL('./work/worker.ts', import.meta.url), {
-    type: 'module',
-  }));
+  worker ??= new Worker(new URL('./work/worker.ts', import.meta.url), { type: 'module' });
+  const own = worker;
   isBusy = true;
   return new Promise((resolve, reject) => {
     own.onmessage = ({ data }: MessageEvent<Reply>) => {
-      if (!('done' in data || 'error' in data)) return onNews(data);
-      isBusy = false;
-      if ('done' in data) resolve(data.done as Done);
-      else reject(new Error(data.error));
+      if ('done' in data) {
+        isBusy = false;
+        resolve(data.done as Done);
+      } else if ('error' in data) {
+        isBusy = false;
+        reject(new Error(data.error));
+      } else {
+        onNews(data);
+      }
     };
     own.onerror = ({ message = 'it could not start' }) => {
       cancelJob();

@@ -4,9 +4,9 @@ import { labelCells } from '../../src/plot/explorer/csv';
 import { pageOf } from '../../src/plot/explorer/page';
 import type { DescribedLevel } from '../../src/plot/explorer/types';
 import { save } from '../../src/plot/explorer/view/dom';
-import { mountExplorer } from '../../src/plot/explorer/view/explorer';
+import { mountExplorer, type Hooks } from '../../src/plot/explorer/view/explorer';
 import { afterRecut, renamed } from './corrections';
-import { editTools } from './edit';
+import { editTools, type Edits } from './edit';
 import { requireSize } from './file/read';
 import { onFile } from './intake';
 import { cancelJob, runJob } from './jobs';
@@ -16,7 +16,7 @@ import { PRESETS } from './presets';
 import { correct, sceneOf, undo, type Scene } from './scene';
 import * as settings from './settings';
 import * as view from './view';
-import type { Analysis, Choices, Job, Kind, News, Source } from './work/types';
+import type { Analysis, Choices, Job, Kind, Source } from './work/types';
 
 /** Milliseconds for a resizing to end. */
 const RESIZE_DELAY = 150;
@@ -38,26 +38,25 @@ function chosenSource(): Source | undefined {
 
 /** What the job gives, or `undefined` where it failed. */
 async function run<Done>(job: Job): Promise<Done | undefined> {
-  const onNews = (news: News) => {
-    if ('outline' in news) return view.showOutline(news.outline);
-    view.showStatus(news.doing);
-    displays.progress.value = news.fraction;
-  };
   view.showBusy(true);
   try {
     if ('source' in job && job.source instanceof Blob) requireSize(job.source.size);
-    const done = await runJob<Done>(job, onNews);
+    const done = await runJob<Done>(job, view.showNews);
     view.showBusy(false);
     return done;
   } catch (error) {
-    return void stop((error as Error).message, true);
+    stop((error as Error).message, true);
+    return undefined;
   }
 }
 
 async function update(): Promise<void> {
   scene = undefined;
   const source = chosenSource();
-  if (!source) return stop('Draw some points.');
+  if (!source) {
+    stop('Draw some points.');
+    return;
+  }
   view.showStatus('Starting…');
   const analysis = await run<Analysis>({
     source,
@@ -66,20 +65,29 @@ async function update(): Promise<void> {
     options: settings.chosenOptions(),
   });
   if (!analysis) return;
-  const own = sceneOf(analysis);
-  scene = own;
-  showLevel = mountExplorer(displays.explorer, own.data, {
-    download: (level, items) => void download(own, level, items),
-    onLevel: (level) => view.showScene(Object.assign(own, { level })),
-    tools: (level, label) =>
-      editTools(own.data.levels[level], label, {
-        rename(name) {
-          correct(own, level, renamed(own.versions[level], label, name));
-          showLevel(level, label);
-        },
-        change: own.result.tree ? (change) => void recutLevel(own, level, change) : undefined,
-      }),
-  });
+  scene = sceneOf(analysis);
+  showLevel = mountExplorer(displays.explorer, scene.data, hooksFor(scene));
+}
+
+function hooksFor(own: Scene): Hooks {
+  return {
+    download: (level, items) => download(own, level, items),
+    onLevel(level) {
+      own.level = level;
+      view.showScene(own);
+    },
+    tools: (level, label) => editTools(own.data.levels[level], label, editsFor(own, level, label)),
+  };
+}
+
+function editsFor(own: Scene, level: number, label: number): Edits {
+  return {
+    rename(name) {
+      correct(own, level, renamed(own.versions[level], label, name));
+      showLevel(level, label);
+    },
+    change: own.result.tree ? (change) => recutLevel(own, level, change) : undefined,
+  };
 }
 
 async function recutLevel(own: Scene, level: number, change: RecutOptions): Promise<void> {
@@ -87,7 +95,8 @@ async function recutLevel(own: Scene, level: number, change: RecutOptions): Prom
   const { labels, clusters } = before.level;
   const tree = before.tree ?? own.result.tree;
   const cut = unlessRefused(() => recut({ labels, clusterCount: clusters.length, tree }, change));
-  const after = cut && (await run<DescribedLevel>({ describe: cut }));
+  if (!cut) return;
+  const after = await run<DescribedLevel>({ describe: cut });
   if (!after) return;
   correct(own, level, afterRecut(before, after, cut.tree));
   showLevel(level);
@@ -98,7 +107,8 @@ function unlessRefused<T>(attempt: () => T): T | undefined {
   try {
     return attempt();
   } catch (error) {
-    return void view.showStatus((error as Error).message, true);
+    view.showStatus((error as Error).message, true);
+    return undefined;
   }
 }
 
@@ -121,13 +131,16 @@ function openData(): void {
 
 /** The name of the data, without the extension of its file. */
 function dataName(): string {
-  const name = (controls.data.value === 'file' && file?.name) || controls.data.value;
+  const { value } = controls.data;
+  const name = value === 'file' && file?.name ? file.name : value;
   return name.replace(/\.\w+$/, '');
 }
 
 async function download(own: Scene, level: DescribedLevel, items?: number[]): Promise<void> {
   const labels = new Array<string[] | null>(own.rowCount).fill(null);
-  own.rowOf.forEach((row, item) => (labels[row] = labelCells(level, item)));
+  own.rowOf.forEach((row, item) => {
+    labels[row] = labelCells(level, item);
+  });
   const csv = await run<Blob>({ labels, rows: items?.map((item) => own.rowOf[item]) });
   if (csv) save(csv, `${dataName()}-clusters.csv`);
 }
@@ -175,8 +188,14 @@ for (const control of [method, noise, gap, certainty, ...settings.FILE_SETTINGS]
 }
 for (const slider of [gap, certainty]) slider.addEventListener('input', settings.showThresholds);
 controls.run.addEventListener('click', update);
-controls.undo.addEventListener('click', () => scene && showLevel(undo(scene)));
-controls.savePage.addEventListener('click', () => scene && savePage(scene));
+controls.undo.addEventListener('click', () => {
+  if (!scene) return;
+  const level = undo(scene);
+  showLevel(level);
+});
+controls.savePage.addEventListener('click', () => {
+  if (scene) savePage(scene);
+});
 controls.cancel.addEventListener('click', () => stop('Cancelled.'));
 controls.clear.addEventListener('click', pad.clear);
 displays.tree.addEventListener('click', ({ target }) => {
@@ -186,7 +205,9 @@ displays.tree.addEventListener('click', ({ target }) => {
 let resizing: ReturnType<typeof setTimeout> | undefined;
 addEventListener('resize', () => {
   clearTimeout(resizing);
-  resizing = setTimeout(() => scene && view.showScene(scene), RESIZE_DELAY);
+  resizing = setTimeout(() => {
+    if (scene) view.showScene(scene);
+  }, RESIZE_DELAY);
 });
 
 settings.followMethod();

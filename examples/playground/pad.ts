@@ -4,6 +4,9 @@ const SPRAY_RADIUS = 22;
 /** Points for each movement of the pointer. A quick stroke then has no holes. */
 const SPRAY_COUNT = 3;
 
+/** The side of the square that shows a point, in the canvas's pixels. */
+const DOT_SIZE = 4;
+
 /** Lets the user spray points on a canvas. `onChange` is called as each stroke ends. */
 export function createPad(canvas: HTMLCanvasElement, onChange: () => void) {
   const context = canvas.getContext('2d');
@@ -12,13 +15,11 @@ export function createPad(canvas: HTMLCanvasElement, onChange: () => void) {
   function spray({ offsetX, offsetY }: PointerEvent): void {
     const zoom = canvas.width / canvas.clientWidth;
     for (let k = 0; k < SPRAY_COUNT; k++) {
-      const [radius, angle] = [
-        SPRAY_RADIUS * Math.sqrt(Math.random()),
-        2 * Math.PI * Math.random(),
-      ];
+      const radius = SPRAY_RADIUS * Math.sqrt(Math.random());
+      const angle = 2 * Math.PI * Math.random();
       const x = zoom * offsetX + radius * Math.cos(angle);
       const y = zoom * offsetY + radius * Math.sin(angle);
-      context?.fillRect(x - 2, y - 2, 4, 4);
+      context?.fillRect(x - DOT_SIZE / 2, y - DOT_SIZE / 2, DOT_SIZE, DOT_SIZE);
       points.push([x, canvas.height - y]);
     }
   }

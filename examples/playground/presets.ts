@@ -14,7 +14,8 @@ export interface Preset {
 }
 
 function gridOf(points: number[][]): Grid {
-  const names = points[0].map((_, a, { length }) => (length > 2 ? `value ${a + 1}` : 'xy'[a]));
+  const isFlat = points[0].length <= 2;
+  const names = points[0].map((_, axis) => (isFlat ? 'xy'[axis] : `value ${axis + 1}`));
   return { names, rows: points.map((point) => point.map(String)), separator: ',' };
 }
 

@@ -5,7 +5,10 @@ import { controls, displays } from './page';
 import type { Choices } from './work/types';
 
 /** Where each method starts. The adaptive method applies neither threshold unless it is asked to. */
-const THRESHOLDS = { paper: ['3', '0.68'], adaptive: ['1', '0'] };
+const THRESHOLDS = {
+  paper: { gap: '3', certainty: '0.68' },
+  adaptive: { gap: '1', certainty: '0' },
+};
 
 /** The settings of one file. Each has an empty value, which leaves it to the cells. */
 export const FILE_SETTINGS = [
@@ -36,9 +39,8 @@ export function chosenReading(): ReadingOptions {
 }
 
 export function chosenFormats() {
-  const [decimal, dateOrder] = [controls.decimal, controls.dateOrder].map(
-    (c) => c.value || undefined,
-  );
+  const decimal = controls.decimal.value || undefined;
+  const dateOrder = controls.dateOrder.value || undefined;
   return { decimal, dateOrder } as Pick<Choices, 'decimal' | 'dateOrder'>;
 }
 
@@ -51,7 +53,8 @@ export function showThresholds(): void {
 /** Sets the controls that depend on the method. */
 export function followMethod(): void {
   const method = controls.method.value as Method;
-  [controls.gap.value, controls.certainty.value] = THRESHOLDS[method];
+  controls.gap.value = THRESHOLDS[method].gap;
+  controls.certainty.value = THRESHOLDS[method].certainty;
   controls.noise.disabled = method !== 'adaptive';
   showThresholds();
 }

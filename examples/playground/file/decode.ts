@@ -8,12 +8,20 @@ const SIGNATURES: [start: RegExp, what: string][] = [
   [/^ff fe 0 0|^0 0 fe ff/, 'in UTF-32. Save it as UTF-8'],
 ];
 
+/** The length of the longest of those signatures. */
+const SIGNATURE_BYTES = 5;
+
 /** Enough bytes to tell UTF-16 by its zeros. */
 const GLANCE_BYTES = 1000;
 
+/** Text is UTF-16 if the zeros at its even and its odd places differ by over this share of its bytes. */
+const ZERO_EXCESS = 1 / 8;
+
 /** `fallback` is the code page of a file that is not Unicode, which no file declares. */
 export function decode(bytes: Uint8Array, fallback: string | undefined, notes: string[]): string {
-  const start = Array.from(bytes.subarray(0, 5), (byte) => byte.toString(16)).join(' ');
+  const start = Array.from(bytes.subarray(0, SIGNATURE_BYTES), (byte) => byte.toString(16)).join(
+    ' ',
+  );
   const [, what] = SIGNATURES.find(([signature]) => signature.test(start)) ?? [];
   if (what) throw new Error(`The file is ${what}.`);
 
@@ -42,7 +50,8 @@ function unicodeOf(bytes: Uint8Array, start: string): string {
   if (start.startsWith('ff fe')) return 'utf-16le';
   if (start.startsWith('fe ff')) return 'utf-16be';
   const head = bytes.subarray(0, GLANCE_BYTES);
-  const [even, odd] = [0, 1].map((side) => head.filter((b, k) => !b && k % 2 === side).length);
-  if (8 * Math.abs(even - odd) <= head.length) return 'utf-8';
+  const even = head.filter((byte, k) => byte === 0 && k % 2 === 0).length;
+  const odd = head.filter((byte, k) => byte === 0 && k % 2 === 1).length;
+  if (Math.abs(even - odd) <= ZERO_EXCESS * head.length) return 'utf-8';
   return odd > even ? 'utf-16le' : 'utf-16be';
 }

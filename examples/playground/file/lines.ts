@@ -3,8 +3,11 @@ import { GLANCE_ROWS } from '../../../src/encode/table/rows';
 import { parse, usualWidth } from './separator';
 import type { Grid } from './types';
 
-/** Most lines of a list are prose, and most rows of a table have the same number of cells. */
-const MOST = 0.7;
+/** In a list of texts, more than this share of the lines are prose. */
+const PROSE_SHARE = 0.7;
+
+/** In a table, more than this share of the rows have the same number of cells. */
+const EVEN_ROWS_SHARE = 0.7;
 
 /** Two words in a row, or several letters of a script with no spaces. */
 const WORDS = /\p{L}\S* +\p{L}|\p{Lo}{4}/u;
@@ -35,13 +38,13 @@ function filled(lines: string[]): string[] {
 
 function isProse(lines: string[]): boolean {
   const prose = lines.filter((line) => WORDS.test(line) && !SEPARATOR.test(line));
-  return prose.length > MOST * lines.length;
+  return prose.length > PROSE_SHARE * lines.length;
 }
 
-/** Some tables do have a space after each separator. */
+/** A table with a space after each separator looks like prose, but its rows have equally many cells. */
 function hasColumns(lines: string[]): boolean {
   return [',', ';'].some((separator) => {
     const { width, count } = usualWidth(parse(lines.join('\n'), separator).data);
-    return width > 1 && count > MOST * lines.length;
+    return width > 1 && count > EVEN_ROWS_SHARE * lines.length;
   });
 }

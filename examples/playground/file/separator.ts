@@ -23,7 +23,7 @@ export function findSeparator(text: string): string {
       (cells) => cells.join('').trim() !== '' && !/^#\s/.test(cells[0]),
     );
   const [first = '', ...rest] = glance('\t').map((cells) => cells.join('\t').trim());
-  // One column of decimal commas, below its name.
+  // A single column of numbers with decimal commas must not be split at those commas.
   if (!/[,;|\t]/.test(first) && rest.every((line) => /^-?\d+(,\d+)?$/.test(line))) return ';';
   const shares = SEPARATORS.map(glance).map((rows) => {
     const { width, count } = usualWidth(rows);
@@ -38,6 +38,7 @@ export function findSeparator(text: string): string {
 export function usualWidth(rows: string[][]): { width: number; count: number } {
   const counts = new Map<number, number>();
   for (const { length } of rows) counts.set(length, (counts.get(length) ?? 0) + 1);
-  const [[width, count] = [0, 0]] = [...counts].sort(([a, m], [b, n]) => n - m || b - a);
-  return { width, count };
+  const widths = Array.from(counts, ([width, count]) => ({ width, count }));
+  widths.sort((a, b) => b.count - a.count || b.width - a.width);
+  return widths[0] ?? { width: 0, count: 0 };
 }

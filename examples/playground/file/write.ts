@@ -3,7 +3,10 @@ import { csvOf, LABEL_HEADINGS } from '../../../src/plot/explorer/csv';
 import { distinctNames } from '../../../src/encode/table/rows';
 import type { Grid } from './types';
 
-/** `labels` has the cells under `LABEL_HEADINGS` for each row, or `null` where it was left out. All rows are `wanted` by default. */
+/**
+ * @param labels For each row, its cells under `LABEL_HEADINGS`, or `null` if it was not clustered.
+ * @param wanted The rows to write: all of them by default.
+ */
 export function writeCsv(grid: Grid, labels: (string[] | null)[], wanted?: number[]): string {
   const { names, rows } = grid.packed ?? grid;
   const none = LABEL_HEADINGS.map(() => '');

@@ -46,7 +46,7 @@ export function analyse(
 function sourcesOf({ names, rows }: Grid, { input, rowOf, shown, text, texts }: Prepared) {
   const headings = shown.filter((name) => name !== text);
   const columns = headings.map((name) => names.indexOf(name));
-  const cells = rowOf.map((row) => columns.map((a) => rows[row][a]));
+  const cells = rowOf.map((row) => columns.map((column) => rows[row][column]));
   const textAt = text === undefined ? -1 : names.indexOf(text);
   return {
     input,

@@ -14,33 +14,40 @@ export const LATITUDE = /(^|[^a-z])lat$|latitude/i;
 export interface Group {
   label: string;
   names: string[];
-  /** Whether it holds measurements, and whether some are negative. */
+  /** Whether it holds measurements. */
   isNumeric: boolean;
+  /** Whether some of them are negative. */
   isSigned: boolean;
 }
 
 export function groupColumns(sheet: Sheet): Group[] {
   const runs: Group[][] = [];
-  let last: string | undefined;
+  let lastStem: string | undefined;
   for (const name of sheet.names) {
-    const column = sheet.column(name, GLANCE_ROWS);
-    const cells = column.cells.filter((cell) => !lacksMeasure(cell));
-    const values = readNumbers(column).values.filter(Number.isFinite);
-    const isNumeric = 2 * values.length > cells.length && !signOfCodes(name, values, cells);
-    const stem = isNumeric ? name.replace(/\d+/g, '0') : undefined;
-    if (stem === undefined || stem !== last) runs.push([]);
-    last = stem;
-    const isSigned = values.some((value) => value < 0);
-    runs[runs.length - 1].push({ label: name, names: [name], isNumeric, isSigned });
+    const group = groupOfColumn(sheet, name);
+    const stem = group.isNumeric ? name.replace(/\d+/g, '0') : undefined;
+    if (stem !== undefined && stem === lastStem) runs[runs.length - 1].push(group);
+    else runs.push([group]);
+    lastStem = stem;
   }
-  return runs.flatMap((run) => {
-    if (run.length < VECTOR_LENGTH) return run;
-    const names = run.map(({ label }) => label);
-    const label = `${names[0]} to ${names[names.length - 1]}`;
-    // A few coordinates of an embedding may keep one sign. Counts and pixels all do.
-    const isSigned = 2 * run.filter((each) => each.isSigned).length > run.length;
-    return { label, names, isNumeric: true, isSigned };
-  });
+  return runs.flatMap((run) => (run.length < VECTOR_LENGTH ? run : groupOfVector(run)));
+}
+
+function groupOfColumn(sheet: Sheet, name: string): Group {
+  const column = sheet.column(name, GLANCE_ROWS);
+  const cells = column.cells.filter((cell) => !lacksMeasure(cell));
+  const values = readNumbers(column).values.filter(Number.isFinite);
+  const isNumeric = 2 * values.length > cells.length && !signOfCodes(name, values, cells);
+  const isSigned = values.some((value) => value < 0);
+  return { label: name, names: [name], isNumeric, isSigned };
+}
+
+function groupOfVector(run: Group[]): Group {
+  const names = run.map(({ label }) => label);
+  const label = `${names[0]} to ${names[names.length - 1]}`;
+  // Most coordinates of an embedding have negative values, whereas counts and pixels have none.
+  const isSigned = 2 * run.filter((each) => each.isSigned).length > run.length;
+  return { label, names, isNumeric: true, isSigned };
 }
 
 /** Texts are this many letters long on average, or more. Names and codes are shorter. */
@@ -104,7 +111,7 @@ export function usualGroups(groups: Group[], kind: Kind, prose: Prose | undefine
   const numeric = groups.filter(({ isNumeric }) => isNumeric);
   const own =
     kind === 'places'
-      ? [LONGITUDE, LATITUDE].flatMap((axis) => numeric.find((g) => axis.test(g.label)) ?? [])
+      ? [LONGITUDE, LATITUDE].flatMap((axis) => numeric.find(({ label }) => axis.test(label)) ?? [])
       : numeric.filter(({ names }) => names.length > 1);
   return own.length > 0 ? own : numeric;
 }

@@ -1,19 +1,23 @@
 /** From a file's cells and the user's choices to what is clustered. */
-import { encodeTable, encodeTexts, type Metric, type TableOptions } from '../../../src';
-import { readNumbers, refuseDoubt, usualMark } from '../../../src/encode/table/formats';
+import {
+  encodeTable,
+  encodeTexts,
+  type EncodedTable,
+  type Metric,
+  type TableOptions,
+} from '../../../src';
 import { readSheet, type Sheet } from '../../../src/encode/table/rows';
 import type { Grid } from '../file/types';
 import {
   groupColumns,
   guessKind,
-  LATITUDE,
-  LONGITUDE,
   longestProse,
   textColumn,
   usualGroups,
   type Group,
 } from './fields';
-import type { Choices, Kind, Outline } from './types';
+import { readPoints } from './points';
+import type { Choices, Field, Outline } from './types';
 import { placesNote, tableNote, textsNote, topicsNote, unmatchedNote, withControls } from './words';
 
 export interface Prepared {
@@ -42,62 +46,78 @@ export function prepare(
   const sheet = readSheet(table, () => null);
   const groups = groupColumns(sheet);
   const prose = longestProse(sheet, groups);
-  const { picks, decimal, dateOrder, kind = guessKind(sheet, groups, prose) } = choices;
+  const { picks, decimal, kind = guessKind(sheet, groups, prose) } = choices;
   const usual = new Set(kind === 'table' ? groups : usualGroups(groups, kind, prose));
   const used = groups.filter((group) => picks.get(group.label) ?? usual.has(group));
   const shown = groups.flatMap(({ names }) => (names.length === 1 ? names : []));
   const isUsed = new Set(used);
-  const fields = groups.map((group) => ({
-    label: group.label,
-    isUsed: isUsed.has(group),
-    note: group.names.length > 1 ? `${group.names.length} columns.` : '',
-  }));
+  const fields = groups.map((group) => fieldOf(group, isUsed.has(group)));
   onOutline({ kind, fields });
   if (used.length === 0) throw new Error('Pick at least one column.');
   if (kind === 'texts') return prepareTexts(sheet, used, shown, onProgress);
   const text = textColumn(prose);
-  if (kind !== 'table') {
-    const read = readPoints(sheet, used, kind, decimal);
-    const idle = groups.filter((group) => group.isNumeric && !isUsed.has(group));
-    if (kind === 'places' && idle.length > 0)
-      read.notes.push(placesNote(idle.map(({ label }) => label)));
-    return { ...read, shown, text };
+  if (kind === 'table') {
+    const loneText = used.some(({ isNumeric }) => isNumeric) ? undefined : text;
+    const encoded = encodePicked(table, groups, choices, loneText);
+    onOutline({ kind, fields: fieldsAsEncoded(fields, groups, encoded) });
+    return { ...preparedTable(encoded), shown, text };
   }
+  const read = readPoints(sheet, used, kind, decimal);
+  const idle = groups.filter((group) => group.isNumeric && !isUsed.has(group));
+  if (kind === 'places' && idle.length > 0) {
+    read.notes.push(placesNote(idle.map(({ label }) => label)));
+  }
+  return { ...read, shown, text };
+}
 
+function fieldOf({ label, names }: Group, isUsed: boolean): Field {
+  return { label, isUsed, note: names.length > 1 ? `${names.length} columns.` : '' };
+}
+
+/** @param loneText A column of texts with no measurement in use beside it. It is suggested if no column is usable. */
+function encodePicked(
+  table: string[][],
+  groups: Group[],
+  choices: Choices,
+  loneText: string | undefined,
+): EncodedTable {
+  const { picks, decimal, dateOrder } = choices;
   const columns: TableOptions['columns'] = Object.fromEntries(
-    groups.flatMap(({ label, names }) =>
-      picks.has(label) ? names.map((name) => [name, picks.get(label) ? {} : 'ignore']) : [],
-    ),
+    groups
+      .filter(({ label }) => picks.has(label))
+      .flatMap(({ label, names }) => names.map((name) => [name, picks.get(label) ? {} : 'ignore'])),
   );
-  let encoded;
   try {
-    encoded = encodeTable(table, { columns, decimal, dateOrder, header: true });
+    return encodeTable(table, { columns, decimal, dateOrder, header: true });
   } catch (cause) {
-    const isTextAlone = text !== undefined && !used.some(({ isNumeric }) => isNumeric);
-    throw isTextAlone && /no (usable )?column/i.test(String(cause))
-      ? new Error(textsNote(text), { cause })
-      : cause;
+    if (loneText !== undefined && /no (usable )?column/i.test(String(cause))) {
+      throw new Error(textsNote(loneText), { cause });
+    }
+    throw cause;
   }
-  const { points, report } = encoded;
+}
+
+/** The fields with what the encoding made of them, since it leaves out columns that it cannot use. */
+function fieldsAsEncoded(fields: Field[], groups: Group[], { report }: EncodedTable): Field[] {
   const reports = new Map(report.columns.map((column) => [column.name, column]));
-  groups.forEach(({ names }, k) => {
-    fields[k].isUsed = names.some((name) => reports.get(name)?.type !== 'ignored');
-    if (names.length === 1 && isUsed.has(groups[k]))
-      fields[k].note = withControls(reports.get(names[0])?.note ?? '');
+  return fields.map((field, k) => {
+    const { names } = groups[k];
+    const isUsed = names.some((name) => reports.get(name)?.type !== 'ignored');
+    const hasOwnNote = names.length === 1 && field.isUsed;
+    const note = hasOwnNote ? withControls(reports.get(names[0])?.note ?? '') : field.note;
+    return { ...field, isUsed, note };
   });
-  onOutline({ kind, fields });
-  const scaled = report.columns.flatMap(({ name, coordinates }) =>
-    coordinates.map(() => `${name} (scaled)`),
-  );
-  const rowOf = points.map((_, i) => i);
+}
+
+function preparedTable({ points, report }: EncodedTable): Omit<Prepared, 'shown'> {
   return {
     input: { points },
-    axes: scaled,
-    rowOf,
+    axes: report.columns.flatMap(({ name, coordinates }) =>
+      coordinates.map(() => `${name} (scaled)`),
+    ),
+    rowOf: points.map((_, i) => i),
     notes: report.warnings.filter(({ column }) => column === null).map(tableNote),
     columnNotes: report.warnings.filter(({ column }) => column !== null).map(tableNote),
-    shown,
-    text,
   };
 }
 
@@ -120,41 +140,4 @@ function prepareTexts(
   if (input.unmatched.length > 0) notes.push(unmatchedNote(input.unmatched.length));
   const text = names.length === 1 ? names[0] : undefined;
   return { input, axes: null, rowOf: texts.map((_, i) => i), notes, shown, text, texts };
-}
-
-/** The numbers as they are. A row that lacks one cannot be placed, and is left out. */
-function readPoints(sheet: Sheet, used: Group[], kind: Kind, decimal: Choices['decimal']) {
-  const axes = used.flatMap(({ names }) => names);
-  if (kind === 'places') {
-    if (axes.length !== 2) throw new Error('Pick two columns: the longitude and the latitude.');
-    if (LATITUDE.test(axes[0]) || LONGITUDE.test(axes[1])) axes.reverse();
-  }
-  const mark = decimal ?? usualMark(sheet);
-  const notes: string[] = [];
-  const columns = axes.map((name) => {
-    const reading = readNumbers(sheet.column(name), decimal, () => mark);
-    if (!reading.values.some(Number.isFinite)) {
-      throw new Error(`“${name}” holds no numbers. Leave it out, or treat the rows as a table.`);
-    }
-    refuseDoubt(reading);
-    if (reading.doubt) notes.push(reading.doubt.message);
-    return reading.values;
-  });
-  const [points, rowOf, lacking]: [number[][], number[], number[]] = [[], [], []];
-  for (let i = 0; i < sheet.rowCount; i++) {
-    const point = columns.map((values) => values[i]);
-    const isSound = point.every(Number.isFinite) && (kind !== 'embeddings' || point.some(Boolean));
-    (isSound ? rowOf : lacking).push(i);
-    if (isSound) points.push(point);
-  }
-  if (points.length === 0) throw new Error('No row has a number in every column that is picked.');
-  if (lacking.length > 0) {
-    const cause = kind === 'embeddings' ? 'lack a number or are all zero' : 'lack a number';
-    notes.push(
-      `Rows that ${cause} were left out: ${lacking.length}, starting with row ${lacking[0] + 1}.`,
-    );
-  }
-  const metric: Metric =
-    kind === 'places' ? 'haversine' : kind === 'embeddings' ? 'cosine' : 'euclidean';
-  return { input: { points, metric }, axes, rowOf, notes };
 }
