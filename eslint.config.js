@@ -30,8 +30,6 @@ export default defineConfig(
   typescript.configs.strict,
   {
     files: ['src/**', 'assembly/**', 'examples/**'],
-    // These folders still have such statements.
-    ignores: ['src/{describe,encode,inspect,model,plot,revise}/**', 'examples/playground/**'],
     rules: { 'no-restricted-syntax': ['error', ...PACKED] },
   },
 );

@@ -38,7 +38,7 @@ const isString = (value: unknown) => typeof value === 'string';
 export const TEXT: Rule = ['a string', isString];
 
 const NAMES: Rule = [
-  'an array of strings',
+  'an array that holds only strings',
   (value) => Array.isArray(value) && value.every(isString),
 ];
 

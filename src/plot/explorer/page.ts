@@ -56,7 +56,7 @@ export function explorerPage(
   const assignment = withStrengths(result, 'explorerPage');
   enforceLimit(assignment.labels.length, MAX_ITEMS, 'items in a page', ADVICE);
   if (clusterNames && clusterNames.length > result.clusterCount) {
-    const counts = `${clusterNames.length} names, but there are ${result.clusterCount} clusters`;
+    const counts = `${clusterNames.length} names, but clusterCount is ${result.clusterCount}`;
     throw invalidOption(`clusterNames has ${counts}.`);
   }
   // The characters are counted first, since describing too much text would take minutes.
