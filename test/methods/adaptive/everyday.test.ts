@@ -34,6 +34,11 @@ test.each(Object.keys(EVERYDAY))('is right on: %s', { tags: 'slow' }, (name) => 
   expect(right.length).toBeGreaterThanOrEqual(0.8 * draws);
 });
 
+// In these draws four clusters stand out too, and five are only a quarter more.
+test.each([5, 12, 16])('keeps a level that stands out beside another, in draw %d', (seed) => {
+  expect(isRightOn('5 families of 6 kinds, as a level', seed)).toBe(true);
+});
+
 describe('near-copies', () => {
   const random = createRandom(1);
 

@@ -55,14 +55,15 @@ function countsOf(tree: Tree, chosen: number, most: number): number[] {
   const finest = Math.min(tree.leaves.count, FINEST * Math.max(chosen, tree.found, FINEST));
   const fewest = Math.max(2, tree.known.examples.length);
   const coarsest = Math.min(finest, Math.max(fewest, Math.round(Math.log(tree.found))));
-  // Two counts within half a step of each other would leave too few levels for the rest of the range.
-  const evenStep = (finest / coarsest) ** (1 / (most - 1));
-  const leastStep = Math.max(LEAST_STEP, Math.sqrt(evenStep));
   const anchors = [chosen];
-  for (const count of [tree.found, ...standingOut(tree), coarsest, finest]) {
+  const addIfApart = (count: number, leastStep: number) => {
     const isApart = anchors.every((other) => stepBetween(count, other) >= leastStep);
     if (count >= fewest && isApart) anchors.push(count);
-  }
+  };
+  for (const count of [tree.found, ...standingOut(tree)]) addIfApart(count, LEAST_STEP);
+  // The ends of the range are arbitrary, so one within half an even step of another count is not needed.
+  const evenStep = (finest / coarsest) ** (1 / (most - 1));
+  for (const end of [coarsest, finest]) addIfApart(end, Math.max(LEAST_STEP, Math.sqrt(evenStep)));
   anchors.sort((a, b) => a - b);
   return withEvenSteps(anchors, most).filter((count) => count !== chosen);
 }
