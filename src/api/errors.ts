@@ -52,3 +52,9 @@ export function describe(value: unknown): string {
   if (Array.isArray(value)) return 'an array';
   return typeof value === 'object' && value !== null ? 'an object' : String(value);
 }
+
+/** The error for a field of a saved transform. `maker` is the function that returned the transform. */
+export function damagedTransform(field: string, maker: string): MacrostateError {
+  const message = `transform.${field} is damaged. Pass the transform as ${maker} returned it.`;
+  return new MacrostateError('INVALID_INPUT', message);
+}

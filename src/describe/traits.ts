@@ -1,6 +1,6 @@
 /** The columns in which some rows differ from the others. */
 import { sampleOf } from '../math/random';
-import { dot, gather, sum } from '../math/vectors';
+import { centered, dot, gather } from '../math/vectors';
 import { isMeasure } from '../encode/table/points';
 import { categoryComparer } from './categories';
 import { readColumns, sortedValues } from './columns';
@@ -117,9 +117,4 @@ function correlation(xs: number[], ys: number[]): number {
   const x = centered(xs);
   const y = centered(ys);
   return dot(x, y) / Math.sqrt(dot(x, x) * dot(y, y));
-}
-
-function centered(values: number[]): Float64Array {
-  const mean = sum(values) / values.length;
-  return Float64Array.from(values, (value) => value - mean);
 }

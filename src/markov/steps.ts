@@ -4,7 +4,7 @@ import type { Checkpoint } from '../api/options';
 import type { Warning } from '../api/types';
 import type { Links } from '../input/rates';
 import type { Steps } from '../input/transitions';
-import { compose, membersOf, renumber, type Grouping } from '../math/groups';
+import { compose, membersOf, placesIn, renumber, type Grouping } from '../math/groups';
 import { rowSums, submatrix } from '../math/sparse';
 import { argMax, gather, invert, range, spread, sumByGroup } from '../math/vectors';
 import { communicatingClasses } from './classes';
@@ -93,9 +93,8 @@ export function stepNetwork(
   const balanced = balance(chances, checkpoint);
   const logs = balanced.fault ? totals.map(Math.log) : balanced.logs;
   const members = membersOf(classes);
-  const placeOf = new Int32Array(kept.length);
+  const placeOf = placesIn(members, kept.length);
   for (const states of members) {
-    for (let k = 0; k < states.length; k++) placeOf[states[k]] = k;
     const { values: rates, ...pattern } = submatrix(
       { ...chances, values: chances.back },
       states,

@@ -139,3 +139,12 @@ export function intersection(inner: Grouping, outer: Grouping): Grouping {
 export function singletons(count: number): Grouping {
   return { count, groupOf: range(count) };
 }
+
+/** The place of each of `size` items in its own list, where no item is in two lists. */
+export function placesIn(lists: Int32Array[], size: number): Int32Array {
+  const placeOf = new Int32Array(size);
+  for (const list of lists) {
+    for (let k = 0; k < list.length; k++) placeOf[list[k]] = k;
+  }
+  return placeOf;
+}

@@ -182,7 +182,7 @@ export class PairList {
   }
 
   toMatrix(size: number): SparseMatrix {
-    return this.toMappedMatrix(size, range(size), (_, __, value) => value);
+    return this.matrixOf(size, range(size), this.values);
   }
 
   /**
@@ -197,15 +197,23 @@ export class PairList {
   ): SparseMatrix {
     const { length, ends } = this;
     const mapped = new Float64Array(length);
-    const rowStart = new Int32Array(size + 1);
     for (let k = 0; k < length; k++) {
       if (k % CHECKPOINT_PAIRS === 0) checkpoint?.(k / length);
       const i = placeOf[ends[2 * k]];
       const j = placeOf[ends[2 * k + 1]];
       mapped[k] = i < 0 || j < 0 ? NaN : valueOf(i, j, this.values[k]);
-      if (Number.isNaN(mapped[k])) continue;
-      rowStart[i]++;
-      rowStart[j]++;
+    }
+    return this.matrixOf(size, placeOf, mapped);
+  }
+
+  /** The matrix in which pair k has the value `ofPairs[k]`, or is left out if that is NaN. */
+  private matrixOf(size: number, placeOf: Int32Array, ofPairs: Float64Array): SparseMatrix {
+    const { length, ends } = this;
+    const rowStart = new Int32Array(size + 1);
+    for (let k = 0; k < length; k++) {
+      if (Number.isNaN(ofPairs[k])) continue;
+      rowStart[placeOf[ends[2 * k]]]++;
+      rowStart[placeOf[ends[2 * k + 1]]]++;
     }
     for (let i = 0; i < size; i++) rowStart[i + 1] += rowStart[i];
 
@@ -218,11 +226,11 @@ export class PairList {
       values[rowStart[row]] = value;
     };
     for (let k = length - 1; k >= 0; k--) {
-      if (Number.isNaN(mapped[k])) continue;
+      if (Number.isNaN(ofPairs[k])) continue;
       const i = placeOf[ends[2 * k]];
       const j = placeOf[ends[2 * k + 1]];
-      put(j, i, mapped[k]);
-      put(i, j, mapped[k]);
+      put(j, i, ofPairs[k]);
+      put(i, j, ofPairs[k]);
     }
     return { size, rowStart, columns, values };
   }

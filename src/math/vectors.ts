@@ -213,3 +213,9 @@ export function concatenate(lists: readonly Int32Array[]): Int32Array {
   }
   return all;
 }
+
+/** The values less their mean. */
+export function centered(values: Float64Array | readonly number[]): Float64Array {
+  const mean = sum(values) / values.length;
+  return Float64Array.from(values, (value) => value - mean);
+}

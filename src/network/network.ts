@@ -1,4 +1,4 @@
-import { DisjointSets, membersOf, type Grouping } from '../math/groups';
+import { DisjointSets, membersOf, placesIn, type Grouping } from '../math/groups';
 import { submatrix, type SparseMatrix } from '../math/sparse';
 import { gather } from '../math/vectors';
 
@@ -46,10 +46,7 @@ export interface Component {
 
 export function splitNetwork(network: Network, subsets: Grouping): Component[] {
   const members = membersOf(subsets);
-  const placeOf = new Int32Array(network.weights.length);
-  for (const states of members) {
-    for (let k = 0; k < states.length; k++) placeOf[states[k]] = k;
-  }
+  const placeOf = placesIn(members, network.weights.length);
   return members.map((states) => {
     let own: Network | undefined;
     return {

@@ -4,9 +4,7 @@ import type { ClusterTree } from '../api/types';
 import { isName } from '../input/known';
 import { Heap } from '../math/heap';
 import { indicesWhere } from '../math/vectors';
-
-/** In `cuts`, this marks a place within a leaf of the tree. */
-const WITHIN_LEAF = 1;
+import { WITHIN_LEAF } from '../methods/adaptive/report/outline';
 
 /** The rank of a place that never parts from the one before, because they hold copies. */
 const NEVER = 0;

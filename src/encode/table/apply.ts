@@ -1,5 +1,5 @@
 /** Encodes new rows by the rules of an earlier table. */
-import { describe, MacrostateError, refuseNewerVersion } from '../../api/errors';
+import { damagedTransform, describe, MacrostateError, refuseNewerVersion } from '../../api/errors';
 import { keyOf, lacksMeasure } from './cells';
 import { listed } from './choices';
 import { readCategories } from './detect';
@@ -95,9 +95,7 @@ export function checkTransform({
 }
 
 function requireSound(isSound: boolean, field: string): void {
-  if (isSound) return;
-  const message = `transform.${field} is damaged. Pass the transform as encodeTable returned it.`;
-  throw new MacrostateError('INVALID_INPUT', message);
+  if (!isSound) throw damagedTransform(field, 'encodeTable');
 }
 
 function isSoundRule(rule: ColumnRule): boolean {

@@ -1,5 +1,5 @@
 /** Checks a saved transform of texts. */
-import { MacrostateError, refuseNewerVersion } from '../../api/errors';
+import { damagedTransform, refuseNewerVersion } from '../../api/errors';
 import { largestMagnitude } from '../../input/metric';
 import type { Measurements } from '../../input/points';
 import { unpackPoints } from '../../input/packed-points';
@@ -40,9 +40,7 @@ export function checkTextTransform(transform: TextTransform): CheckedTextTransfo
 }
 
 function requireSound(isSound: boolean, field: string): void {
-  if (isSound) return;
-  const message = `transform.${field} is damaged. Pass the transform as encodeTexts returned it.`;
-  throw new MacrostateError('INVALID_INPUT', message);
+  if (!isSound) throw damagedTransform(field, 'encodeTexts');
 }
 
 function isListOf<T>(values: T[], isSound: (value: T) => boolean): boolean {

@@ -2,7 +2,7 @@ import { checkOptions, checkpointFor, readOptions, RULES, type Settings } from '
 import type { InputArgument } from '../../api/arguments';
 import type { MacrostateOptions } from '../../api/types';
 import { createRandom } from '../../math/random';
-import { dot, sum } from '../../math/vectors';
+import { centered, dot } from '../../math/vectors';
 import { readMicrostates, type Microstates } from '../../transition/microstates';
 import { linksOf } from './links';
 import { placeNodes } from './place';
@@ -35,8 +35,8 @@ export function mapOf(states: Microstates, settings: Settings): number[][] {
 
 /** Centres the places, and turns them so that they spread most along x. */
 function align(places: Float64Array): void {
-  const xs = centeredAxis(places, 0);
-  const ys = centeredAxis(places, 1);
+  const xs = centered(places.filter((_, p) => p % 2 === 0));
+  const ys = centered(places.filter((_, p) => p % 2 === 1));
   const angle = Math.atan2(2 * dot(xs, ys), dot(xs, xs) - dot(ys, ys)) / 2;
   const cos = Math.cos(angle);
   const sin = Math.sin(angle);
@@ -44,12 +44,6 @@ function align(places: Float64Array): void {
     places[2 * i] = cos * x + sin * ys[i];
     places[2 * i + 1] = cos * ys[i] - sin * x;
   });
-}
-
-function centeredAxis(places: Float64Array, axis: number): Float64Array {
-  const values = places.filter((_, p) => p % 2 === axis);
-  const mean = sum(values) / values.length;
-  return values.map((value) => value - mean);
 }
 
 /** Each item lies on its state. Items that have none, such as those a process never visits, ring the map. */

@@ -12,7 +12,8 @@ import type { Microstates } from '../../../transition/microstates';
 import { upward, type Forest } from '../forest';
 import type { Tree } from '../tree';
 
-const NEVER_PARTED = 1;
+/** In `cuts`, this marks a place within a leaf of the tree. */
+export const WITHIN_LEAF = 1;
 
 /** `given` are the states as they were read, in which only exact copies share a state. */
 export function outlineOf(tree: Tree, given: Microstates): ClusterTree {
@@ -35,7 +36,7 @@ export function outlineOf(tree: Tree, given: Microstates): ClusterTree {
     const leaf = leafOf[original] ?? -1;
     if (leaf < 0) continue;
     let place = nextPlaces[leaf];
-    if (cuts[place] === 0) cuts[place] = NEVER_PARTED;
+    if (cuts[place] === 0) cuts[place] = WITHIN_LEAF;
     for (let item = original; item >= 0; item = copies.next[item]) order[place++] = item;
     nextPlaces[leaf] = place;
   }
